@@ -1,0 +1,10 @@
+package org.sojourn;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+/** Public only so that Sojourn's own packages can reach it. It may change in any release. */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+public @interface Internal {}

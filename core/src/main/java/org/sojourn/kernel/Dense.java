@@ -1,0 +1,28 @@
+package org.sojourn.kernel;
+
+import org.sojourn.Internal;
+
+/** Arithmetic on plain arrays, in loops that the JIT compiler vectorises by itself. */
+@Internal
+public final class Dense {
+  private Dense() {}
+
+  /** Adds scale·x to the first {@code length} places of the sum. */
+  public static void addScaled(double[] sum, double scale, double[] x, int length) {
+    for (int i = 0; i < length; i++) {
+      sum[i] += scale * x[i];
+    }
+  }
+
+  public static void addScaled(double[] sum, double scale, double[] x) {
+    addScaled(sum, scale, x, x.length);
+  }
+
+  public static double dot(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,39 @@
+package org.sojourn.kernel;
+
+import org.sojourn.Internal;
+
+/**
+ * The passes that a jump makes over all components. No method allocates, and threads may share a
+ * kernel.
+ *
+ * <p>The five rate passes multiply {@code products} by {@code column}, form each component's rate
+ * from its product p and its factors, and leave running sums for a {@link Selector}. Their arrays
+ * are laid out by {@link Padded}. Every kernel does the same roundings in the same order, so a seed
+ * gives the same path on all of them.
+ */
+@Internal
+public interface Kernel {
+  /** Either "vector" or "scalar". */
+  String name();
+
+  /** Multiplies the products by the column. */
+  void multiply(double[] products, double[] column);
+
+  /** The rate is p·up. */
+  void arrivals(double[] products, double[] column, double[] up, double[] sums);
+
+  /** The rate is p·up + down. */
+  void birthDeath(double[] products, double[] column, double[] up, double[] down, double[] sums);
+
+  /** The rate is p·up + down/p. */
+  void sqrt(double[] products, double[] column, double[] up, double[] down, double[] sums);
+
+  /** The rate is min(1, p·up) + min(1, down/p). */
+  void min(double[] products, double[] column, double[] up, double[] down, double[] sums);
+
+  /** The rate is h(p·up) + h(down/p) with h(z) = z/(1 + z), over one common denominator. */
+  void barker(double[] products, double[] column, double[] up, double[] down, double[] sums);
+
+  /** Adds a·x + b·y to a padded row, reading x and y from {@code shift} places further on. */
+  void addCombination(double[] row, double a, double[] x, double b, double[] y, int shift);
+}

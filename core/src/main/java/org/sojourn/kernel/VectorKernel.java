@@ -1,0 +1,135 @@
+package org.sojourn.kernel;
+
+import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.Padded.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernel on the Vector API. It is loaded only once the module is known to be there.
+ *
+ * <p>A machine with fewer than eight lanes covers a row in several strips. There is no {@code
+ * reduceLanes} and no fused multiply-add here: the first rounds differently once compiled, and the
+ * second differs from the scalar kernel. Each pass is written out because a vector that crosses a
+ * call which is not inlined gets allocated.
+ */
+final class VectorKernel implements Kernel {
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+  private static final int WIDTH = SPECIES.length();
+  private static final Kernel INSTANCE = new VectorKernel();
+
+  private VectorKernel() {}
+
+  static Kernel instance() {
+    return INSTANCE;
+  }
+
+  static int bits() {
+    return SPECIES.vectorBitSize();
+  }
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public void multiply(double[] products, double[] column) {
+    for (int i = FIRST; i < products.length; i += WIDTH) {
+      load(products, i).mul(load(column, i)).intoArray(products, i);
+    }
+  }
+
+  @Override
+  public void arrivals(double[] products, double[] column, double[] up, double[] sums) {
+    for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
+      DoubleVector sum = load(sums, strip);
+      for (int i = strip; i < products.length; i += LANES) {
+        DoubleVector p = load(products, i).mul(load(column, i));
+        p.intoArray(products, i);
+        sum = sum.add(p.mul(load(up, i)));
+        sum.intoArray(sums, i + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void birthDeath(double[] products, double[] column, double[] up, double[] down, double[] sums) {
+    for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
+      DoubleVector sum = load(sums, strip);
+      for (int i = strip; i < products.length; i += LANES) {
+        DoubleVector p = load(products, i).mul(load(column, i));
+        p.intoArray(products, i);
+        sum = sum.add(p.mul(load(up, i)).add(load(down, i)));
+        sum.intoArray(sums, i + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void sqrt(double[] products, double[] column, double[] up, double[] down, double[] sums) {
+    for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
+      DoubleVector sum = load(sums, strip);
+      for (int i = strip; i < products.length; i += LANES) {
+        DoubleVector p = load(products, i).mul(load(column, i));
+        p.intoArray(products, i);
+        sum = sum.add(p.mul(load(up, i)).add(load(down, i).div(p)));
+        sum.intoArray(sums, i + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void min(double[] products, double[] column, double[] up, double[] down, double[] sums) {
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
+      DoubleVector sum = load(sums, strip);
+      for (int i = strip; i < products.length; i += LANES) {
+        DoubleVector p = load(products, i).mul(load(column, i));
+        p.intoArray(products, i);
+        DoubleVector rise = p.mul(load(up, i));
+        DoubleVector fall = load(down, i).div(p);
+        // A compare and a blend, since min() spends several instructions on NaN and −0.
+        rise = rise.blend(one, rise.compare(VectorOperators.GT, one));
+        fall = fall.blend(one, fall.compare(VectorOperators.GT, one));
+        sum = sum.add(rise.add(fall));
+        sum.intoArray(sums, i + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void barker(double[] products, double[] column, double[] up, double[] down, double[] sums) {
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
+      DoubleVector sum = load(sums, strip);
+      for (int i = strip; i < products.length; i += LANES) {
+        DoubleVector p = load(products, i).mul(load(column, i));
+        p.intoArray(products, i);
+        DoubleVector rise = p.mul(load(up, i));
+        DoubleVector fall = load(down, i);
+        DoubleVector onePlusRise = rise.add(one);
+        DoubleVector fallBase = p.add(fall);
+        sum = sum.add(rise.mul(fallBase).add(fall.mul(onePlusRise)).div(onePlusRise.mul(fallBase)));
+        sum.intoArray(sums, i + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void addCombination(double[] row, double a, double[] x, double b, double[] y, int shift) {
+    DoubleVector wideA = DoubleVector.broadcast(SPECIES, a);
+    DoubleVector wideB = DoubleVector.broadcast(SPECIES, b);
+    for (int i = FIRST; i < row.length; i += WIDTH) {
+      DoubleVector term = load(x, i + shift).mul(wideA).add(load(y, i + shift).mul(wideB));
+      load(row, i).add(term).intoArray(row, i);
+    }
+  }
+
+  private static DoubleVector load(double[] array, int index) {
+    return DoubleVector.fromArray(SPECIES, array, index);
+  }
+}

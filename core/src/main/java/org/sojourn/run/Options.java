@@ -1,0 +1,184 @@
+package org.sojourn.run;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.sampler.BaseIntensity;
+import org.sojourn.sampler.InitialPoints;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.ServiceTime;
+
+/**
+ * How to run. Every setting has a default, and each method returns this object. A run takes a copy,
+ * so later changes do not reach it. Steps are for each chain: jumps, or sweeps for a sampler that
+ * {@linkplain SamplerKind#sweeps sweeps}.
+ */
+public final class Options implements Cloneable {
+  private static final int MAX_CHAINS = 1024;
+  private static final long MAX_STEPS = 1_000_000_000_000_000L;
+
+  SamplerKind sampler = SamplerKind.AUTO;
+  String kernel = "auto";
+  long steps;
+  long burnIn = -1;
+  long batch;
+  int chains = 4;
+  int threads = Runtime.getRuntime().availableProcessors();
+  long seed = 1;
+  double seconds;
+  double minEss;
+  double window = 1;
+  double redraw = Double.POSITIVE_INFINITY;
+  double drawSpacing;
+  @Nullable BaseIntensity intensity;
+  @Nullable ServiceTime service;
+  @Nullable InitialPoints initialPoints;
+  @Nullable DrawListener draws;
+  @Nullable PointListener points;
+  Map<String, ToDoubleFunction<int[]>> functions = Map.of();
+
+  /** The sampler; AUTO by default. */
+  public Options sampler(SamplerKind value) {
+    sampler = value;
+    return this;
+  }
+
+  /** "vector", "scalar" or "auto". It changes the speed and never the result. */
+  public Options kernel(String value) {
+    kernel = value;
+    return this;
+  }
+
+  /** The steps kept after burn-in. By default a run takes a second or so, or longer if it is large. */
+  public Options steps(long value) {
+    steps = whole("steps", value, 1, MAX_STEPS);
+    return this;
+  }
+
+  /** The steps discarded first; by default, a tenth of the steps or of the seconds. */
+  public Options burnIn(long value) {
+    burnIn = whole("burn-in", value, 0, MAX_STEPS);
+    return this;
+  }
+
+  /** The steps in a batch of the multivariate ESS. By default it follows the autocorrelation. */
+  public Options batch(long value) {
+    batch = whole("batch", value, 1, MAX_STEPS);
+    return this;
+  }
+
+  /** The number of chains; 4 by default. The first starts at zero, and the others dispersed. */
+  public Options chains(int value) {
+    chains = (int) whole("chains", value, 1, MAX_CHAINS);
+    return this;
+  }
+
+  /** The most threads to use. It changes the speed and never the result. */
+  public Options threads(int value) {
+    threads = (int) whole("threads", value, 1, Integer.MAX_VALUE);
+    return this;
+  }
+
+  /** The seed of every chain's stream; 1 by default. */
+  public Options seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Stops after this much wall time, burn-in included. */
+  public Options seconds(double value) {
+    seconds = positive("seconds", value);
+    return this;
+  }
+
+  /** Stops once every component has this ESS, or once the chains are plainly stuck. */
+  public Options minEss(double value) {
+    minEss = positive("min-ess", value);
+    return this;
+  }
+
+  /** The window's length (the paper's m). It scales initial points, point times and draw spacing. */
+  public Options window(double value) {
+    window = positive("window", value);
+    return this;
+  }
+
+  /** The paper's g, for the point sampler or its birth-death limit. */
+  public Options intensity(BaseIntensity value) {
+    intensity = value;
+    return this;
+  }
+
+  /** Random service times for the point sampler, in place of the fixed window. */
+  public Options service(ServiceTime value) {
+    service = value;
+    return this;
+  }
+
+  /** Redraws the point sampler's service times every so many windows (Proposition 2's ε). */
+  public Options redraw(double windows) {
+    if (!(positive("redraw", windows) >= 1e-4)) {
+      throw new InputException("redraw must be at least 1e-4 windows; the limit as it falls is the birth-death sampler");
+    }
+    redraw = windows;
+    return this;
+  }
+
+  /** Starts the first chain with a point of each of these variables, at times in (0, window). */
+  public Options initialPoints(double[] times, int[] variables) {
+    if (times.length != variables.length) {
+      throw new InputException("there are %d initial times for %d variables", times.length, variables.length);
+    }
+    initialPoints = new InitialPoints(times.clone(), variables.clone());
+    return this;
+  }
+
+  /** Averages a function of the variables' values. Several threads call it at once. */
+  public Options average(String name, ToDoubleFunction<int[]> function) {
+    functions = new LinkedHashMap<>(functions);
+    functions.put(name, function);
+    return this;
+  }
+
+  /** Sends draws on a time grid, about a thousand to a chain. Jump times would give biased ones. */
+  public Options draws(DrawListener listener) {
+    draws = listener;
+    return this;
+  }
+
+  /** The time between draws. A sweep lasts one window, and its draws are whole sweeps apart. */
+  public Options drawSpacing(double time) {
+    drawSpacing = positive("the draw spacing", time);
+    return this;
+  }
+
+  /** Sends every point that arrives after burn-in. */
+  public Options points(PointListener listener) {
+    points = listener;
+    return this;
+  }
+
+  Options copy() {
+    try {
+      return (Options) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private static long whole(String name, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new InputException("%s must be from %,d to %,d, but is %,d", name, least, most, value);
+    }
+    return value;
+  }
+
+  private static double positive(String name, double value) {
+    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+      throw new InputException("%s must be a positive number, but is %s", name, value);
+    }
+    return value;
+  }
+}

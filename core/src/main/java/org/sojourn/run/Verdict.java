@@ -1,0 +1,126 @@
+package org.sojourn.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.sojourn.kernel.Kernels;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.stats.Estimate;
+import org.sojourn.stats.MultivariateEss;
+import org.sojourn.stats.Worst;
+
+/** Says why a run should not be trusted, and what to try next. */
+final class Verdict {
+  /** Four standard errors of this size make 0.02. */
+  private static final double LARGEST_MARGINAL_ERROR = 0.005;
+
+  private final Plan plan;
+  private final Worst worst;
+  private final int chains;
+  private final double essLimit;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  Verdict(Plan plan, Worst worst, int totalBlocks) {
+    this.plan = plan;
+    this.worst = worst;
+    chains = plan.options.chains;
+    essLimit = worst.essLimit(totalBlocks);
+    if (plan.options.sampler == SamplerKind.AUTO) {
+      notes.add("auto picked the " + plan.dynamics.kind().label() + " sampler.");
+    }
+    if (plan.options.kernel.equals("auto") && Kernels.whyNoVectors() != null) {
+      notes.add("The scalar kernel ran, because " + Kernels.whyNoVectors() + ".");
+    }
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  void checkMixing(Estimate energy) {
+    boolean independent = plan.dynamics.kind() == SamplerKind.ELIMINATION;
+    if (worst.isStuck(chains) && !independent) {
+      warn("%,d component(s) never moved, such as %s, so the chain may be stuck. Run several chains for longer, or weaken the couplings (a lower beta).", worst.constants(), label(worst.constantAt()));
+    } else if (worst.constants() > 0) {
+      notes.add(format("%,d component(s), such as %s, kept one value in every chain. Their other values are too rare for this run to measure.", worst.constants(), label(worst.constantAt())));
+    }
+    double rhatLimit = worst.rhatLimit(chains);
+    Double rhat = worst.rhat();
+    if (rhat != null && rhat > rhatLimit) {
+      warnOfDisagreement(rhat, label(worst.rhatAt()));
+    } else if (energy.rhat() != null && energy.rhat() > rhatLimit) {
+      warnOfDisagreement(energy.rhat(), "the energy");
+    }
+    if (!worst.isStuck(chains) && worst.ess(chains) < essLimit) {
+      warnOfLowEss(worst.ess(chains), label(worst.essAt()));
+    } else if (energy.ess() != null && energy.ess() < essLimit) {
+      warnOfLowEss(energy.ess(), "the energy");
+    }
+    if (!plan.target.density().isDownwardClosed() && !independent) {
+      warn("The zeros in the tables may split the support into parts that %s cannot move between, which no diagnostic can rule out. Try the elimination sampler, or replace the zeros with small numbers.", plan.dynamics.kind().label());
+    }
+  }
+
+  private void warnOfDisagreement(double rhat, String subject) {
+    warn("%s on %s (split R-hat %.3f). Use a longer burn-in and more steps; if that does not help, the target has modes that the chains cannot cross, so weaken the couplings (a lower beta).",
+        chains > 1 ? "The chains disagree" : "The two halves of the chain disagree", subject, rhat);
+  }
+
+  private void warnOfLowEss(double ess, String subject) {
+    warn("The ESS of %s is only %.0f, too low for dependable errors. Run at least %.0f times as many steps, or ask for a minimum ESS of %.0f.", subject, ess, Math.ceil(Worst.WANTED_ESS / Math.max(1, ess)), Worst.WANTED_ESS);
+  }
+
+  void checkMarginals(List<List<Estimate>> marginals) {
+    double largest = marginals.stream().flatMap(List::stream).mapToDouble(p -> Objects.requireNonNullElse(p.mcse(), 0.0)).max().orElse(0);
+    if (warnings.isEmpty() && largest > LARGEST_MARGINAL_ERROR) {
+      warn("A marginal has a standard error of %.3f, so it may be off by more than 0.02. Run at least %.0f times as many steps.", largest, Math.ceil(Math.pow(largest / LARGEST_MARGINAL_ERROR, 2)));
+    }
+  }
+
+  void checkBatches(MultivariateEss multivariate, double slowestTime) {
+    if (multivariate.ess() == null || multivariate.batch() >= slowestTime || Double.isInfinite(slowestTime)) {
+      return;
+    }
+    String finding = format("Batches of %,d steps are too short for the slowest autocorrelation time, about %,.0f steps, so the multivariate ESS is too high.", multivariate.batch(), slowestTime);
+    if (plan.options.batch > 0) {
+      warn("%s Use a batch of %,.0f or more.", finding, Math.ceil(5 * slowestTime));
+    } else {
+      notes.add(finding + " The standard errors allow for it.");
+    }
+  }
+
+  void checkEnding(long burned, boolean done, boolean drawsWereCut) {
+    Options options = plan.options;
+    if (!done) {
+      warn("The run has not finished, so these are the estimates so far. Let it run to its end.");
+    } else if (worst.ess(chains) < options.minEss) {
+      warn("The run ended with a worst ESS of %.0f, short of the %.0f asked for. Allow more steps or seconds, unless the chains are stuck.", worst.ess(chains), options.minEss);
+    }
+    if (burned < options.burnIn) {
+      warn("Time cut burn-in to %,d of its %,d steps. Allow more seconds.", burned, options.burnIn);
+    }
+    if (drawsWereCut) {
+      warn("The draws stop at %,d to a chain, before the run's end. Space them further apart.", Recorder.MAX_DRAWS);
+    }
+  }
+
+  private String label(int variable) {
+    return "'" + plan.target.labels().get(variable) + "'";
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void warn(String template, Object... arguments) {
+    warnings.add(format(template, arguments));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static String format(String template, Object... arguments) {
+    return String.format(Locale.ROOT, template, arguments);
+  }
+}

@@ -1,0 +1,23 @@
+package org.sojourn.sampler;
+
+import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.target.State;
+
+/** Gibbs sweeps on binary components: each is 1 with probability r/(1 + r). */
+final class BinaryGibbs extends Sweep {
+  BinaryGibbs(State state, Randomness random) {
+    super(state, random);
+  }
+
+  @Override
+  void sweep(Trajectory trajectory) {
+    for (int i = 0; i < counts.length; i++) {
+      double uniform = random.uniform();
+      int count = Branchless.below(uniform, state.odds(i) * (1 - uniform));
+      if (count != counts[i]) {
+        change(i, 2 * count - 1, trajectory);
+      }
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.sojourn.sampler;
+
+import org.sojourn.kernel.Archive;
+import org.sojourn.kernel.PointQueue;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.target.Rates;
+
+/**
+ * The paper's Algorithm 1: points arrive at rate rᵢ and leave, in order, one window later. It is
+ * exact by Theorem 1 with a constant g. Time is in windows, and the queue holds departure times.
+ */
+final class PointSampler implements Sampler {
+  private final Rates rates;
+  private final Randomness random;
+  private final PointQueue window = new PointQueue();
+  private double clock;
+
+  PointSampler(Rates rates, Randomness random, InitialPoints start) {
+    this.rates = rates;
+    this.random = random;
+    for (int k = 0; k < start.times().length; k++) {
+      window.add(start.times()[k], start.components()[k]);
+    }
+  }
+
+  @Override
+  public void advance(long steps, Trajectory trajectory) {
+    for (long step = 0; step < steps; step++) {
+      jump(trajectory);
+    }
+  }
+
+    private void jump(Trajectory trajectory) {
+    double arrivalRate = Limits.notTooFast(rates.total());
+    double hazard = random.exponential();
+    double hold = window.isEmpty() ? idle(arrivalRate) : window.firstTime() - clock;
+    int component;
+    int delta;
+    if (hazard < arrivalRate * hold) {
+      component = rates.select(random.uniform());
+      hold = hazard / arrivalRate;
+      delta = 1;
+      passTime(hold);
+      window.add(clock + 1, component);
+    } else {
+      clock = window.firstTime();
+      component = window.remove();
+      delta = -1;
+    }
+    trajectory.record(hold, rates.energy(), component, delta);
+    rates.jump(component, delta);
+  }
+
+  /** The time to the next departure from an empty window. */
+  private static double idle(double arrivalRate) {
+    Limits.notTooSlow(arrivalRate);
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private void passTime(double hold) {
+    clock += hold;
+    if (clock > Limits.LATEST_TIME) {
+      window.rebase(clock);
+      clock = 0;
+    }
+  }
+
+  @Override
+  public void refresh() {
+    rates.refresh();
+  }
+
+  @Override
+  public void transfer(Archive archive) {
+    window.transfer(archive);
+    clock = archive.value(clock);
+  }
+}

@@ -1,0 +1,17 @@
+package org.sojourn.sampler;
+
+import org.sojourn.Internal;
+import org.sojourn.kernel.Archive;
+
+/** One chain's dynamics. Once its buffers have grown it does not allocate; one thread owns it. */
+@Internal
+public interface Sampler {
+  /** Takes this many jumps or sweeps, and records them. The caller flushes the trajectory. */
+  void advance(long steps, Trajectory trajectory);
+
+  /** Rebuilds the rates from the counts. Products drift unless this comes every million changes or so. */
+  void refresh();
+
+  /** Saves or restores whatever the sampler knows besides the counts and its random stream. */
+  default void transfer(Archive archive) {}
+}

@@ -1,0 +1,46 @@
+package org.sojourn.sampler;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.sojourn.InputException;
+
+/** The samplers. docs/samplers.md says where each one wins. */
+public enum SamplerKind {
+  /** Whichever suits the target. */
+  AUTO,
+  /** The paper's point process sampler. */
+  POINT,
+  /** Up at rᵢ and down at yᵢ. */
+  BIRTH_DEATH,
+  /** The Zanella process with h(z) = √z. */
+  ZANELLA_SQRT,
+  /** The Zanella process with h(z) = min(1, z). */
+  ZANELLA_MIN,
+  /** The Zanella process with h(z) = z/(1 + z). */
+  ZANELLA_BARKER,
+  /** The point process sampler with one slot of the window for each component. */
+  SCAN,
+  /** Systematic Gibbs sweeps. */
+  GIBBS,
+  /** Systematic Metropolis sweeps. */
+  METROPOLIS,
+  /** Independent draws from a factor graph that is narrow enough for bucket elimination. */
+  ELIMINATION;
+
+  /** The name on the command line, such as "birth-death". */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether a step is a sweep over all variables, not a single jump. */
+  public boolean sweeps() {
+    return this == SCAN || this == GIBBS || this == METROPOLIS || this == ELIMINATION;
+  }
+
+  /** The sampler with this {@link #label}. */
+  public static SamplerKind named(String label) {
+    return Arrays.stream(values()).filter(kind -> kind.label().equalsIgnoreCase(label)).findFirst()
+        .orElseThrow(() -> new InputException("unknown sampler '%s': use one of %s", label, Arrays.stream(values()).map(SamplerKind::label).collect(Collectors.joining(", "))));
+  }
+}

@@ -1,0 +1,139 @@
+package org.sojourn.stats;
+
+import org.sojourn.kernel.Archive;
+import org.sojourn.kernel.Dense;
+
+/**
+ * Time integrals of many step functions, kept in a bounded number of blocks. When the blocks run
+ * out, neighbours merge, so memory does not grow with the run. A change costs O(1). Each series is
+ * held relative to its first value, so one that never moves sums to exactly zero.
+ */
+final class BlockSeries {
+  private static final int MOST_BLOCKS = 1024;
+  private static final int FEWEST_BLOCKS = 8;
+  private static final int STORED_SUMS = 1 << 21;
+
+  // A series' cell, which shares a cache line.
+  private static final int LEVEL = 0;
+  private static final int SINCE = 1;
+  private static final int SUM = 2;
+  private static final int SQUARES = 3;
+  private static final int CELL = 4;
+
+  final double[] origins;
+  private final double[] cells;
+  private final double[][] sums;
+  private final double[] durations;
+  private int closed;
+  private long blockSteps;
+  private long openSteps;
+
+  /** The time since the open block began. */
+  double clock;
+
+  BlockSeries(int size, long expectedSteps) {
+    int capacity = Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, Integer.highestOneBit(STORED_SUMS / size)));
+    origins = new double[size];
+    cells = new double[size * CELL];
+    sums = new double[capacity][size];
+    durations = new double[capacity];
+    blockSteps = Math.max(1, (expectedSteps + capacity - 1) / capacity);
+  }
+
+  /** Adds {@code delta} to a series at a time on the clock. */
+  void step(int series, double delta, double time) {
+    int at = series * CELL;
+    double level = cells[at + LEVEL];
+    double area = level * (time - cells[at + SINCE]);
+    cells[at + LEVEL] = level + delta;
+    cells[at + SINCE] = time;
+    cells[at + SUM] += area;
+    cells[at + SQUARES] += area * level;
+  }
+
+  double value(int series) {
+    return origins[series] + cells[series * CELL + LEVEL];
+  }
+
+  /** For a series that changes at every jump: adds its integral and that of its square. */
+  void accumulate(int series, double sum, double squares) {
+    cells[series * CELL + SUM] += sum;
+    cells[series * CELL + SQUARES] += squares;
+  }
+
+  long stepsLeftInBlock() {
+    return blockSteps - openSteps;
+  }
+
+  void stepsTaken(long steps) {
+    openSteps += steps;
+    if (openSteps < blockSteps) {
+      return;
+    }
+    if (closed == sums.length) {
+      mergePairs();
+      return;
+    }
+    for (int series = 0; series < origins.length; series++) {
+      step(series, 0, clock);
+      sums[closed][series] = cells[series * CELL + SUM];
+      cells[series * CELL + SUM] = 0;
+      cells[series * CELL + SINCE] = 0;
+    }
+    durations[closed++] = clock;
+    clock = 0;
+    openSteps = 0;
+  }
+
+  private void mergePairs() {
+    closed /= 2;
+    blockSteps *= 2;
+    for (int block = 0; block < closed; block++) {
+      System.arraycopy(sums[2 * block], 0, sums[block], 0, origins.length);
+      Dense.addScaled(sums[block], 1, sums[2 * block + 1]);
+      durations[block] = durations[2 * block] + durations[2 * block + 1];
+    }
+  }
+
+  int closedBlocks() {
+    return closed;
+  }
+
+  long blockSteps() {
+    return blockSteps;
+  }
+
+  /** The number of blocks, with the open one if it has begun. */
+  int blocks() {
+    return openSteps > 0 ? closed + 1 : closed;
+  }
+
+  double duration(int block) {
+    return block < closed ? durations[block] : clock;
+  }
+
+  /** The integral over a block, relative to the origin. */
+  double sum(int block, int series) {
+    return block < closed ? sums[block][series] : cells[series * CELL + SUM] + openArea(series);
+  }
+
+  /** The integral of the square over the whole run, relative to the origin. */
+  double squares(int series) {
+    return cells[series * CELL + SQUARES] + openArea(series) * cells[series * CELL + LEVEL];
+  }
+
+  private double openArea(int series) {
+    return cells[series * CELL + LEVEL] * (clock - cells[series * CELL + SINCE]);
+  }
+
+  void transfer(Archive archive) {
+    archive.values(origins);
+    archive.values(cells);
+    archive.values(sums);
+    archive.values(durations);
+    closed = archive.value(closed);
+    blockSteps = archive.value(blockSteps);
+    openSteps = archive.value(openSteps);
+    clock = archive.value(clock);
+  }
+}

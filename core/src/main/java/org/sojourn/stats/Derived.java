@@ -1,0 +1,69 @@
+package org.sojourn.stats;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.sampler.Trajectory;
+import org.sojourn.target.Checks;
+import org.sojourn.target.Layout;
+import org.sojourn.target.State;
+import org.sojourn.target.Target;
+
+/** The series that need the whole state, which is replayed here: users' functions, and blocking. */
+final class Derived {
+  private final Layout layout;
+  private final List<ToDoubleFunction<int[]>> functions;
+  private final BlockSeries series;
+  private final int[] values;
+  private final @Nullable State network;
+  private final int[] touched;
+  private final int firstFunction;
+  private final int firstRoute;
+
+  Derived(Target target, Kernel kernel, int[] counts, List<ToDoubleFunction<int[]>> functions, BlockSeries series) {
+    this.functions = functions;
+    this.series = series;
+    layout = target.layout();
+    values = new int[layout.size()];
+    layout.read(counts, values);
+    firstFunction = counts.length + 1;
+    firstRoute = firstFunction + functions.size();
+    for (int f = 0; f < functions.size(); f++) {
+      series.origins[firstFunction + f] = evaluate(f);
+    }
+    network = target.density().reportsBlocking() ? target.density().newState(kernel, counts.clone()) : null;
+    touched = new int[counts.length];
+    for (int route = 0; network != null && route < counts.length; route++) {
+      series.origins[firstRoute + route] = network.isBlocked(route) ? 1 : 0;
+    }
+  }
+
+  /** Reads entries that the series' clock has yet to pass. */
+  void read(Trajectory path) {
+    double time = series.clock;
+    for (int k = 0; k < path.size(); k++) {
+      double hold = path.holds[k];
+      time += hold;
+      for (int f = 0; hold > 0 && f < functions.size(); f++) {
+        double value = evaluate(f) - series.origins[firstFunction + f];
+        series.accumulate(firstFunction + f, value * hold, value * value * hold);
+      }
+      int component = path.components[k];
+      values[layout.variableOf(component)] += path.deltas[k] * layout.step()[component];
+      if (network != null && path.deltas[k] != 0) {
+        network.change(component, path.deltas[k]);
+        for (int t = network.touched(component, touched) - 1; t >= 0; t--) {
+          int route = firstRoute + touched[t];
+          series.step(route, (network.isBlocked(touched[t]) ? 1 : 0) - series.value(route), time);
+        }
+      }
+    }
+  }
+
+  private double evaluate(int function) {
+    double value = functions.get(function).applyAsDouble(values);
+    Checks.finite("the value of an averaged function", value);
+    return value;
+  }
+}

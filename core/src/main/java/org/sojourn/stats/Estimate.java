@@ -1,0 +1,62 @@
+package org.sojourn.stats;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.Internal;
+
+/** An average over the target, with its Monte Carlo error. A figure that is undefined is null. */
+public final class Estimate {
+  private final double mean;
+  private final double variance;
+  private final double ess;
+  private final double rhat;
+
+  /** NaN stands for an undefined ESS or R-hat, so that a million estimates need no boxes. */
+  Estimate(double mean, double variance, double ess, double rhat) {
+    this.mean = mean;
+    this.variance = variance;
+    this.ess = ess;
+    this.rhat = rhat;
+  }
+
+  /** A value that the model fixes. */
+  @Internal
+  public static Estimate exactly(double value) {
+    return new Estimate(value, 0, Double.POSITIVE_INFINITY, Double.NaN);
+  }
+
+  /** The estimate of offset + scale times this quantity. */
+  @Internal
+  public Estimate scaled(double scale, double offset) {
+    return new Estimate(offset + scale * mean, scale * scale * variance, ess, rhat);
+  }
+
+  /** The average over time and chains. */
+  public double mean() {
+    return mean;
+  }
+
+  /** The variance of the quantity under the target. */
+  public double variance() {
+    return variance;
+  }
+
+  /** The standard error of the mean: 0 if the model fixes the value, and null if it never moved. */
+  public @Nullable Double mcse() {
+    return Double.isNaN(ess) ? null : Math.sqrt(variance / ess);
+  }
+
+  /** The number of independent draws that would give the same error. */
+  public @Nullable Double ess() {
+    return Double.isFinite(ess) ? ess : null;
+  }
+
+  /** Split R-hat, which is near 1 when all halves of all chains agree. It is capped at 1000. */
+  public @Nullable Double rhat() {
+    return Double.isNaN(rhat) ? null : rhat;
+  }
+
+  @Override
+  public String toString() {
+    return mean + " ± " + mcse();
+  }
+}

@@ -1,0 +1,127 @@
+package org.sojourn.target;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.Kernel;
+
+/**
+ * log f = constant + bᵀy + ½yᵀAy + each component's {@link SelfTerm}, where A is symmetric with a
+ * zero diagonal. It covers SK, neural, Boltzmann and dense Ising models.
+ */
+final class DenseDensity implements Density {
+  /** The most components: a chain's tables take up to 5·8·d² bytes. */
+  static final int MAX_DIMENSION = 5000;
+
+  final double[][] couplings;
+  final double[] biases;
+  final SelfTerm self;
+  private final double constant;
+  private final ProductRange range;
+  private final Map<Double, ProductTables> tablesByPower = new ConcurrentHashMap<>(2);
+
+  DenseDensity(double[][] couplings, double[] biases, SelfTerm self, double constant) {
+    this.couplings = couplings;
+    this.biases = biases;
+    this.self = self;
+    this.constant = constant;
+    range = ProductRange.of(couplings, biases, self);
+  }
+
+  @Override
+  public int dimension() {
+    return biases.length;
+  }
+
+  @Override
+  public boolean isBinary() {
+    return self.isBinary();
+  }
+
+  @Override
+  public double visitCost() {
+    return (isBinary() ? 8 : 30) + 0.1 * dimension();
+  }
+
+  @Override
+  public double jumpCost() {
+    return 30 + (range.suits(Rule.BARKER) ? 0.3 : 10) * dimension();
+  }
+
+  @Override
+  public State newState(Kernel kernel, int[] counts) {
+    return (range.suits(Rule.ARRIVALS) ? new ProductState(tables(1), kernel, counts) : new FieldState(counts)).ready();
+  }
+
+  @Override
+  public Rates newRates(Kernel kernel, int[] counts, Rule rule, boolean tracksEnergy) {
+    if (!range.suits(rule)) {
+      return new TreeRates(new FieldState(counts).ready(), rule);
+    }
+    return new ProductRates(tables(rule == Rule.SQRT ? 0.5 : 1), kernel, counts, rule, tracksEnergy);
+  }
+
+  private ProductTables tables(double power) {
+    return tablesByPower.computeIfAbsent(power, p -> new ProductTables(this, p, range.maxCount()));
+  }
+
+  @Override
+  public Density clamp(int[] free, int[] counts) {
+    double[] fields = new double[dimension()];
+    double heldLogF = fields(counts, fields);
+    double[][] kept = new double[free.length][free.length];
+    double[] keptBiases = new double[free.length];
+    for (int i = 0; i < free.length; i++) {
+      keptBiases[i] = fields[free[i]];
+      heldLogF -= self.logF(free[i], 0);
+      for (int j = 0; j < free.length; j++) {
+        kept[i][j] = couplings[free[i]][free[j]];
+      }
+    }
+    return new DenseDensity(kept, keptBiases, self.restrictedTo(free), heldLogF);
+  }
+
+  /** Computes the fields b + Ay afresh, and returns log f. */
+  double fields(int[] counts, double[] fields) {
+    System.arraycopy(biases, 0, fields, 0, biases.length);
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] != 0) {
+        Dense.addScaled(fields, counts[i], couplings[i]);
+      }
+    }
+    double logF = constant;
+    for (int i = 0; i < counts.length; i++) {
+      logF += counts[i] * (fields[i] + biases[i]) / 2 + self.logF(i, counts[i]);
+    }
+    return logF;
+  }
+
+  /** Works from logs, for weights too large or too small for products. */
+  private final class FieldState extends State {
+    private final double[] fields = new double[dimension()];
+
+    FieldState(int[] counts) {
+      super(counts);
+    }
+
+    @Override
+    public double logRatio(int component, int count) {
+      return fields[component] + self.logRatio(component, count);
+    }
+
+    @Override
+    public int fallsFrom(int component) {
+      return self.fallsFrom(component);
+    }
+
+    @Override
+    void changed(int component, int delta) {
+      Dense.addScaled(fields, delta, couplings[component]);
+    }
+
+    @Override
+    public void refresh() {
+      energy = -fields(counts, fields);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.sojourn.target;
+
+import java.util.stream.IntStream;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Padded;
+
+import static org.sojourn.kernel.Padded.FIRST;
+
+/** A dense model's state for sweeps: a ratio is one multiplication, and a change one column pass. */
+final class ProductState extends State {
+  private final ProductTables tables;
+  private final Kernel kernel;
+  private final double[] products;
+  private final double[] fields;
+  private final double[] selfRatio;
+  private final int stride;
+  private final int[] fallsFrom;
+
+  /** The ratios of the steps up and down that the energy has yet to take in, so a sweep needs few logs. */
+  private final double[] pending = {1, 1};
+
+  ProductState(ProductTables tables, Kernel kernel, int[] counts) {
+    super(counts);
+    this.tables = tables;
+    this.kernel = kernel;
+    products = Padded.filled(counts.length, 1);
+    fields = new double[counts.length];
+    selfRatio = tables.selfRatio;
+    stride = tables.stride;
+    fallsFrom = IntStream.range(0, counts.length).map(tables.density.self::fallsFrom).toArray();
+  }
+
+  @Override
+  public double logRatio(int component, int count) {
+    return Math.log(ratio(component, count));
+  }
+
+  @Override
+  public double ratio(int component, int count) {
+    return products[FIRST + component] * selfRatio[component * stride + count];
+  }
+
+  @Override
+  public double odds(int component) {
+    return stride == 2 && tables.density.isBinary() ? products[FIRST + component] : ratio(component, 0);
+  }
+
+  @Override
+  public int fallsFrom(int component) {
+    return fallsFrom[component];
+  }
+
+  @Override
+  public void change(int component, int delta) {
+    int from = component * stride + counts[component];
+    energy -= tables.selfLogF[from + delta] - tables.selfLogF[from];
+    counts[component] += delta;
+    double[] column = tables.column(component, delta);
+    int steps = Math.abs(delta);
+    do {
+      double gain = pending[delta >>> 31] * products[FIRST + component];
+      pending[delta >>> 31] = gain;
+      kernel.multiply(products, column);
+      if (gain > 1e40 || gain < 1e-40) {
+        settle();
+      }
+    } while (--steps > 0);
+  }
+
+  @Override
+  public double energy() {
+    settle();
+    return energy;
+  }
+
+  private void settle() {
+    energy -= Math.log(pending[0]) - Math.log(pending[1]);
+    pending[0] = 1;
+    pending[1] = 1;
+  }
+
+  @Override
+  public void refresh() {
+    settle();
+    energy = tables.rebuild(counts, fields, products);
+  }
+}
