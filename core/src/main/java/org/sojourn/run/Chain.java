@@ -52,7 +52,7 @@ final class Chain {
 
   private void startMeasuring() {
     Options options = plan.options;
-    estimator = new Estimator(plan.target, plan.kernel, counts, List.copyOf(options.functions.values()), plan.expectedSteps(), options.batch);
+    estimator = new Estimator(plan.target, plan.kernel, counts, plan.dynamics.kind().sweeps(), List.copyOf(options.functions.values()), plan.expectedSteps(), options.batch);
     if (options.draws != null || options.points != null) {
       recorder = new Recorder(plan, index, counts, drawSpacing);
     }

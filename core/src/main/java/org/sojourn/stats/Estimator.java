@@ -35,13 +35,13 @@ public final class Estimator {
    *
    * @param batch the steps in one of the paper's batches, or 0 to choose them at the end
    */
-  public Estimator(Target target, Kernel kernel, int[] counts, List<ToDoubleFunction<int[]>> functions, long expectedSteps, long batch) {
+  public Estimator(Target target, Kernel kernel, int[] counts, boolean sweeps, List<ToDoubleFunction<int[]>> functions, long expectedSteps, long batch) {
     this.batch = batch;
     size = counts.length;
     boolean blocking = target.density().reportsBlocking();
     series = new BlockSeries(size + 1 + functions.size() + (blocking ? size : 0), expectedSteps);
     Arrays.setAll(series.origins, i -> i < size ? counts[i] : 0);
-    covariance = size <= MAX_COVARIANCE_SIZE ? new Covariance(kernel, counts) : null;
+    covariance = size <= MAX_COVARIANCE_SIZE ? new Covariance(kernel, counts, sweeps) : null;
     derived = blocking || !functions.isEmpty() ? new Derived(target, kernel, counts, functions, series) : null;
   }
 
