@@ -1,0 +1,148 @@
+package org.sojourn.learn;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.run.Workers;
+import org.sojourn.target.Density;
+
+/**
+ * Climbs the likelihood by damped Newton steps on sampled gradients.
+ *
+ * <p>Two replicas estimate each gradient independently. What they agree on measures the gain that
+ * remains, and what they differ by measures the Monte Carlo error. The sweeps grow whenever error
+ * hides the gain. The fit ends once both stay below a tolerance, and averages those last steps.
+ */
+final class Ascent {
+  static final int REPLICAS = 2;
+
+  private static final int MAX_STEPS = 400;
+  private static final int AVERAGED_STEPS = 6;
+  private static final int MAX_STEPS_AT_MOST_SWEEPS = 20;
+  private static final int FIRST_SWEEPS = 4000;
+  private static final int STATES = 6000;
+  private static final double STEP_SIZE = 0.7;
+
+  /** The Fisher information overstates the curvature along hidden units, which momentum makes up for. */
+  private static final double HIDDEN_MOMENTUM = 0.8;
+
+  private final FitOptions options;
+  private final int[][] rows;
+  private final int units;
+  private final boolean hasDiagonal;
+  private final double penalty;
+  private final double tolerance;
+  private final long mostSweeps;
+  private final List<Fit.Step> steps = new ArrayList<>();
+  private Network network;
+  private double[][] lastMove;
+  private double gain;
+
+  Ascent(Network start, int[][] rows, FitOptions options) {
+    this.options = options;
+    this.rows = rows;
+    network = start;
+    units = start.biases().length;
+    hasDiagonal = start.family() == Family.COUNTS;
+    penalty = options.l2 / rows.length;
+    // The data's own sampling error costs parameters/(2·rows) nats a row; allow a tenth of that.
+    double parameters = units * (units + (hasDiagonal ? 3 : 1)) / 2.0;
+    tolerance = parameters * Math.min(0.05 / rows.length, 1e-5);
+    mostSweeps = Math.max(100L * rows.length, 40_000_000 / (units + 20));
+    lastMove = Triangle.zeros(units);
+  }
+
+  Fit run() {
+    try (Workers workers = new Workers(REPLICAS)) {
+      List<Replica> replicas = workers.map(REPLICAS, r -> new Replica(network, rows, new Randomness(options.seed, r)));
+      List<Network> settled = new ArrayList<>();
+      long sweeps = FIRST_SWEEPS;
+      int stepsAtMost = 0;
+      while (true) {
+        Density density = network.target().density();
+        long now = sweeps;
+        List<Replica.Sample> samples = workers.map(REPLICAS, r -> replicas.get(r).sample(density, now, STATES));
+        double[][] clamped = Triangle.combine(0.5, samples.get(0).clamped(), 0.5, samples.get(1).clamped());
+        double[][] free = Triangle.combine(0.5, samples.get(0).free(), 0.5, samples.get(1).free());
+        Fit.Step step = climb(samples, clamped, free[units], sweeps, workers);
+        steps.add(step);
+        options.progress.accept(step);
+        if (Math.max(step.remaining(), step.noise()) > (settled.isEmpty() ? 2 : 4) * tolerance) {
+          settled.clear();
+        } else {
+          settled.add(network);
+        }
+        if (step.noise() > 1.5 * tolerance && step.remaining() < 2 * step.noise()) {
+          sweeps = Math.min(mostSweeps, (long) (sweeps * Math.min(3, step.noise() / tolerance)));
+        }
+        stepsAtMost += now == mostSweeps ? 1 : 0;
+        boolean converged = settled.size() == AVERAGED_STEPS * (network.hidden() > 0 ? 4 : 1);
+        if (converged || steps.size() == MAX_STEPS || (stepsAtMost > MAX_STEPS_AT_MOST_SWEEPS && settled.isEmpty())) {
+          return new Fit(converged ? average(settled.subList(settled.size() - AVERAGED_STEPS, settled.size())) : network, converged, tolerance, List.copyOf(steps), clamped, free, List.of());
+        }
+      }
+    }
+  }
+
+  private Fit.Step climb(List<Replica.Sample> samples, double[][] clamped, double[] centre, long sweeps, Workers workers) {
+    Curvature curvature = new Curvature(samples.stream().flatMap(sample -> sample.states().stream()).toList(), centre, clamped, hasDiagonal, penalty);
+    List<double[][]> gradients = samples.stream().map(sample -> gradient(sample, centre)).toList();
+    List<double[][]> newton = workers.map(REPLICAS, r -> curvature.solve(gradients.get(r)));
+    double agreed = Triangle.dot(gradients.get(0), newton.get(1)) + Triangle.dot(gradients.get(1), newton.get(0));
+    double own = Triangle.dot(gradients.get(0), newton.get(0)) + Triangle.dot(gradients.get(1), newton.get(1));
+    double[][] gradient = Triangle.combine(0.5, gradients.get(0), 0.5, gradients.get(1));
+    double[][] direction = Triangle.combine(0.5, newton.get(0), 0.5, newton.get(1));
+    // The trapezium rule along the path: this gradient closes the last move and opens the next.
+    gain += Triangle.dot(gradient, lastMove) / 2;
+    Fit.Step step = new Fit.Step(steps.size() + 1, sweeps, gain, Math.max(0, agreed / 4), Math.max(0, (own - agreed) / 8));
+    // A step may move the distribution by half a nat, and no parameter by more than 1.
+    double largest = Arrays.stream(direction).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+    double size = Math.min(STEP_SIZE, 1 / Math.max(largest, Math.sqrt(Math.max(0, own + agreed) / 4)));
+    boolean coasts = network.hidden() > 0 && size == STEP_SIZE && Triangle.dot(gradient, lastMove) > 0;
+    lastMove = Triangle.combine(size, direction, coasts ? HIDDEN_MOMENTUM : 0, lastMove);
+    gain += size * step.remaining() + (coasts ? Triangle.dot(gradient, Triangle.combine(1, lastMove, -size, direction)) / 2 : 0);
+    network = moved(lastMove, centre);
+    return step;
+  }
+
+  /** Clamped less free, less the penalty's pull, for the statistics centred on the free means. */
+  private double[][] gradient(Replica.Sample sample, double[] centre) {
+    double[][] gradient = Triangle.combine(1, Triangle.centred(sample.clamped(), centre), -1, Triangle.centred(sample.free(), centre));
+    for (int i = 0; i < units; i++) {
+      Dense.addScaled(gradient[i], -penalty, network.weights()[i], i);
+      gradient[i][i] = hasDiagonal ? gradient[i][i] - 2 * penalty * network.weights()[i][i] : 0;
+    }
+    return gradient;
+  }
+
+  /** Expands a centred step into weights and biases, given that Wᵢᵢ multiplies yᵢ(yᵢ − 1)/2. */
+  private Network moved(double[][] step, double[] centre) {
+    double[][] weights = new double[units][units];
+    double[] biases = new double[units];
+    for (int i = 0; i < units; i++) {
+      biases[i] = network.biases()[i] + step[units][i] + step[i][i];
+      for (int j = 0; j < units; j++) {
+        double change = (i == j ? 2 : 1) * step[Math.max(i, j)][Math.min(i, j)];
+        weights[i][j] = network.weights()[i][j] + change;
+        biases[i] -= change * centre[j];
+      }
+    }
+    return with(weights, biases);
+  }
+
+  private Network average(List<Network> networks) {
+    double[][] weights = new double[units][units];
+    double[] biases = new double[units];
+    for (Network one : networks) {
+      Dense.addScaled(biases, 1.0 / networks.size(), one.biases());
+      Triangle.add(weights, 1.0 / networks.size(), one.weights());
+    }
+    return with(weights, biases);
+  }
+
+  private Network with(double[][] weights, double[] biases) {
+    return new Network(network.family(), network.labels(), weights, biases, network.hidden(), network.a0(), network.a1());
+  }
+}

@@ -1,0 +1,40 @@
+package org.sojourn.learn;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.sojourn.kernel.Kernels;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.sampler.Dynamics;
+import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.target.Density;
+
+/** One data row's missing cells and hidden units, with its observed cells held still. */
+final class ClampedRow {
+  /** The units that are sampled. */
+  final int[] latent;
+
+  final Density density;
+
+  ClampedRow(Density network, int[] row) {
+    int[] held = Arrays.copyOf(row, network.dimension());
+    IntArrayList free = new IntArrayList();
+    for (int i = 0; i < held.length; i++) {
+      if (i >= row.length || row[i] == Network.MISSING) {
+        free.add(i);
+        held[i] = 0;
+      }
+    }
+    latent = free.toIntArray();
+    density = network.clamp(latent, held);
+  }
+
+  static int latentCount(int[] row, int hidden) {
+    return hidden + (int) Arrays.stream(row).filter(cell -> cell == Network.MISSING).count();
+  }
+
+  /** A chain on the latent units, which changes these counts in place. */
+  Sampler start(int[] counts, Randomness random) {
+    return Dynamics.of(SamplerKind.GIBBS).start(density, Kernels.best(), counts, random, false, null);
+  }
+}

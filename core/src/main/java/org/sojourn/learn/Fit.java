@@ -1,0 +1,29 @@
+package org.sojourn.learn;
+
+import java.util.List;
+import org.sojourn.Internal;
+
+/**
+ * A fitted network. Only Sojourn makes these, and later releases may add components.
+ *
+ * @param converged whether the gradient fell to its Monte Carlo error, and that below the tolerance
+ * @param tolerance the log likelihood per row that the fit may fall short by
+ * @param dataMoments E[yᵢyⱼ] for j ≤ i with the data clamped; an extra last row holds the means
+ * @param modelMoments the same for the free network, at the last step
+ */
+public record Fit(Network network, boolean converged, double tolerance, List<Step> steps, double[][] dataMoments, double[][] modelMoments, List<String> notes) {
+  @Internal
+  public Fit {}
+
+  /**
+   * One point of the learning curve, in nats per row.
+   *
+   * @param gain the estimated rise in penalised log likelihood since the start
+   * @param remaining the estimated rise still to be had
+   * @param noise what the gradient's Monte Carlo error would cost in one full step
+   */
+  public record Step(int number, long sweeps, double gain, double remaining, double noise) {
+    @Internal
+    public Step {}
+  }
+}

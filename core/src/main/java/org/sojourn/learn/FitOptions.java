@@ -1,0 +1,60 @@
+package org.sojourn.learn;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+
+/** How to fit. Every setting has a default, and each method returns this object. */
+public final class FitOptions {
+  @Nullable Family family;
+  int hidden;
+  double l2 = 0.1;
+  double a1;
+  long seed = 1;
+  Consumer<Fit.Step> progress = step -> {};
+
+  /** The family. By default it is binary if no value passes 1, and counts otherwise. */
+  public FitOptions family(Family value) {
+    family = value;
+    return this;
+  }
+
+  /** The number of hidden units; none by default. */
+  public FitOptions hidden(int value) {
+    if (value < 0) {
+      throw new InputException("hidden must not be negative, but is %d", value);
+    }
+    hidden = value;
+    return this;
+  }
+
+  /** Takes l2/2 times the sum of squared weights from the whole data's log likelihood; 0.1 by default. */
+  public FitOptions l2(double value) {
+    if (!(value >= 0 && value <= 1e12)) {
+      throw new InputException("l2 must lie in 0..1e12, but is %s", value);
+    }
+    l2 = value;
+    return this;
+  }
+
+  /** The refractory coefficient a₁. By default it is 1, or 4 over the largest count if that passes 5. */
+  public FitOptions a1(double value) {
+    if (!(value >= 1e-3 && value <= 10)) {
+      throw new InputException("a1 must lie in 0.001..10, but is %s", value);
+    }
+    a1 = value;
+    return this;
+  }
+
+  /** The seed, which fixes the result; 1 by default. */
+  public FitOptions seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Is told of each step. */
+  public FitOptions progress(Consumer<Fit.Step> listener) {
+    progress = listener;
+    return this;
+  }
+}

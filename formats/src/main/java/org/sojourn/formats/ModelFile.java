@@ -1,0 +1,124 @@
+package org.sojourn.formats;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.target.Target;
+
+/**
+ * A model read from a file, whose format is recognised by its content. docs/models.md lists the
+ * formats.
+ *
+ * <pre>{@code
+ * Target target = ModelFile.read(Path.of("glass.coo")).at(0.5);
+ * }</pre>
+ */
+public final class ModelFile {
+  private static final int MAX_TITLE_LINES = 5;
+
+  private final String convention;
+  private final DoubleFunction<Target> atBeta;
+
+  ModelFile(String convention, DoubleFunction<Target> atBeta) {
+    this.convention = convention;
+    this.atBeta = atBeta;
+  }
+
+  /** A model that has no temperature. */
+  static ModelFile fixed(String convention, Target target) {
+    return new ModelFile(convention, beta -> {
+      if (beta != 1) {
+        throw new InputException("beta does not apply to this kind of model");
+      }
+      return target;
+    });
+  }
+
+  /** Reads a file that says what its variables are. */
+  public static ModelFile read(Path file) {
+    return read(file, null, null);
+  }
+
+  /**
+   * Reads a file, with help where its content cannot tell.
+   *
+   * @param vartype "spin" or "binary"
+   * @param format "coo", "gset" or "matrix"
+   * @throws InputException naming the file, the place and the cause
+   */
+  public static ModelFile read(Path file, @Nullable String vartype, @Nullable String format) {
+    Vartype given = vartype == null ? null : Vartype.named(vartype);
+    return Input.reading(file, () -> {
+      String head = Input.head(file);
+      if (head.startsWith("PK") || head.startsWith(Npy.MAGIC)) {
+        return MatrixModel.fromArrays(head.startsWith("PK") ? Npy.readArchive(file) : Map.of("matrix", Npy.read(file)), given);
+      }
+      return switch (format == null ? recognise(file) : format.toLowerCase(Locale.ROOT)) {
+        case "json" -> JsonModel.read(file, given);
+        case "uai" -> UaiReader.read(file);
+        case "qubo" -> EdgeListReader.qbsolv(file, given);
+        case "gset" -> EdgeListReader.gset(file, given);
+        case "coo" -> EdgeListReader.coo(file, given);
+        case "matrix" -> MatrixModel.fromCsv(file, given);
+        default -> throw new InputException("unknown format '%s': use coo, gset or matrix", format);
+      };
+    });
+  }
+
+  private static String recognise(Path file) throws IOException {
+    try (Fields lines = new Fields(file)) {
+      int titles = 0;
+      while (lines.next()) {
+        if (lines.get(0).startsWith("{")) {
+          return "json";
+        } else if (UaiReader.isHeader(lines)) {
+          return "uai";
+        } else if (lines.is(0, "p") && lines.is(1, "qubo")) {
+          return "qubo";
+        } else if (EdgeListReader.declaredVartype(lines) != null) {
+          return "coo";
+        } else if (!lines.isComment() && !lines.is(0, "c") && (!lines.isTitle() || ++titles > MAX_TITLE_LINES)) {
+          if (titles <= MAX_TITLE_LINES && lines.isNumber(lines.size() - 1)) {
+            return byShape(lines);
+          }
+          throw lines.problem("this is no model that Sojourn reads (COO, dimod JSON, qubo, Gset, a matrix, UAI, or Sojourn's JSON): " + Numbers.quoted(lines.text()));
+        }
+      }
+    }
+    throw new InputException("it holds no model");
+  }
+
+  /** Tells a Gset list, a COO list and a matrix apart by their first rows of numbers. */
+  private static String byShape(Fields lines) throws IOException {
+    int first = lines.size();
+    int rows = 0;
+    boolean indexed = true;
+    boolean named = !lines.isNumber(0);
+    int last;
+    do {
+      last = lines.size();
+      indexed &= last == 3 && lines.get(0).matches("\\d+(\\.0*(e\\+\\d+)?)?") && lines.get(1).matches("\\d+(\\.0*(e\\+\\d+)?)?");
+    } while (++rows <= Math.min(first, 3) && lines.nextData());
+    if (first == 2 && (last == 3 || rows == 1) && !named && !lines.text().startsWith(",")) {
+      return "gset";
+    }
+    if (rows == 3 && first == 3 && indexed) {
+      throw new InputException("three rows of three numbers could be a COO list or a matrix; give --format coo or --format matrix");
+    }
+    return first == 3 && (rows != 3 || last != 3) && !(named && rows == 2) ? "coo" : "matrix";
+  }
+
+  /** The format and the energy convention, in a sentence to show the user. */
+  public String convention() {
+    return convention;
+  }
+
+  /** The distribution ∝ exp(−β·E), or for a UAI file, the product of its tables raised to β. */
+  public Target at(double beta) {
+    return atBeta.apply(beta);
+  }
+}

@@ -1,0 +1,41 @@
+package org.sojourn.formats;
+
+import java.util.regex.Pattern;
+import org.sojourn.InputException;
+import org.sojourn.Internal;
+
+/** Reads numbers as people write them, and nothing that only Java would take for one. */
+@Internal
+public final class Numbers {
+  private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final int SHOWN_LENGTH = 40;
+
+  private Numbers() {}
+
+  /** The number, or NaN if the text is none. */
+  public static double parse(String text, boolean decimalComma) {
+    long whole = 0;
+    int digits = 0;
+    for (; digits < Math.min(text.length(), 15) && text.charAt(digits) >= '0' && text.charAt(digits) <= '9'; digits++) {
+      whole = 10 * whole + text.charAt(digits) - '0';
+    }
+    if (digits > 0 && digits == text.length()) {
+      return (double) whole;
+    }
+    String plain = (decimalComma ? text.replace(',', '.') : text).replace('\u2212', '-');
+    return DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+  }
+
+  static double finite(String text, boolean decimalComma, long line) {
+    double value = parse(text, decimalComma);
+    if (!Double.isFinite(value)) {
+      throw new InputException("line %d: expected a finite number, but found %s%s", line, quoted(text), text.contains(",") ? "; a decimal comma needs semicolons between the fields" : "");
+    }
+    return value;
+  }
+
+  /** A user's text, short enough for a message. */
+  static String quoted(String text) {
+    return "'" + (text.length() > SHOWN_LENGTH ? text.substring(0, SHOWN_LENGTH) + "..." : text).replaceAll("\\p{Cntrl}", "?") + "'";
+  }
+}
