@@ -1,14 +1,18 @@
 package org.sojourn.learn;
 
+import org.sojourn.Internal;
+
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 
 /** How to fit. Every setting has a default, and each method returns this object. */
 public final class FitOptions {
+    @Internal public static final double DEFAULT_L2 = 0.1;
+
   @Nullable Family family;
   int hidden;
-  double l2 = 0.1;
+  double l2 = DEFAULT_L2;
   double a1;
   long seed = 1;
   Consumer<Fit.Step> progress = step -> {};

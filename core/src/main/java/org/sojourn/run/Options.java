@@ -31,7 +31,8 @@ public final class Options implements Cloneable {
   double minEss;
   double window = 1;
   double redraw = Double.POSITIVE_INFINITY;
-  double drawSpacing;
+    double drawSpacing;
+  int drawCount = 1000;
   @Nullable BaseIntensity intensity;
   @Nullable ServiceTime service;
   @Nullable InitialPoints initialPoints;
@@ -145,6 +146,12 @@ public final class Options implements Cloneable {
   /** Sends draws on a time grid, about a thousand to a chain. Jump times would give biased ones. */
   public Options draws(DrawListener listener) {
     draws = listener;
+    return this;
+  }
+
+    /** About how many draws a chain sends over its steps, unless their spacing is given. */
+  public Options drawCount(int value) {
+    drawCount = (int) whole("the draw count", value, 1, Recorder.MAX_DRAWS);
     return this;
   }
 

@@ -26,7 +26,7 @@ final class Plan {
   private static final double ROUND_WORK = 1e7;
 
   private static final int FEWEST_SWEEPS = 1000;
-  private static final int DRAWS = 1000;
+  
 
   final Target target;
   final Options options;
@@ -91,7 +91,7 @@ final class Plan {
     boolean sweeps = dynamics.kind().sweeps();
     double spacing = options.drawSpacing / options.window;
     if (spacing == 0) {
-      spacing = (double) (options.steps > 0 ? steps : defaultSteps) / DRAWS * (sweeps ? 1 : pilotHold());
+      spacing = (double) (options.steps > 0 ? steps : defaultSteps) / options.drawCount * (sweeps ? 1 : pilotHold());
     }
     return sweeps ? Math.max(1, Math.floor(spacing + 1e-9)) : spacing;
   }

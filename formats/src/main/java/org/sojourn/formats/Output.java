@@ -1,5 +1,8 @@
 package org.sojourn.formats;
 
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,7 +38,17 @@ public final class Output {
   private Output() {}
 
   /** Refuses, before any work is done, a file that could not be written or that is an input. */
-  public static void requireWritable(Path file, List<Path> others) {
+    public static void requireWritable(List<Path> inputs, @Nullable Path... outputs) {
+    List<Path> used = new ArrayList<>(inputs);
+    for (Path output : outputs) {
+      if (output != null) {
+        requireWritable(output, used);
+        used.add(output);
+      }
+    }
+  }
+
+  private static void requireWritable(Path file, List<Path> others) {
     Path folder = file.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(file)) {
       throw new InputException("%s: it is a folder, not a file", file);

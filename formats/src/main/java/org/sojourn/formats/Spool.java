@@ -1,5 +1,7 @@
 package org.sojourn.formats;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -38,8 +40,9 @@ public abstract class Spool {
   /** Gathers the chains into the file. */
   public abstract void gather();
 
-  /** Opens the parts, cut back to the lengths that a checkpoint recorded: zeros for a new run. */
-  public final void open(long[] lengths) {
+  /** Opens the parts, cut back to the lengths that a checkpoint recorded, if there is one. */
+  public final void open(long @Nullable [] recorded) {
+    long[] lengths = recorded == null ? new long[chains] : recorded;
     for (int chain = 0; chain < chains; chain++) {
       if (part(chain).toFile().length() < lengths[chain]) {
         throw new InputException("%s: it is missing or shorter than the checkpoint recorded; delete the checkpoint to start again", part(chain));
@@ -53,6 +56,11 @@ public abstract class Spool {
       }
       return this;
     });
+  }
+
+    /** Whether an earlier command gathered the parts and removed them. */
+  public final boolean wasGathered() {
+    return Files.exists(file) && IntStream.range(0, chains).anyMatch(chain -> !Files.exists(part(chain)));
   }
 
   /** Puts all that was written on the disk, and returns each part's length. */

@@ -1,0 +1,37 @@
+package org.sojourn.cli;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads a count as 9000000, 9e6 or 9M. */
+final class Count implements ITypeConverter<Long> {
+  private static final Pattern FORM = Pattern.compile("(\\d+\\.?\\d*(?:e\\+?\\d{1,2})?)([kmg]?)");
+
+  @Override
+  public Long convert(String text) {
+    Matcher parts = FORM.matcher(text.strip().replace("_", "").toLowerCase(Locale.ROOT));
+    if (parts.matches()) {
+      BigDecimal value = new BigDecimal(parts.group(1)).movePointRight(parts.group(2).isEmpty() ? 0 : 3 + 3 * "kmg".indexOf(parts.group(2)));
+      if (value.stripTrailingZeros().scale() <= 0 && value.doubleValue() < 1e18) {
+        return value.longValue();
+      }
+    }
+    throw new TypeConversionException("'" + text + "' is not a count such as 9000000, 9e6 or 9M");
+  }
+
+  /** The same, where the count must fit an int. */
+  static final class Small implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      long value = new Count().convert(text);
+      if (value > Integer.MAX_VALUE) {
+        throw new TypeConversionException("'" + text + "' is past the limit");
+      }
+      return (int) value;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.sojourn.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.formats.Json;
+import org.sojourn.run.Result;
+import org.sojourn.stats.Estimate;
+
+/** A result as one JSON object, streamed. Scripts depend on its keys. */
+final class ResultJson {
+  private ResultJson() {}
+
+  static void write(Writer out, String model, Result result, boolean withCovariance) throws IOException {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("model", model);
+    json.put("sampler", result.sampler().label());
+    json.put("kernel", result.kernel());
+    json.put("dimension", result.labels().size());
+    json.put("steps", result.steps());
+    json.put("burn_in", result.burnIn());
+    json.put("chains", result.chains());
+    json.put("seed", result.seed());
+    json.put("labels", result.labels());
+    json.put("mean", each(result.estimates(), Estimate::mean));
+    json.put("mcse", each(result.estimates(), Estimate::mcse));
+    json.put("component_ess", each(result.estimates(), Estimate::ess));
+    json.put("component_rhat", each(result.estimates(), Estimate::rhat));
+    if (!result.marginals().isEmpty()) {
+      json.put("marginals", each(result.marginals(), states -> each(states, Estimate::mean)));
+      json.put("marginals_mcse", each(result.marginals(), states -> each(states, Estimate::mcse)));
+    }
+    if (!result.blocking().isEmpty()) {
+      List<@Nullable Estimate> routes = new ArrayList<>();
+      result.labels().forEach(label -> routes.add(result.blocking().get(label)));
+      json.put("blocking", each(routes, route -> route == null ? null : route.mean()));
+      json.put("blocking_mcse", each(routes, route -> route == null ? null : route.mcse()));
+    }
+    if (withCovariance) {
+      json.put("covariance", result.covariance());
+    }
+    json.put("energy", result.energy().mean());
+    json.put("energy_mcse", result.energy().mcse());
+    json.put("ess", result.ess());
+    json.put("ess_reason", result.essReason());
+    json.put("ess_min", result.essMin());
+    json.put("ess_energy", result.energy().ess());
+    json.put("rhat_max", result.rhatMax());
+    json.put("cpu_seconds", result.cpuSeconds());
+    json.put("warnings", result.warnings());
+    json.put("notes", result.notes());
+    Json.MAPPER.writer().without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(out, json);
+    out.write("\n");
+  }
+
+  /** Mapped as it is written, so that a million variables need no second copy. */
+  private static <T extends @Nullable Object> Iterator<?> each(List<T> items, Function<T, @Nullable Object> figure) {
+    return items.stream().map(figure).iterator();
+  }
+}

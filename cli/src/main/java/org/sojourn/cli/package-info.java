@@ -1,0 +1,5 @@
+/** Internal. The commands. */
+@NullMarked
+package org.sojourn.cli;
+
+import org.jspecify.annotations.NullMarked;

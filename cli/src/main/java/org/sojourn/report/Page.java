@@ -1,0 +1,80 @@
+package org.sojourn.report;
+
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import org.sojourn.formats.Output;
+
+/** One self-contained HTML page. Every piece of text is escaped, and nothing on it runs or loads. */
+public final class Page {
+  private static final String STYLE = """
+      body{font:16px/1.5 system-ui,sans-serif;max-width:72rem;margin:2rem auto;padding:0 1rem;color:#1a1a1a;background:#fff}
+      img{max-width:100%;height:auto}h2{margin-top:2rem}
+      table{border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:14px;margin:.8rem 0}
+      th,td{padding:.15rem .7rem;text-align:right;border-bottom:1px solid #ddd}
+      th:first-child,td:first-child{text-align:left;overflow-wrap:anywhere}
+      .good,.bad{padding:.2rem 1rem;border-left:6px solid}
+      .good{border-color:#0072b2;background:#e8f3fa}.bad{border-color:#d55e00;background:#fdeee3}
+      """;
+  private static final int LONG_TABLE = 30;
+
+  private final StringBuilder html = new StringBuilder();
+
+  public Page(String title) {
+    html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
+        .append("<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n");
+    element("title", title).html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
+    element("h1", title);
+  }
+
+  public Page heading(String text) {
+    return element("h2", text);
+  }
+
+  public Page paragraph(String text) {
+    return element("p", text);
+  }
+
+  /** A box with the page's conclusion. */
+  public Page verdict(boolean good, String headline, List<String> reasons) {
+    html.append(good ? "<div class=\"good\"><p>" : "<div class=\"bad\"><p>");
+    element("strong", headline).html.append("</p>");
+    reasons.forEach(this::paragraph);
+    html.append("</div>\n");
+    return this;
+  }
+
+  /** A table whose first row is its header. A long one starts folded. */
+  public Page table(List<List<String>> rows) {
+    boolean folded = rows.size() > LONG_TABLE;
+    html.append(folded ? "<details><summary>Show the table's " + (rows.size() - 1) + " rows</summary><table>" : "<table>");
+    for (int r = 0; r < rows.size(); r++) {
+      html.append("<tr>");
+      for (String cell : rows.get(r)) {
+        element(r == 0 ? "th" : "td", cell);
+      }
+      html.append("</tr>");
+    }
+    html.append(folded ? "</table></details>\n" : "</table>\n");
+    return this;
+  }
+
+  public Page figure(Figure figure, String description) {
+    html.append("<p><img width=\"").append(figure.width()).append("\" alt=\"").append(escape(description))
+        .append("\" src=\"data:image/png;base64,").append(Base64.getEncoder().encodeToString(figure.png())).append("\"></p>\n");
+    return paragraph(description);
+  }
+
+  public void write(Path file) {
+    Output.text(file, html + "</body>\n</html>\n");
+  }
+
+  private Page element(String tag, String text) {
+    html.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append(">\n");
+    return this;
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+  }
+}

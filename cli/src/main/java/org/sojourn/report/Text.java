@@ -1,0 +1,56 @@
+package org.sojourn.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.stats.Estimate;
+
+/** Figures and labels for people to read. */
+public final class Text {
+  private Text() {}
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String format(String template, @Nullable Object... arguments) {
+    return String.format(Locale.ROOT, template, arguments);
+  }
+
+  /** About three significant digits, and a dash for what is undefined. */
+  public static String figure(@Nullable Double value) {
+    if (value == null || !Double.isFinite(value)) {
+      return "-";
+    }
+    return value == 0 ? "0" : format(Math.abs(value) >= 100 && Math.abs(value) < 1e12 ? "%,.0f" : "%.3g", value);
+  }
+
+  public static String rhat(@Nullable Double value) {
+    return value == null ? "-" : format("%.3f", value);
+  }
+
+  /** A label, and its mean, standard error, ESS and R-hat. The mean has the digits that its error earns. */
+  public static List<String> row(String label, Estimate estimate) {
+    Double error = estimate.mcse();
+    boolean plain = error == null || error < 1e-10 || error > 1e9;
+    String digits = "%." + (error == null ? 0 : Math.max(0, 1 - (int) Math.floor(Math.log10(error + 1e-99)))) + "f";
+    return List.of(label, plain ? format("%.6g", estimate.mean()) : format(digits, estimate.mean()), plain ? figure(error) : format(digits, error), figure(estimate.ess()), rhat(estimate.rhat()));
+  }
+
+  /** Text that cannot steer a terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  /** Aligned columns: the first to the left, and the others to the right. */
+  public static String table(List<List<String>> rows) {
+    int[] widths = new int[rows.get(0).size()];
+    rows.forEach(row -> Arrays.setAll(widths, c -> Math.max(widths[c], row.get(c).length())));
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      for (int c = 0; c < widths.length; c++) {
+        text.append(format(c == 0 ? "%-" + widths[c] + "s" : "  %" + widths[c] + "s", printable(row.get(c))));
+      }
+      text.append('\n');
+    }
+    return text.toString();
+  }
+}
