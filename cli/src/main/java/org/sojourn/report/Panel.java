@@ -68,7 +68,8 @@ public final class Panel {
       linear.setAutoRangeIncludesZero(false);
       linear.setStandardTickUnits(label.equals("variable") || label.equals("unit") || label.equals("step") ? NumberAxis.createIntegerTickUnits(Locale.US) : NumberAxis.createStandardTickUnits(Locale.US));
     }
-    axis.setLabelFont(FONT);
+        axis.setLabelFont(FONT);
+    axis.setLabelInsets(new org.jfree.chart.ui.RectangleInsets(3, 6, 6, 6));
     axis.setTickLabelFont(FONT.deriveFont(12f));
     return axis;
   }

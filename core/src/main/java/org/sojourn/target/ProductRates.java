@@ -13,8 +13,16 @@ import static org.sojourn.kernel.Padded.FIRST;
  * move, and of two factors, which only its own count moves. A jump is one {@link Kernel} pass.
  */
 final class ProductRates implements Rates {
+    /**
+   * One rule's pass. It is an object and not a switch because a program that runs several samplers
+   * would have all five inlined together, pass the compiler's size limit, and allocate its vectors.
+   */
+  private interface Pass {
+    void run(double[] products, double[] column, double[] up, double[] down, double[] sums);
+  }
+
   private final ProductTables tables;
-  private final Kernel kernel;
+  private final Pass pass;
   private final int[] counts;
   private final Rule rule;
   private final boolean tracksEnergy;
@@ -32,7 +40,13 @@ final class ProductRates implements Rates {
 
   ProductRates(ProductTables tables, Kernel kernel, int[] counts, Rule rule, boolean tracksEnergy) {
     this.tables = tables;
-    this.kernel = kernel;
+        pass = switch (rule) {
+      case ARRIVALS -> (p, column, rise, unused, sums) -> kernel.arrivals(p, column, rise, sums);
+      case BIRTH_DEATH -> kernel::birthDeath;
+      case SQRT -> kernel::sqrt;
+      case MIN -> kernel::min;
+      case BARKER -> kernel::barker;
+    };
     this.counts = counts;
     this.rule = rule;
     this.tracksEnergy = tracksEnergy;
@@ -121,18 +135,7 @@ final class ProductRates implements Rates {
   }
 
   private void pass(double[] column) {
-    double[] sums = selector.sums();
-    if (rule == Rule.ARRIVALS) {
-      kernel.arrivals(products, column, up, sums);
-    } else if (rule == Rule.BIRTH_DEATH) {
-      kernel.birthDeath(products, column, up, down, sums);
-    } else if (rule == Rule.SQRT) {
-      kernel.sqrt(products, column, up, down, sums);
-    } else if (rule == Rule.MIN) {
-      kernel.min(products, column, up, down, sums);
-    } else {
-      kernel.barker(products, column, up, down, sums);
-    }
+        pass.run(products, column, up, down, selector.sums());
     total = selector.gather();
   }
 
