@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sojourn</groupId>
-      <artifactId>sojourn-core</artifactId>
+      <artifactId>sojourn-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,0 +1,71 @@
+package org.sojourn.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Runs each case in a JVM of its own, with the launcher's options.
+ *
+ * @param extra more options for that JVM
+ */
+record Forks(Injection injection, List<String> extra) {
+  static final Path RECORDINGS = Path.of("jmh", "target", "jfr");
+
+  private static final int ITERATIONS = 8;
+  private static final TimeValue ITERATION = TimeValue.milliseconds(70);
+
+  static Path recording(Case benchmark) {
+    return RECORDINGS.resolve(benchmark.name().replace(' ', '_') + ".jfr");
+  }
+
+  /** Measures for {@code length} times the usual, or returns null if the benchmark did not run. */
+  @Nullable Measurement measure(Case benchmark, int length) {
+    List<String> jvm = new ArrayList<>(List.of("-XX:ObjectAlignmentInBytes=64", "-XX:+UseSerialGC", "-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints", "-XX:TLABSize=64k", "-XX:-ResizeTLAB"));
+    if (injection != Injection.SCALAR) {
+      jvm.add("--add-modules=jdk.incubator.vector");
+    }
+    jvm.addAll(extra);
+    try {
+      Files.createDirectories(RECORDINGS);
+      Files.deleteIfExists(recording(benchmark));
+      BenchmarkResult result = new org.openjdk.jmh.runner.Runner(new OptionsBuilder().include(SamplingBenchmark.class.getName())
+          .param("name", benchmark.name()).param("injection", injection.name()).param("recordTo", recording(benchmark).toString())
+          .mode(Mode.AverageTime).timeUnit(TimeUnit.NANOSECONDS).forks(1).jvmArgs(jvm.toArray(String[]::new))
+          .warmupIterations(Math.min(length, 3) * 10).warmupTime(ITERATION).measurementIterations(length * ITERATIONS).measurementTime(ITERATION)
+          .shouldFailOnError(true).verbosity(VerboseMode.SILENT).build()).runSingle().getAggregatedResult();
+      long steps = Workloads.stepsPerCall(benchmark);
+      double calls = result.getIterationResults().stream().mapToDouble(iteration -> iteration.getMetadata().getAllOps()).sum();
+      return new Measurement(benchmark, result.getPrimaryResult().getStatistics().getPercentile(25) / steps, calls * steps, Profile.read(recording(benchmark)));
+    } catch (RunnerException | IOException e) {
+      System.out.println(benchmark.name() + " did not run: " + e + (e.getCause() == null ? "" : " " + Arrays.toString(e.getCause().getSuppressed())));
+      return null;
+    }
+  }
+
+  /** The cases that ran, by name. */
+  Map<String, Measurement> measureAll(List<Case> cases, int length) {
+    Map<String, Measurement> measured = new LinkedHashMap<>();
+    for (Case benchmark : cases) {
+      Measurement measurement = measure(benchmark, length);
+      if (measurement != null) {
+        measured.put(benchmark.name(), measurement);
+      }
+    }
+    return measured;
+  }
+}

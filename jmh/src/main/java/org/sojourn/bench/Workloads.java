@@ -1,0 +1,189 @@
+package org.sojourn.bench;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Kernels;
+import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.PointQueue;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.Selector;
+import org.sojourn.run.Options;
+import org.sojourn.run.Run;
+import org.sojourn.sampler.Dynamics;
+import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.Trajectory;
+import org.sojourn.stats.Estimator;
+import org.sojourn.target.Density;
+import org.sojourn.target.Target;
+
+import org.agrona.collections.IntArrayQueue;
+import org.agrona.collections.LongArrayQueue;
+
+/** Turns a case into work that JMH can time. */
+final class Workloads {
+  /** Takes the steps of one call, and returns something that depends on them. */
+  interface Work {
+    double run();
+  }
+
+  private static final int CALL = 1024;
+  private static final int ROUND = 1 << 17;
+  private static final long THREADED_STEPS = 2_000_000;
+
+  private Workloads() {}
+
+  /** The jumps, sweeps or operations in one call. */
+  static long stepsPerCall(Case benchmark) {
+    if (benchmark.subject().startsWith("threads")) {
+      return THREADED_STEPS * threads(benchmark);
+    }
+    return benchmark.sweeps() ? Math.max(1, 16 * CALL / benchmark.size()) : CALL;
+  }
+
+  private static int threads(Case benchmark) {
+    return Integer.parseInt(benchmark.subject().substring("threads".length()));
+  }
+
+  static Work create(Case benchmark, Injection injection) {
+    SamplerKind kind = benchmark.sampler();
+    if (benchmark.subject().equals("mixed")) {
+      // As in a study, the JIT compiler sees every sampler before this one is timed.
+      List<Work> others = Matrix.JUMP_SAMPLERS.stream().map(name -> sampler(benchmark, SamplerKind.named(name), Injection.NONE)).toList();
+      IntStream.range(0, 500).forEach(call -> others.forEach(Work::run));
+    }
+    if (kind != null) {
+      return sampler(benchmark, kind, injection);
+    }
+    Randomness random = new Randomness(1, 0);
+    return switch (benchmark.subject()) {
+      case "literal" -> jumps(new Baseline.Literal(benchmark));
+      case "plain" -> jumps(new Baseline.Plain(benchmark));
+      case "floor", "column" -> columnPasses(benchmark, random);
+      case "selector" -> selections(benchmark, random);
+      case "exponential" -> repeated(random::exponential);
+      case "queue" -> queue();
+      case "agrona-queue" -> agronaQueue();
+      default -> wholeRuns(benchmark);
+    };
+  }
+
+  private static Kernel kernel(Case benchmark) {
+    // "auto", as users get it, so that a silent fall back shows up.
+    return Kernels.named(benchmark.kernel().equals("scalar") ? "scalar" : "auto");
+  }
+
+  private static Work sampler(Case benchmark, SamplerKind kind, Injection injection) {
+    Target target = benchmark.build();
+    Density density = target.density();
+    Randomness random = new Randomness(1, 0);
+    int[] counts = density.disperse(random, false);
+    Sampler sampler = Dynamics.of(kind).resolve(density, false).start(density, kernel(benchmark), counts, random, benchmark.estimators(), null);
+    sampler.advance(kind.sweeps() ? 4 : Math.min(counts.length * 20L, 500_000), Trajectory.discarded());
+    Estimator estimator = benchmark.estimators() ? new Estimator(target, kernel(benchmark), counts, kind.sweeps(), List.of(), kind.sweeps() ? 100_000 : 10_000_000, kind.sweeps() ? 0 : 3000) : null;
+    Trajectory trajectory = new Trajectory(injection.around(estimator == null ? unread -> {} : estimator::read));
+    long steps = stepsPerCall(benchmark);
+    long round = kind.sweeps() ? Math.max(16, 4 * ROUND / counts.length) : Math.max(ROUND, counts.length);
+    long[] taken = {0};
+    return () -> {
+      taken[0] += steps;
+      if (taken[0] % round < steps) {
+        sampler.refresh();
+      }
+      if (estimator == null) {
+        sampler.advance(steps, trajectory);
+      } else {
+        estimator.measure(steps, sampler, trajectory);
+      }
+      return counts[0];
+    };
+  }
+
+  private static Work repeated(Work step) {
+    return () -> {
+      double sum = 0;
+      for (int k = 0; k < CALL; k++) {
+        sum += step.run();
+      }
+      return sum;
+    };
+  }
+
+  private static Work jumps(Baseline baseline) {
+    return repeated(baseline::jump);
+  }
+
+  /** The floor is the point sampler's own pass over columns in random order; "column" is a sweep's. */
+  private static Work columnPasses(Case benchmark, Randomness random) {
+    int size = benchmark.size();
+    Kernel kernel = kernel(benchmark);
+    double[][] columns = Stream.generate(() -> Padded.filled(size, 1)).limit(2L * size).toArray(double[][]::new);
+    double[] products = Padded.filled(size, 1);
+    double[] factors = Padded.filled(size, 1);
+    double[] sums = new Selector(size).sums();
+    int[] order = IntStream.generate(() -> random.below(2 * size)).limit(16 * CALL).toArray();
+    boolean withSums = benchmark.subject().equals("floor");
+    int[] next = {0};
+    return () -> {
+      int first = next[0];
+      next[0] = (first + CALL) % order.length;
+      for (int k = first; k < first + CALL; k++) {
+        if (withSums) {
+          kernel.arrivals(products, columns[order[k]], factors, sums);
+        } else {
+          kernel.multiply(products, columns[order[k]]);
+        }
+      }
+      return products[Padded.FIRST];
+    };
+  }
+
+  private static Work selections(Case benchmark, Randomness random) {
+    Selector selector = new Selector(benchmark.size());
+    double[] ones = Padded.filled(benchmark.size(), 1);
+    kernel(benchmark).arrivals(ones, ones, ones, selector.sums());
+    return repeated(() -> selector.gather() + selector.select(random.uniform()));
+  }
+
+  private static Work queue() {
+    PointQueue queue = new PointQueue();
+    IntStream.range(0, 50).forEach(k -> queue.add(k, k));
+    return repeated(() -> {
+      double time = queue.firstTime();
+      queue.add(time + 1, queue.remove());
+      return time;
+    });
+  }
+
+  /** The same from Agrona's rings, which have none for doubles. */
+  private static Work agronaQueue() {
+    LongArrayQueue times = new LongArrayQueue();
+    IntArrayQueue components = new IntArrayQueue();
+    IntStream.range(0, 50).forEach(k -> {
+      times.addLong(Double.doubleToRawLongBits(k));
+      components.addInt(k);
+    });
+    return repeated(() -> {
+      double time = Double.longBitsToDouble(times.pollLong());
+      times.addLong(Double.doubleToRawLongBits(time + 1));
+      components.addInt(components.pollInt());
+      return time;
+    });
+  }
+
+  /** As many chains as threads, through the public API. */
+  private static Work wholeRuns(Case benchmark) {
+    Target target = benchmark.build();
+    Options options = new Options().sampler(SamplerKind.POINT).chains(threads(benchmark)).threads(threads(benchmark)).burnIn(0).steps(THREADED_STEPS);
+    return () -> {
+      try (Run run = new Run(target, options)) {
+        while (!run.isDone()) {
+          run.advance();
+        }
+        return run.progress();
+      }
+    };
+  }
+}
