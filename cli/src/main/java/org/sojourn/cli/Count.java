@@ -15,7 +15,9 @@ final class Count implements ITypeConverter<Long> {
   public Long convert(String text) {
     Matcher parts = FORM.matcher(text.strip().replace("_", "").toLowerCase(Locale.ROOT));
     if (parts.matches()) {
-      BigDecimal value = new BigDecimal(parts.group(1)).movePointRight(parts.group(2).isEmpty() ? 0 : 3 + 3 * "kmg".indexOf(parts.group(2)));
+      BigDecimal value =
+          new BigDecimal(parts.group(1))
+              .movePointRight(parts.group(2).isEmpty() ? 0 : 3 + 3 * "kmg".indexOf(parts.group(2)));
       if (value.stripTrailingZeros().scale() <= 0 && value.doubleValue() < 1e18) {
         return value.longValue();
       }

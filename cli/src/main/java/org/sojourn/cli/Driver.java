@@ -12,7 +12,9 @@ import org.sojourn.run.Result;
 import org.sojourn.run.Run;
 import org.sojourn.target.Target;
 
-/** Takes a run to its end or to Ctrl-C, with its progress bar, its checkpoint and its spooled files. */
+/**
+ * Takes a run to its end or to Ctrl-C, with its progress bar, its checkpoint and its spooled files.
+ */
 record Driver(List<Spool> spools, @Nullable Checkpoint checkpoint, Interruption interruption) {
   private static final long NANOS_BETWEEN_SAVES = 500_000_000;
 
@@ -22,7 +24,10 @@ record Driver(List<Spool> spools, @Nullable Checkpoint checkpoint, Interruption 
   /** The estimates, or null if the run was stopped during burn-in. */
   @Nullable Result run(Target target, Options options) {
     try (Run run = new Run(target, options)) {
-      long[][] lengths = checkpoint != null && Files.exists(checkpoint.file()) ? checkpoint.restore(run, spools) : null;
+      long[][] lengths =
+          checkpoint != null && Files.exists(checkpoint.file())
+              ? checkpoint.restore(run, spools)
+              : null;
       boolean wasDone = run.isDone();
       List<Spool> open = new ArrayList<>();
       boolean keepParts = checkpoint != null;

@@ -25,16 +25,58 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code sojourn fit}. */
-@Command(name = "fit", description = "Fits a Boltzmann machine or a spiking network to a table by maximum likelihood. Missing cells are latent.", footer = "%nExample: sojourn fit spikes.csv --bin 0.02 --out model.json --report fit.html")
+@Command(
+    name = "fit",
+    description =
+        "Fits a Boltzmann machine or a spiking network to a table by maximum likelihood. Missing"
+            + " cells are latent.",
+    footer = "%nExample: sojourn fit spikes.csv --bin 0.02 --out model.json --report fit.html")
 final class FitCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
-  @Parameters(index = "0", paramLabel = "DATA.csv", description = "One row for each observation, and one column for each unit.") Path data;
-  @Option(names = "--out", required = true, paramLabel = "MODEL.json", description = "Where the network is written.") Path out = Path.of("");
-  @Option(names = "--family", paramLabel = "binary|counts", description = "By default, binary if no value passes 1.") @Nullable Family family;
-  @Option(names = "--hidden", paramLabel = "H", converter = Count.Small.class, description = "Hidden units (default 0).") int hidden;
-  @Option(names = "--l2", paramLabel = "X", description = "Takes X/2 times the sum of squared weights from the whole log likelihood (default 0.1; 0 is plain maximum likelihood).") double l2 = FitOptions.DEFAULT_L2;
-  @Option(names = "--a1", paramLabel = "X", description = "The refractory slope (default 1, or less if counts pass 5).") @Nullable Double a1;
-  @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML report.") @Nullable Path report;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "DATA.csv",
+      description = "One row for each observation, and one column for each unit.")
+  Path data;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL.json",
+      description = "Where the network is written.")
+  Path out = Path.of("");
+
+  @Option(
+      names = "--family",
+      paramLabel = "binary|counts",
+      description = "By default, binary if no value passes 1.")
+  @Nullable Family family;
+
+  @Option(
+      names = "--hidden",
+      paramLabel = "H",
+      converter = Count.Small.class,
+      description = "Hidden units (default 0).")
+  int hidden;
+
+  @Option(
+      names = "--l2",
+      paramLabel = "X",
+      description =
+          "Takes X/2 times the sum of squared weights from the whole log likelihood (default 0.1; 0"
+              + " is plain maximum likelihood).")
+  double l2 = FitOptions.DEFAULT_L2;
+
+  @Option(
+      names = "--a1",
+      paramLabel = "X",
+      description = "The refractory slope (default 1, or less if counts pass 5).")
+  @Nullable Double a1;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML report.")
+  @Nullable Path report;
+
   @Mixin DataArguments reading = new DataArguments();
 
   @Override
@@ -46,11 +88,15 @@ final class FitCommand implements Callable<Integer> {
     DataTable table = reading.read(data, family == Family.BINARY, spec.commandLine().getErr());
     Fit fit;
     try (Progress progress = new Progress("fitting", 0, -1)) {
-      options.progress(step -> progress.show(step.number(), Text.format("%.2g nats to go", step.remaining())));
+      options.progress(
+          step -> progress.show(step.number(), Text.format("%.2g nats to go", step.remaining())));
       fit = Input.reading(data, () -> Learning.fit(table.labels(), table.rows(), options));
     }
     NetworkFile.write(out, fit);
-    String summary = Text.format("Fitted the %s family: %d visible and %d hidden units, with an l2 penalty of %s.", fit.network().family().label(), fit.network().visible(), hidden, Output.number(l2));
+    String summary =
+        Text.format(
+            "Fitted the %s family: %d visible and %d hidden units, with an l2 penalty of %s.",
+            fit.network().family().label(), fit.network().visible(), hidden, Output.number(l2));
     PrintWriter results = spec.commandLine().getOut();
     results.println(summary);
     fit.notes().forEach(note -> results.println(Text.printable(note)));

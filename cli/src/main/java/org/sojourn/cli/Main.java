@@ -7,39 +7,68 @@ import java.util.Objects;
 import org.sojourn.InputException;
 import org.sojourn.report.Text;
 import org.sojourn.sampler.SamplerKind;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.TypeConversionException;
-import picocli.CommandLine;
 
 /** The command line. Exit status: 0 done, 2 bad usage or input, 1 anything else. */
-@Command(name = "sojourn", scope = CommandLine.ScopeType.INHERIT, mixinStandardHelpOptions = true, sortOptions = false, abbreviateSynopsis = true, usageHelpAutoWidth = true,
-    versionProvider = Main.Version.class, description = "Samples discrete distributions exactly, and says when a run cannot be trusted.",
+@Command(
+    name = "sojourn",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = true,
+    versionProvider = Main.Version.class,
+    description = "Samples discrete distributions exactly, and says when a run cannot be trusted.",
     subcommands = {SampleCommand.class, StudyCommand.class, FitCommand.class, InferCommand.class},
     footer = "%nTry: sojourn sample sk --beta 0.5")
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    PrintWriter out = new PrintWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), false, StandardCharsets.UTF_8);
+    PrintWriter out =
+        new PrintWriter(
+            new java.io.FileOutputStream(java.io.FileDescriptor.out),
+            false,
+            StandardCharsets.UTF_8);
     System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
   }
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
-        .registerConverter(SamplerKind.class, Main::sampler)
-        .setParameterExceptionHandler((e, given) -> fail(err, 2, e.getMessage() + " (see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help)"))
-        .setExecutionExceptionHandler((e, command, parsed) -> {
-          if (e instanceof InputException || e instanceof UncheckedIOException) {
-            return fail(err, e instanceof InputException ? 2 : 1, String.valueOf(e.getMessage()));
-          }
-          throw e;
-        });
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .registerConverter(SamplerKind.class, Main::sampler)
+            .setParameterExceptionHandler(
+                (e, given) ->
+                    fail(
+                        err,
+                        2,
+                        e.getMessage()
+                            + " (see "
+                            + e.getCommandLine().getCommandSpec().qualifiedName()
+                            + " --help)"))
+            .setExecutionExceptionHandler(
+                (e, command, parsed) -> {
+                  if (e instanceof InputException || e instanceof UncheckedIOException) {
+                    return fail(
+                        err, e instanceof InputException ? 2 : 1, String.valueOf(e.getMessage()));
+                  }
+                  throw e;
+                });
     try {
       int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
-      return out.checkError() ? fail(err, 1, "cannot write the results to standard output") : status;
+      return out.checkError()
+          ? fail(err, 1, "cannot write the results to standard output")
+          : status;
     } catch (OutOfMemoryError e) {
-      return fail(err, 1, "out of memory; use fewer chains, or give Java more, as in SOJOURN_OPTS=-Xmx8g");
+      return fail(
+          err, 1, "out of memory; use fewer chains, or give Java more, as in SOJOURN_OPTS=-Xmx8g");
     }
   }
 
@@ -60,7 +89,11 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Sojourn " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+      return new String[] {
+        "Sojourn "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
     }
   }
 }

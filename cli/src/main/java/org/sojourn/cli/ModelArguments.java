@@ -18,45 +18,123 @@ import org.sojourn.formats.ModelFile;
 import org.sojourn.formats.Npy;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.Target;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine;
 
 /** The arguments of {@code sample} that say what to sample. */
 final class ModelArguments {
-  private static final Map<String, Set<String>> FLAGS = Map.of("poisson", Set.of("--rate", "--size"), "sk", Set.of("--beta", "--size", "--weights"),
-      "neural", Set.of("--alpha", "--a0", "--a1", "--size", "--weights"));
+  private static final Map<String, Set<String>> FLAGS =
+      Map.of(
+          "poisson",
+          Set.of("--rate", "--size"),
+          "sk",
+          Set.of("--beta", "--size", "--weights"),
+          "neural",
+          Set.of("--alpha", "--a0", "--a1", "--size", "--weights"));
   private static final Set<String> FILE_FLAGS = Set.of("--beta", "--vartype", "--format");
 
   /** A target, and a sentence on what it is. */
   record Model(Target target, String description) {}
 
-  @Parameters(index = "0", paramLabel = "MODEL", description = "poisson, sk, neural, or a file: COO, dimod JSON, qubo, Gset, a matrix (npy, npz, CSV), UAI, a loss network, a hard-core model or a fitted network.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description =
+          "poisson, sk, neural, or a file: COO, dimod JSON, qubo, Gset, a matrix (npy, npz, CSV),"
+              + " UAI, a loss network, a hard-core model or a fitted network.")
   String model;
 
-  @Option(names = "--rate", paramLabel = "R", description = "The Poisson mean (default 1).") double rate = 1;
-  @Option(names = "--beta", paramLabel = "B", description = "The inverse temperature of sk or a file (default 1).") double beta = 1;
-  @Option(names = "--alpha", paramLabel = "A", description = "The scale of the neural weights (default 1).") double alpha = 1;
-  @Option(names = "--a0", paramLabel = "X", description = "The neural refractory offset (default 0).") double a0;
-  @Option(names = "--a1", paramLabel = "X", description = "The neural refractory slope (default 1).") double a1 = 1;
-  @Option(names = "--size", paramLabel = "D", converter = Count.Small.class, description = "The dimension (default 100, or 1 for poisson).") @Nullable Integer size;
-  @Option(names = "--weights", paramLabel = "FILE", description = "An .npz with weights and biases. Without it they are drawn as in the paper, from a fixed seed.") @Nullable Path weights;
-  @Option(names = "--vartype", paramLabel = "TYPE", description = "spin or binary, where a file does not say.") @Nullable String vartype;
-  @Option(names = "--format", paramLabel = "NAME", description = "coo, gset or matrix, where a file could be either.") @Nullable String format;
-  @Option(names = "--evidence", paramLabel = "FILE", description = "Observed values: a UAI evidence file, or LABEL=VALUE lines.") @Nullable Path evidence;
-  @Option(names = "--clamp", paramLabel = "LABEL=VALUE", description = "Holds a variable at a value. May be repeated.") List<String> clamps = new ArrayList<>();
+  @Option(names = "--rate", paramLabel = "R", description = "The Poisson mean (default 1).")
+  double rate = 1;
+
+  @Option(
+      names = "--beta",
+      paramLabel = "B",
+      description = "The inverse temperature of sk or a file (default 1).")
+  double beta = 1;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "A",
+      description = "The scale of the neural weights (default 1).")
+  double alpha = 1;
+
+  @Option(
+      names = "--a0",
+      paramLabel = "X",
+      description = "The neural refractory offset (default 0).")
+  double a0;
+
+  @Option(
+      names = "--a1",
+      paramLabel = "X",
+      description = "The neural refractory slope (default 1).")
+  double a1 = 1;
+
+  @Option(
+      names = "--size",
+      paramLabel = "D",
+      converter = Count.Small.class,
+      description = "The dimension (default 100, or 1 for poisson).")
+  @Nullable Integer size;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      description =
+          "An .npz with weights and biases. Without it they are drawn as in the paper, from a fixed"
+              + " seed.")
+  @Nullable Path weights;
+
+  @Option(
+      names = "--vartype",
+      paramLabel = "TYPE",
+      description = "spin or binary, where a file does not say.")
+  @Nullable String vartype;
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "coo, gset or matrix, where a file could be either.")
+  @Nullable String format;
+
+  @Option(
+      names = "--evidence",
+      paramLabel = "FILE",
+      description = "Observed values: a UAI evidence file, or LABEL=VALUE lines.")
+  @Nullable Path evidence;
+
+  @Option(
+      names = "--clamp",
+      paramLabel = "LABEL=VALUE",
+      description = "Holds a variable at a value. May be repeated.")
+  List<String> clamps = new ArrayList<>();
 
   Model load(CommandLine.ParseResult parsed) {
     Set<String> allowed = FLAGS.getOrDefault(model, FILE_FLAGS);
-    Stream.concat(FLAGS.values().stream().flatMap(Set::stream), FILE_FLAGS.stream()).sorted().filter(flag -> parsed.hasMatchedOption(flag) && !allowed.contains(flag)).findFirst().ifPresent(flag -> {
-      throw new InputException("%s does not apply to %s", flag, model);
-    });
-    Model whole = switch (model) {
-      case "poisson" -> new Model(Target.poisson(rate, size == null ? 1 : size), "Poisson, rate " + rate);
-      case "sk" -> new Model(paperWeights(PaperWeights::forSk).sk(beta), "Sherrington-Kirkpatrick, beta " + beta);
-      case "neural" -> new Model(paperWeights(PaperWeights::forNeural).neural(alpha, a0, a1), "Neural, alpha " + alpha);
-      default -> fromFile();
-    };
+    Stream.concat(FLAGS.values().stream().flatMap(Set::stream), FILE_FLAGS.stream())
+        .sorted()
+        .filter(flag -> parsed.hasMatchedOption(flag) && !allowed.contains(flag))
+        .findFirst()
+        .ifPresent(
+            flag -> {
+              throw new InputException("%s does not apply to %s", flag, model);
+            });
+    Model whole =
+        switch (model) {
+          case "poisson" ->
+              new Model(Target.poisson(rate, size == null ? 1 : size), "Poisson, rate " + rate);
+          case "sk" ->
+              new Model(
+                  paperWeights(PaperWeights::forSk).sk(beta),
+                  "Sherrington-Kirkpatrick, beta " + beta);
+          case "neural" ->
+              new Model(
+                  paperWeights(PaperWeights::forNeural).neural(alpha, a0, a1),
+                  "Neural, alpha " + alpha);
+          default -> fromFile();
+        };
     Evidence observed = new Evidence(whole.target);
     if (evidence != null) {
       observed.read(evidence);
@@ -70,7 +148,9 @@ final class ModelArguments {
       throw new InputException("%s: no such file, and it is not poisson, sk or neural", model);
     }
     ModelFile file = ModelFile.read(Path.of(model), vartype, format);
-    return new Model(Input.reading(Path.of(model), () -> file.at(beta)), file.convention() + (beta == 1 ? "" : "; beta " + beta));
+    return new Model(
+        Input.reading(Path.of(model), () -> file.at(beta)),
+        file.convention() + (beta == 1 ? "" : "; beta " + beta));
   }
 
   private PaperWeights paperWeights(IntFunction<PaperWeights> drawn) {

@@ -18,7 +18,8 @@ import org.sojourn.stats.Estimate;
 final class ResultJson {
   private ResultJson() {}
 
-  static void write(Writer out, String model, Result result, boolean withCovariance) throws IOException {
+  static void write(Writer out, String model, Result result, boolean withCovariance)
+      throws IOException {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("model", model);
     json.put("sampler", result.sampler().label());
@@ -61,7 +62,8 @@ final class ResultJson {
   }
 
   /** Mapped as it is written, so that a million variables need no second copy. */
-  private static <T extends @Nullable Object> Iterator<?> each(List<T> items, Function<T, @Nullable Object> figure) {
+  private static <T extends @Nullable Object> Iterator<?> each(
+      List<T> items, Function<T, @Nullable Object> figure) {
     return items.stream().map(figure).iterator();
   }
 }

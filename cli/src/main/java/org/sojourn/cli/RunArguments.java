@@ -13,27 +13,107 @@ import picocli.CommandLine.Option;
 
 /** The arguments of {@code sample} that say how to run. */
 final class RunArguments {
-  @Option(names = "--sampler", paramLabel = "NAME", description = "point, birth-death, zanella-sqrt, zanella-min, zanella-barker, scan, gibbs, metropolis, elimination, or auto (the default).") SamplerKind sampler = SamplerKind.AUTO;
-  @Option(names = "--steps", paramLabel = "N", converter = Count.class, description = "Jumps, or sweeps, kept from each chain, such as 9M. The default suits the model's size.") @Nullable Long steps;
-  @Option(names = "--burn-in", paramLabel = "N", converter = Count.class, description = "Steps discarded first (default a tenth).") @Nullable Long burnIn;
-  @Option(names = "--batch", paramLabel = "N", converter = Count.class, description = "Steps in a batch of the multivariate ESS. The default follows the autocorrelation.") @Nullable Long batch;
-  @Option(names = "--chains", paramLabel = "N", converter = Count.Small.class, description = "Chains (default 4).") int chains = 4;
-  @Option(names = "--threads", paramLabel = "N", converter = Count.Small.class, description = "Threads (default all). They never change the estimates.") int threads = Runtime.getRuntime().availableProcessors();
-  @Option(names = "--seed", paramLabel = "S", description = "The seed (default 1).") long seed = 1;
-  @Option(names = "--seconds", paramLabel = "S", description = "Stops after this much time.") @Nullable Double seconds;
-  @Option(names = "--min-ess", paramLabel = "N", converter = Count.class, description = "Stops once every component has this ESS.") @Nullable Long minEss;
-  @Option(names = "--service", paramLabel = "gamma:K", description = "Gamma service times of shape K, in place of the fixed window.") @Nullable String service;
-  @Option(names = "--redraw", paramLabel = "EPS", description = "Redraws the service times every EPS windows.") @Nullable Double redraw;
-  @Option(names = "--intensity", paramLabel = "G", description = "The paper's g: constant, slots, periodic:AMPLITUDE (staggered phases) or von-mises:KAPPA (synchrony).") @Nullable String intensity;
-  @Option(names = "--window", paramLabel = "M", description = "The window's length, which scales the times in --events (default 1).") double window = 1;
-  @Option(names = "--kernel", paramLabel = "NAME", description = "vector, scalar or auto (the default).") String kernel = "auto";
+  @Option(
+      names = "--sampler",
+      paramLabel = "NAME",
+      description =
+          "point, birth-death, zanella-sqrt, zanella-min, zanella-barker, scan, gibbs, metropolis,"
+              + " elimination, or auto (the default).")
+  SamplerKind sampler = SamplerKind.AUTO;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      converter = Count.class,
+      description =
+          "Jumps, or sweeps, kept from each chain, such as 9M. The default suits the model's size.")
+  @Nullable Long steps;
+
+  @Option(
+      names = "--burn-in",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "Steps discarded first (default a tenth).")
+  @Nullable Long burnIn;
+
+  @Option(
+      names = "--batch",
+      paramLabel = "N",
+      converter = Count.class,
+      description =
+          "Steps in a batch of the multivariate ESS. The default follows the autocorrelation.")
+  @Nullable Long batch;
+
+  @Option(
+      names = "--chains",
+      paramLabel = "N",
+      converter = Count.Small.class,
+      description = "Chains (default 4).")
+  int chains = 4;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Count.Small.class,
+      description = "Threads (default all). They never change the estimates.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed (default 1).")
+  long seed = 1;
+
+  @Option(names = "--seconds", paramLabel = "S", description = "Stops after this much time.")
+  @Nullable Double seconds;
+
+  @Option(
+      names = "--min-ess",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "Stops once every component has this ESS.")
+  @Nullable Long minEss;
+
+  @Option(
+      names = "--service",
+      paramLabel = "gamma:K",
+      description = "Gamma service times of shape K, in place of the fixed window.")
+  @Nullable String service;
+
+  @Option(
+      names = "--redraw",
+      paramLabel = "EPS",
+      description = "Redraws the service times every EPS windows.")
+  @Nullable Double redraw;
+
+  @Option(
+      names = "--intensity",
+      paramLabel = "G",
+      description =
+          "The paper's g: constant, slots, periodic:AMPLITUDE (staggered phases) or von-mises:KAPPA"
+              + " (synchrony).")
+  @Nullable String intensity;
+
+  @Option(
+      names = "--window",
+      paramLabel = "M",
+      description = "The window's length, which scales the times in --events (default 1).")
+  double window = 1;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "NAME",
+      description = "vector, scalar or auto (the default).")
+  String kernel = "auto";
 
   /** The options that choose the process. */
   Options process(Target target) {
     Options options = new Options().sampler(sampler).seed(seed).kernel(kernel).window(window);
-    Optional.ofNullable(service).ifPresent(spec -> options.service(ServiceTime.gamma(parameter(spec, "gamma", "--service takes gamma:K"))));
+    Optional.ofNullable(service)
+        .ifPresent(
+            spec ->
+                options.service(
+                    ServiceTime.gamma(parameter(spec, "gamma", "--service takes gamma:K"))));
     Optional.ofNullable(redraw).ifPresent(options::redraw);
-    Optional.ofNullable(intensity).ifPresent(spec -> options.intensity(intensity(spec, target.density().dimension())));
+    Optional.ofNullable(intensity)
+        .ifPresent(spec -> options.intensity(intensity(spec, target.density().dimension())));
     return options;
   }
 
@@ -53,13 +133,18 @@ final class RunArguments {
     return switch (spec.replaceFirst(":.*", ":")) {
       case "constant" -> BaseIntensity.constant();
       case "slots" -> BaseIntensity.slots(size);
-      case "periodic:" -> BaseIntensity.periodic(parameter(spec, "periodic", usage), component -> (double) component / size);
+      case "periodic:" ->
+          BaseIntensity.periodic(
+              parameter(spec, "periodic", usage), component -> (double) component / size);
       default -> BaseIntensity.vonMises(parameter(spec, "von-mises", usage), component -> 0);
     };
   }
 
   private static double parameter(String spec, String name, String usage) {
-    double value = spec.startsWith(name + ":") ? Numbers.parse(spec.substring(name.length() + 1), false) : Double.NaN;
+    double value =
+        spec.startsWith(name + ":")
+            ? Numbers.parse(spec.substring(name.length() + 1), false)
+            : Double.NaN;
     if (Double.isNaN(value)) {
       throw new InputException("%s, not '%s'", usage, spec);
     }

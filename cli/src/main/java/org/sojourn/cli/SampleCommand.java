@@ -29,26 +29,64 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code sojourn sample}. */
-@Command(name = "sample", description = "Samples a model, and reports its means with their errors and any reason to distrust them.",
-    footer = {"%nExamples:", "  sojourn sample sk --beta 0.5", "  sojourn sample neural --alpha 1 --sampler point --min-ess 5000", "  sojourn sample net.uai --evidence net.uai.evid --seconds 20 --json"})
+@Command(
+    name = "sample",
+    description =
+        "Samples a model, and reports its means with their errors and any reason to distrust them.",
+    footer = {
+      "%nExamples:",
+      "  sojourn sample sk --beta 0.5",
+      "  sojourn sample neural --alpha 1 --sampler point --min-ess 5000",
+      "  sojourn sample net.uai --evidence net.uai.evid --seconds 20 --json"
+    })
 final class SampleCommand implements Callable<Integer> {
   private static final int SHOWN_VARIABLES = 20;
 
   /** These may change between a checkpoint and its resumption. */
-  private static final Set<String> FREE_FLAGS = Set.of("--threads", "--kernel", "--json", "--all", "--covariance", "--report", "--checkpoint");
+  private static final Set<String> FREE_FLAGS =
+      Set.of(
+          "--threads", "--kernel", "--json", "--all", "--covariance", "--report", "--checkpoint");
 
   @Spec CommandSpec spec;
   @Mixin ModelArguments model = new ModelArguments();
   @Mixin RunArguments run = new RunArguments();
 
-  @Option(names = "--draws", paramLabel = "FILE", description = "Writes equal-weight draws, as CSV or .npy.") @Nullable Path draws;
-  @Option(names = "--draw-count", paramLabel = "N", converter = Count.Small.class, description = "About how many draws each chain gives (default 1000).") int drawCount = 1000;
-  @Option(names = "--events", paramLabel = "FILE", description = "Writes the points as time,unit rows.") @Nullable Path events;
-  @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML report.") @Nullable Path report;
-  @Option(names = "--checkpoint", paramLabel = "FILE", description = "Saves as the run goes. The same command resumes.") @Nullable Path checkpoint;
-  @Option(names = "--json", description = "Prints one JSON object instead of the table.") boolean json;
-  @Option(names = "--covariance", description = "Adds the covariance matrix to the JSON.") boolean covariance;
-  @Option(names = "--all", description = "Lists every variable in the table, not the first 20.") boolean all;
+  @Option(
+      names = "--draws",
+      paramLabel = "FILE",
+      description = "Writes equal-weight draws, as CSV or .npy.")
+  @Nullable Path draws;
+
+  @Option(
+      names = "--draw-count",
+      paramLabel = "N",
+      converter = Count.Small.class,
+      description = "About how many draws each chain gives (default 1000).")
+  int drawCount = 1000;
+
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      description = "Writes the points as time,unit rows.")
+  @Nullable Path events;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML report.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Saves as the run goes. The same command resumes.")
+  @Nullable Path checkpoint;
+
+  @Option(names = "--json", description = "Prints one JSON object instead of the table.")
+  boolean json;
+
+  @Option(names = "--covariance", description = "Adds the covariance matrix to the JSON.")
+  boolean covariance;
+
+  @Option(names = "--all", description = "Lists every variable in the table, not the first 20.")
+  boolean all;
 
   @Override
   public Integer call() throws IOException {
@@ -68,16 +106,31 @@ final class SampleCommand implements Callable<Integer> {
       spools.add(file);
     }
     try (Interruption interruption = new Interruption()) {
-      Result result = new Driver(spools, checkpoint == null ? null : new Checkpoint(checkpoint, settings()), interruption).run(target, options);
+      Result result =
+          new Driver(
+                  spools,
+                  checkpoint == null ? null : new Checkpoint(checkpoint, settings()),
+                  interruption)
+              .run(target, options);
       if (result != null) {
         print(loaded.description(), result);
       }
       if (interruption.wasRequested() || result == null) {
-        spec.commandLine().getErr().println("sojourn: interrupted" + (result == null ? " during burn-in, before any estimates" : "") + (checkpoint == null ? "" : "; the same command resumes"));
+        spec.commandLine()
+            .getErr()
+            .println(
+                "sojourn: interrupted"
+                    + (result == null ? " during burn-in, before any estimates" : "")
+                    + (checkpoint == null ? "" : "; the same command resumes"));
         return 1;
       }
       if (report != null) {
-        RunReport.write(report, loaded.description(), target, result, () -> run.process(target).sampler(result.sampler()));
+        RunReport.write(
+            report,
+            loaded.description(),
+            target,
+            result,
+            () -> run.process(target).sampler(result.sampler()));
       }
       return 0;
     }
@@ -85,10 +138,15 @@ final class SampleCommand implements Callable<Integer> {
 
   private Map<String, String> settings() {
     Map<String, String> settings = new TreeMap<>(Map.of("MODEL", model.model));
-    spec.commandLine().getParseResult().matchedOptionsSet().stream().filter(option -> !FREE_FLAGS.contains(option.longestName()))
-        .forEach(option -> settings.put(option.longestName(), String.valueOf((Object) option.getValue())));
+    spec.commandLine().getParseResult().matchedOptionsSet().stream()
+        .filter(option -> !FREE_FLAGS.contains(option.longestName()))
+        .forEach(
+            option ->
+                settings.put(option.longestName(), String.valueOf((Object) option.getValue())));
     settings.replaceAll((flag, value) -> value.length() > 200 ? Settings.digest(value) : value);
-    model.files().forEach((flag, file) -> settings.put(flag, "a file with digest " + Settings.digest(file)));
+    model
+        .files()
+        .forEach((flag, file) -> settings.put(flag, "a file with digest " + Settings.digest(file)));
     return settings;
   }
 
@@ -97,7 +155,12 @@ final class SampleCommand implements Callable<Integer> {
     if (json) {
       ResultJson.write(out, description, result, covariance);
     } else {
-      out.printf("%s%n%s%n%n%s%n%s%n", description, ResultRows.headline(result), Text.table(ResultRows.estimates(result, all ? Integer.MAX_VALUE : SHOWN_VARIABLES)), Text.table(ResultRows.diagnostics(result)));
+      out.printf(
+          "%s%n%s%n%n%s%n%s%n",
+          description,
+          ResultRows.headline(result),
+          Text.table(ResultRows.estimates(result, all ? Integer.MAX_VALUE : SHOWN_VARIABLES)),
+          Text.table(ResultRows.diagnostics(result)));
       ResultRows.notes(result).forEach(note -> out.println(Text.printable(note)));
       result.warnings().forEach(warning -> out.println("WARNING: " + Text.printable(warning)));
       if (result.warnings().isEmpty()) {

@@ -37,7 +37,10 @@ final class CloseUp {
     this.target = target;
     this.result = result;
     this.options = options;
-    steps = Math.min(result.steps(), result.sampler().sweeps() ? Math.max(200, 20_000_000 / target.size()) : 3_000_000);
+    steps =
+        Math.min(
+            result.steps(),
+            result.sampler().sweeps() ? Math.max(200, 20_000_000 / target.size()) : 3_000_000);
   }
 
   private Options brief(long length) {
@@ -45,45 +48,96 @@ final class CloseUp {
   }
 
   Panel autocorrelation() {
-    int slowest = IntStream.range(0, target.size()).boxed().min(Comparator.comparingDouble(v -> Objects.requireNonNullElse(result.estimates().get(v).ess(), Double.MAX_VALUE))).orElse(0);
+    int slowest =
+        IntStream.range(0, target.size())
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    v ->
+                        Objects.requireNonNullElse(
+                            result.estimates().get(v).ess(), Double.MAX_VALUE)))
+            .orElse(0);
     double slowestTime = (double) result.steps() * result.chains() / Math.max(1, result.essMin());
     // The lags span about four autocorrelation times.
-    long length = (long) Math.min(steps, Math.max(DRAWS, DRAWS * 4 * slowestTime / LAGS));
+    long length = (long) Math.min((double) steps, Math.max(DRAWS, DRAWS * 4 * slowestTime / LAGS));
     int wanted = (int) Math.max(10 * LAGS, Math.min(DRAWS, length / (4 * slowestTime / LAGS)));
     DoubleArrayList energies = new DoubleArrayList();
     DoubleArrayList values = new DoubleArrayList();
-    Sojourn.sample(target, brief(length).drawCount(wanted).draws((chain, state, energy) -> {
-      energies.add(energy);
-      values.add(state[slowest]);
-    }));
+    Sojourn.sample(
+        target,
+        brief(length)
+            .drawCount(wanted)
+            .draws(
+                (chain, state, energy) -> {
+                  energies.add(energy);
+                  values.add(state[slowest]);
+                }));
     double stepsPerLag = (double) length / Math.max(1, values.size());
-    return new Panel("Autocorrelation", result.sampler().sweeps() ? "lag in sweeps" : "lag in mean jumps", "correlation")
-        .add("slowest variable", 0, Panel.Style.MARKED_LINE, correlations(values.toDoubleArray(), stepsPerLag))
-        .add("energy", 1, Panel.Style.MARKED_LINE, correlations(energies.toDoubleArray(), stepsPerLag));
+    return new Panel(
+            "Autocorrelation",
+            result.sampler().sweeps() ? "lag in sweeps" : "lag in mean jumps",
+            "correlation")
+        .add(
+            "slowest variable",
+            0,
+            Panel.Style.MARKED_LINE,
+            correlations(values.toDoubleArray(), stepsPerLag))
+        .add(
+            "energy",
+            1,
+            Panel.Style.MARKED_LINE,
+            correlations(energies.toDoubleArray(), stepsPerLag));
   }
 
   private static List<Panel.Point> correlations(double[] series, double stepsPerLag) {
     double mean = Arrays.stream(series).average().orElse(0);
-    IntToDoubleFunction lagged = lag -> IntStream.range(lag, series.length).mapToDouble(k -> (series[k] - mean) * (series[k - lag] - mean)).sum();
-    return IntStream.range(0, Math.min(LAGS, series.length)).mapToObj(lag -> new Panel.Point(lag * stepsPerLag, lagged.applyAsDouble(lag) / lagged.applyAsDouble(0), 0)).toList();
+    IntToDoubleFunction lagged =
+        lag ->
+            IntStream.range(lag, series.length)
+                .mapToDouble(k -> (series[k] - mean) * (series[k - lag] - mean))
+                .sum();
+    return IntStream.range(0, Math.min(LAGS, series.length))
+        .mapToObj(
+            lag ->
+                new Panel.Point(
+                    lag * stepsPerLag, lagged.applyAsDouble(lag) / lagged.applyAsDouble(0), 0))
+        .toList();
   }
 
-  /** The points of the first variables, or for a sampler that has none, the sweeps in which each is positive. */
+  /**
+   * The points of the first variables, or for a sampler that has none, the sweeps in which each is
+   * positive.
+   */
   Panel raster() {
     List<Panel.Point> ticks = new ArrayList<>();
-    PointListener keep = (chain, time, variable) -> {
-      if (variable < RASTER_VARIABLES && ticks.size() < RASTER_POINTS && (time < RASTER_WINDOWS || ticks.size() < 50)) {
-        ticks.add(new Panel.Point(time, variable, 0));
-      }
-    };
+    PointListener keep =
+        (chain, time, variable) -> {
+          if (variable < RASTER_VARIABLES
+              && ticks.size() < RASTER_POINTS
+              && (time < RASTER_WINDOWS || ticks.size() < 50)) {
+            ticks.add(new Panel.Point(time, variable, 0));
+          }
+        };
     boolean sweeps = result.sampler().sweeps();
-    Options brief = brief(sweeps ? (long) RASTER_WINDOWS : Math.min(steps, 1000 + 200L * target.size()));
+    Options brief =
+        brief(sweeps ? (long) RASTER_WINDOWS : Math.min(steps, 1000 + 200L * target.size()));
     boolean hasPoints = !sweeps || result.sampler() == SamplerKind.SCAN;
     int[] sweep = {0};
-    Sojourn.sample(target, hasPoints ? brief.points(keep) : brief.draws((chain, state, energy) -> {
-      IntStream.range(0, state.length).filter(v -> state[v] > 0).forEach(v -> keep.point(chain, sweep[0], v));
-      sweep[0]++;
-    }));
-    return new Panel(hasPoints ? "Spike raster" : "Raster of positive values", sweeps ? "time in sweeps" : "time", "variable").add("", 5, Panel.Style.TICKS, ticks);
+    Sojourn.sample(
+        target,
+        hasPoints
+            ? brief.points(keep)
+            : brief.draws(
+                (chain, state, energy) -> {
+                  IntStream.range(0, state.length)
+                      .filter(v -> state[v] > 0)
+                      .forEach(v -> keep.point(chain, sweep[0], v));
+                  sweep[0]++;
+                }));
+    return new Panel(
+            hasPoints ? "Spike raster" : "Raster of positive values",
+            sweeps ? "time in sweeps" : "time",
+            "variable")
+        .add("", 5, Panel.Style.TICKS, ticks);
   }
 }

@@ -17,25 +17,60 @@ public final class FitReport {
   public static String verdict(Fit fit) {
     Fit.Step last = fit.steps().get(fit.steps().size() - 1);
     return fit.converged()
-        ? Text.format("Converged in %d steps, gaining about %.4f nats per row; the tolerance was %.2g.", last.number(), last.gain(), fit.tolerance())
-        : Text.format("Did not converge in %d steps: %.2g nats per row remain and the Monte Carlo error is %.2g, against a tolerance of %.2g. The network may mix slowly; try a larger --l2, or fewer hidden units.", last.number(), last.remaining(), last.noise(), fit.tolerance());
+        ? Text.format(
+            "Converged in %d steps, to within about %.2g nats per row.",
+            last.number(), fit.tolerance())
+        : Text.format(
+            "Did not converge in %d steps: %.2g nats per row remain and the Monte Carlo error is"
+                + " %.2g, against a tolerance of %.2g. Try a larger --l2, the binary family, or"
+                + " fewer hidden units.",
+            last.number(), last.remaining(), last.noise(), fit.tolerance());
   }
 
   public static void write(Path file, String data, Fit fit) {
     Network network = fit.network();
     List<List<String>> units = new ArrayList<>(List.of(List.of("label", "unit", "bias")));
-    IntStream.range(0, network.labels().size()).forEach(u -> units.add(List.of(network.labels().get(u), Integer.toString(u), Text.figure(network.biases()[u]))));
-    Panel gain = new Panel("Learning curve", "step", "gain in nats per row").add("", 0, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::gain));
-    Panel stopping = new Panel("Stopping rule", "step", false, "nats per row", true).add("gain remaining", 1, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::remaining))
-        .add("Monte Carlo error", 2, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::noise)).add("tolerance", 5, Panel.Style.LINE, curve(fit, step -> fit.tolerance()));
-    new Page("Sojourn fit").verdict(fit.converged(), verdict(fit), fit.notes()).paragraph(data)
-        .heading("Weights").figure(new Figure(List.of(Panel.heatMap("Weights", network.weights())), 1, 640, 560), "Orange units fire together, and blue ones apart, given all the others.").table(units)
-        .heading("Moments").figure(Figure.of(moments(fit, true), moments(fit, false)), "The data, with missing cells and hidden units sampled, against the free network. A good fit lies on the line.")
-        .heading("Learning curve").figure(Figure.of(gain, stopping), "The gain in penalised log likelihood is estimated by adding up the gradient along the path.").write(file);
+    IntStream.range(0, network.labels().size())
+        .forEach(
+            u ->
+                units.add(
+                    List.of(
+                        network.labels().get(u),
+                        Integer.toString(u),
+                        Text.figure(network.biases()[u]))));
+    Panel gain =
+        new Panel("Learning curve", "step", "gain in nats per row")
+            .add("", 0, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::gain));
+    Panel stopping =
+        new Panel("Stopping rule", "step", false, "nats per row", true)
+            .add("gain remaining", 1, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::remaining))
+            .add("Monte Carlo error", 2, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::noise))
+            .add("tolerance", 5, Panel.Style.LINE, curve(fit, step -> fit.tolerance()));
+    new Page("Sojourn fit")
+        .verdict(fit.converged(), verdict(fit), fit.notes())
+        .paragraph(data)
+        .heading("Weights")
+        .figure(
+            new Figure(List.of(Panel.heatMap("Weights", network.weights())), 1, 640, 560),
+            "Orange units fire together, and blue ones apart, given all the others.")
+        .table(units)
+        .heading("Moments")
+        .figure(
+            Figure.of(moments(fit, true), moments(fit, false)),
+            "The data, with missing cells and hidden units sampled, against the free network. A"
+                + " good fit lies on the line.")
+        .heading("Learning curve")
+        .figure(
+            Figure.of(gain, stopping),
+            "The gain in penalised log likelihood is added up from the gradient along the path, so"
+                + " the first long steps are rough.")
+        .write(file);
   }
 
   private static List<Panel.Point> curve(Fit fit, ToDoubleFunction<Fit.Step> figure) {
-    return fit.steps().stream().map(step -> new Panel.Point(step.number(), figure.applyAsDouble(step), 0)).toList();
+    return fit.steps().stream()
+        .map(step -> new Panel.Point(step.number(), figure.applyAsDouble(step), 0))
+        .toList();
   }
 
   private static Panel moments(Fit fit, boolean means) {
@@ -43,13 +78,23 @@ public final class FitReport {
     List<Panel.Point> points = new ArrayList<>();
     for (int i = 0; i < units; i++) {
       for (int j = 0; j < (means ? 1 : i); j++) {
-        points.add(means ? new Panel.Point(fit.dataMoments()[units][i], fit.modelMoments()[units][i], 0)
-            : new Panel.Point(covariance(fit.dataMoments(), i, j), covariance(fit.modelMoments(), i, j), 0));
+        points.add(
+            means
+                ? new Panel.Point(fit.dataMoments()[units][i], fit.modelMoments()[units][i], 0)
+                : new Panel.Point(
+                    covariance(fit.dataMoments(), i, j), covariance(fit.modelMoments(), i, j), 0));
       }
     }
     DoubleSummaryStatistics range = points.stream().mapToDouble(Panel.Point::x).summaryStatistics();
     return new Panel(means ? "Means" : "Covariances", "data", "model")
-        .add("", 7, Panel.Style.LINE, List.of(new Panel.Point(range.getMin(), range.getMin(), 0), new Panel.Point(range.getMax(), range.getMax(), 0))).add("", 0, Panel.Style.DOTS, points);
+        .add(
+            "",
+            7,
+            Panel.Style.LINE,
+            List.of(
+                new Panel.Point(range.getMin(), range.getMin(), 0),
+                new Panel.Point(range.getMax(), range.getMax(), 0)))
+        .add("", 0, Panel.Style.DOTS, points);
   }
 
   private static double covariance(double[][] moments, int i, int j) {

@@ -5,9 +5,12 @@ import java.util.Base64;
 import java.util.List;
 import org.sojourn.formats.Output;
 
-/** One self-contained HTML page. Every piece of text is escaped, and nothing on it runs or loads. */
+/**
+ * One self-contained HTML page. Every piece of text is escaped, and nothing on it runs or loads.
+ */
 public final class Page {
-  private static final String STYLE = """
+  private static final String STYLE =
+      """
       body{font:16px/1.5 system-ui,sans-serif;max-width:72rem;margin:2rem auto;padding:0 1rem;color:#1a1a1a;background:#fff}
       img{max-width:100%;height:auto}h2{margin-top:2rem}
       table{border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:14px;margin:.8rem 0}
@@ -23,7 +26,11 @@ public final class Page {
   public Page(String title) {
     html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
         .append("<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n");
-    element("title", title).html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
+    element("title", title)
+        .html
+        .append("<style>\n")
+        .append(STYLE)
+        .append("</style>\n</head>\n<body>\n");
     element("h1", title);
   }
 
@@ -47,7 +54,10 @@ public final class Page {
   /** A table whose first row is its header. A long one starts folded. */
   public Page table(List<List<String>> rows) {
     boolean folded = rows.size() > LONG_TABLE;
-    html.append(folded ? "<details><summary>Show the table's " + (rows.size() - 1) + " rows</summary><table>" : "<table>");
+    html.append(
+        folded
+            ? "<details><summary>Show the table's " + (rows.size() - 1) + " rows</summary><table>"
+            : "<table>");
     for (int r = 0; r < rows.size(); r++) {
       html.append("<tr>");
       for (String cell : rows.get(r)) {
@@ -60,8 +70,13 @@ public final class Page {
   }
 
   public Page figure(Figure figure, String description) {
-    html.append("<p><img width=\"").append(figure.width()).append("\" alt=\"").append(escape(description))
-        .append("\" src=\"data:image/png;base64,").append(Base64.getEncoder().encodeToString(figure.png())).append("\"></p>\n");
+    html.append("<p><img width=\"")
+        .append(figure.width())
+        .append("\" alt=\"")
+        .append(escape(description))
+        .append("\" src=\"data:image/png;base64,")
+        .append(Base64.getEncoder().encodeToString(figure.png()))
+        .append("\"></p>\n");
     return paragraph(description);
   }
 
@@ -70,11 +85,20 @@ public final class Page {
   }
 
   private Page element(String tag, String text) {
-    html.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append(">\n");
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
     return this;
   }
 
   private static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 }

@@ -1,16 +1,15 @@
 package org.sojourn.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.axis.NumberAxis;
@@ -33,12 +32,30 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 public final class Panel {
   static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
-  private static final int[] COLOURS = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x000000, 0x56b4e9, 0x888888};
-  private static final Shape[] MARKERS = {new Ellipse2D.Double(-3, -3, 6, 6), new Rectangle2D.Double(-2.7, -2.7, 5.4, 5.4), ShapeUtils.createUpTriangle(3.4f),
-    ShapeUtils.createDownTriangle(3.4f), ShapeUtils.createDiamond(3.6f), ShapeUtils.createRegularCross(3.4f, 0.7f), ShapeUtils.createDiagonalCross(2.6f, 0.5f), new Rectangle2D.Double(-4, -1.5, 8, 3)};
+  private static final int[] COLOURS = {
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x000000, 0x56b4e9, 0x888888
+  };
+  private static final Shape[] MARKERS = {
+    new Ellipse2D.Double(-3, -3, 6, 6),
+    new Rectangle2D.Double(-2.7, -2.7, 5.4, 5.4),
+    ShapeUtils.createUpTriangle(3.4f),
+    ShapeUtils.createDownTriangle(3.4f),
+    ShapeUtils.createDiamond(3.6f),
+    ShapeUtils.createRegularCross(3.4f, 0.7f),
+    ShapeUtils.createDiagonalCross(2.6f, 0.5f),
+    new Rectangle2D.Double(-4, -1.5, 8, 3)
+  };
 
   /** How a series is drawn. */
-  public enum Style { MARKED_LINE, LINE, MARKERS, DOTS, TICKS, RINGS, LARGE_SQUARES }
+  public enum Style {
+    MARKED_LINE,
+    LINE,
+    MARKERS,
+    DOTS,
+    TICKS,
+    RINGS,
+    LARGE_SQUARES
+  }
 
   /** A point, with the half-width of its error bar. */
   public record Point(double x, double y, double error) {}
@@ -66,15 +83,21 @@ public final class Panel {
     ValueAxis axis = logarithmic ? new RoundLogAxis(label) : new NumberAxis(label);
     if (axis instanceof NumberAxis linear) {
       linear.setAutoRangeIncludesZero(false);
-      linear.setStandardTickUnits(label.equals("variable") || label.equals("unit") || label.equals("step") ? NumberAxis.createIntegerTickUnits(Locale.US) : NumberAxis.createStandardTickUnits(Locale.US));
+      linear.setStandardTickUnits(
+          label.equals("variable") || label.equals("unit") || label.equals("step")
+              ? NumberAxis.createIntegerTickUnits(Locale.US)
+              : NumberAxis.createStandardTickUnits(Locale.US));
     }
-        axis.setLabelFont(FONT);
+    axis.setLabelFont(FONT);
     axis.setLabelInsets(new org.jfree.chart.ui.RectangleInsets(3, 6, 6, 6));
     axis.setTickLabelFont(FONT.deriveFont(12f));
     return axis;
   }
 
-  /** Adds a series, less any points that the axes cannot show. An empty name keeps it out of the legend. */
+  /**
+   * Adds a series, less any points that the axes cannot show. An empty name keeps it out of the
+   * legend.
+   */
   public Panel add(String name, int colour, Style style, List<Point> points) {
     YIntervalSeries series = new YIntervalSeries(name, false, true);
     boolean logY = plot.getRangeAxis() instanceof RoundLogAxis;
@@ -92,7 +115,12 @@ public final class Panel {
     XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDrawXError(false);
     renderer.setDrawYError(points.stream().anyMatch(p -> p.error > 0));
-    renderer.setSeriesPaint(0, new Color(style == Style.RINGS || style == Style.LARGE_SQUARES ? 0x333333 : COLOURS[colour % COLOURS.length]));
+    renderer.setSeriesPaint(
+        0,
+        new Color(
+            style == Style.RINGS || style == Style.LARGE_SQUARES
+                ? 0x333333
+                : COLOURS[colour % COLOURS.length]));
     renderer.setSeriesStroke(0, new BasicStroke(1.2f));
     renderer.setDefaultLinesVisible(style == Style.MARKED_LINE || style == Style.LINE);
     renderer.setDefaultShapesVisible(style != Style.LINE);
@@ -100,13 +128,15 @@ public final class Panel {
     renderer.setUseOutlinePaint(!renderer.getDefaultShapesFilled());
     renderer.setSeriesOutlinePaint(0, new Color(0x333333));
     renderer.setSeriesOutlineStroke(0, new BasicStroke(0.7f));
-    renderer.setSeriesShape(0, switch (style) {
-      case DOTS -> new Ellipse2D.Double(-1.5, -1.5, 3, 3);
-      case TICKS -> new Rectangle2D.Double(-0.5, -2, 1, 4);
-      case RINGS -> new Ellipse2D.Double(-5, -5, 10, 10);
-      case LARGE_SQUARES -> new Rectangle2D.Double(-6, -6, 12, 12);
-      default -> MARKERS[colour % MARKERS.length];
-    });
+    renderer.setSeriesShape(
+        0,
+        switch (style) {
+          case DOTS -> new Ellipse2D.Double(-1.5, -1.5, 3, 3);
+          case TICKS -> new Rectangle2D.Double(-0.5, -2, 1, 4);
+          case RINGS -> new Ellipse2D.Double(-5, -5, 10, 10);
+          case LARGE_SQUARES -> new Rectangle2D.Double(-6, -6, 12, 12);
+          default -> MARKERS[colour % MARKERS.length];
+        });
     layer(data, renderer);
     if (!name.isEmpty()) {
       legend.add(renderer.getLegendItem(layers - 1, 0));
@@ -126,7 +156,10 @@ public final class Panel {
     for (int shade = -50; shade < 50; shade++) {
       float[] full = new Color(COLOURS[shade < 0 ? 0 : 1]).getRGBColorComponents(null);
       float depth = Math.abs(shade + 0.5f) / 50;
-      scale.add(limit * shade / 50, new Color(1 - depth * (1 - full[0]), 1 - depth * (1 - full[1]), 1 - depth * (1 - full[2])));
+      scale.add(
+          limit * shade / 50,
+          new Color(
+              1 - depth * (1 - full[0]), 1 - depth * (1 - full[1]), 1 - depth * (1 - full[2])));
     }
     DefaultXYZDataset data = new DefaultXYZDataset();
     data.addSeries(title, cells);

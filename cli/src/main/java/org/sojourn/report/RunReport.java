@@ -20,29 +20,76 @@ public final class RunReport {
   private RunReport() {}
 
   /** Writes the page. The options must be fresh ones that repeat the run's sampler. */
-  public static void write(Path file, String model, Target target, Result result, Supplier<Options> options) {
+  public static void write(
+      Path file, String model, Target target, Result result, Supplier<Options> options) {
     boolean good = result.warnings().isEmpty();
     CloseUp closeUp = new CloseUp(target, result, options);
-    Page page = new Page("Sojourn run").verdict(good, good ? "No warnings: the diagnostics found no reason to distrust this run." : "Do not trust this run yet.", result.warnings())
-        .paragraph(model).paragraph(ResultRows.headline(result)).table(ResultRows.diagnostics(result));
+    Page page =
+        new Page("Sojourn run")
+            .verdict(
+                good,
+                good
+                    ? "No warnings: the diagnostics found no reason to distrust this run."
+                    : "Do not trust this run yet.",
+                result.warnings())
+            .paragraph(model)
+            .paragraph(ResultRows.headline(result))
+            .table(ResultRows.diagnostics(result));
     ResultRows.notes(result).forEach(page::paragraph);
-    page.heading("Marginals").figure(Figure.of(marginals(result)), "Each estimate with two standard errors either side, by the variable's place in the table.")
+    page.heading("Marginals")
+        .figure(
+            Figure.of(marginals(result)),
+            "Each estimate with two standard errors either side, by the variable's place in the"
+                + " table.")
         .table(ResultRows.estimates(result, SHOWN_VARIABLES))
-        .heading("Energy traces").figure(Figure.of(traces(result)), "Each chain's mean energy over successive stretches. Chains that agree overlap, with no trend.")
+        .heading("Energy traces")
+        .figure(
+            Figure.of(traces(result)),
+            "Each chain's mean energy over successive stretches. Chains that agree overlap, with no"
+                + " trend.")
         .heading("Autocorrelation and raster")
-        .figure(Figure.of(closeUp.autocorrelation()), "From a short extra chain of the same sampler. A curve that stays above zero means slow mixing.")
-        .figure(Figure.of(closeUp.raster()), "From a short extra chain of the same sampler, for the first 100 variables.").write(file);
+        .figure(
+            Figure.of(closeUp.autocorrelation()),
+            "From a short extra chain of the same sampler. A curve that stays above zero means slow"
+                + " mixing.")
+        .figure(
+            Figure.of(closeUp.raster()),
+            "From a short extra chain of the same sampler, for the first 100 variables.")
+        .write(file);
   }
 
   private static Panel marginals(Result result) {
     boolean categorical = !result.marginals().isEmpty();
-    Panel panel = new Panel(categorical ? "Marginal probabilities" : "Means", "variable", categorical ? "probability" : "mean");
+    Panel panel =
+        new Panel(
+            categorical ? "Marginal probabilities" : "Means",
+            "variable",
+            categorical ? "probability" : "mean");
     int size = Math.min(SHOWN_VARIABLES, result.labels().size());
-    List<List<Estimate>> byVariable = IntStream.range(0, size).mapToObj(v -> categorical ? result.marginals().get(v) : List.of(result.estimates().get(v))).toList();
+    List<List<Estimate>> byVariable =
+        IntStream.range(0, size)
+            .mapToObj(
+                v -> categorical ? result.marginals().get(v) : List.of(result.estimates().get(v)))
+            .toList();
     int states = Math.min(16, byVariable.stream().mapToInt(List::size).max().orElse(0));
-    IntStream.range(states == 2 ? 1 : 0, states).forEach(state -> panel.add(categorical ? "state " + state : "", state, Panel.Style.MARKERS,
-        IntStream.range(0, size).filter(v -> state < byVariable.get(v).size())
-            .mapToObj(v -> new Panel.Point(v, byVariable.get(v).get(state).mean(), 2 * Objects.requireNonNullElse(byVariable.get(v).get(state).mcse(), 0.0))).toList()));
+    IntStream.range(states == 2 ? 1 : 0, states)
+        .forEach(
+            state ->
+                panel.add(
+                    categorical ? "state " + state : "",
+                    state,
+                    Panel.Style.MARKERS,
+                    IntStream.range(0, size)
+                        .filter(v -> state < byVariable.get(v).size())
+                        .mapToObj(
+                            v ->
+                                new Panel.Point(
+                                    v,
+                                    byVariable.get(v).get(state).mean(),
+                                    2
+                                        * Objects.requireNonNullElse(
+                                            byVariable.get(v).get(state).mcse(), 0.0)))
+                        .toList()));
     return panel;
   }
 
@@ -51,8 +98,18 @@ public final class RunReport {
     for (int chain = 0; chain < Math.min(SHOWN_CHAINS, result.chains()); chain++) {
       double[] trace = result.energyTraces().get(chain);
       int merged = Math.max(1, trace.length / TRACE_POINTS);
-      panel.add("chain " + (chain + 1), chain, Panel.Style.LINE, IntStream.range(0, trace.length / merged)
-          .mapToObj(k -> new Panel.Point((k + 0.5) * merged * result.steps() / trace.length, Arrays.stream(trace, k * merged, (k + 1) * merged).sum() / merged, 0)).toList());
+      panel.add(
+          "chain " + (chain + 1),
+          chain,
+          Panel.Style.LINE,
+          IntStream.range(0, trace.length / merged)
+              .mapToObj(
+                  k ->
+                      new Panel.Point(
+                          (k + 0.5) * merged * result.steps() / trace.length,
+                          Arrays.stream(trace, k * merged, (k + 1) * merged).sum() / merged,
+                          0))
+              .toList());
     }
     return panel;
   }

@@ -20,19 +20,32 @@ public final class Text {
     if (value == null || !Double.isFinite(value)) {
       return "-";
     }
-    return value == 0 ? "0" : format(Math.abs(value) >= 100 && Math.abs(value) < 1e12 ? "%,.0f" : "%.3g", value);
+    return value == 0
+        ? "0"
+        : format(Math.abs(value) >= 100 && Math.abs(value) < 1e12 ? "%,.0f" : "%.3g", value);
   }
 
   public static String rhat(@Nullable Double value) {
     return value == null ? "-" : format("%.3f", value);
   }
 
-  /** A label, and its mean, standard error, ESS and R-hat. The mean has the digits that its error earns. */
+  /**
+   * A label, and its mean, standard error, ESS and R-hat. The mean has the digits that its error
+   * earns.
+   */
   public static List<String> row(String label, Estimate estimate) {
     Double error = estimate.mcse();
     boolean plain = error == null || error < 1e-10 || error > 1e9;
-    String digits = "%." + (error == null ? 0 : Math.max(0, 1 - (int) Math.floor(Math.log10(error + 1e-99)))) + "f";
-    return List.of(label, plain ? format("%.6g", estimate.mean()) : format(digits, estimate.mean()), plain ? figure(error) : format(digits, error), figure(estimate.ess()), rhat(estimate.rhat()));
+    String digits =
+        "%."
+            + (error == null ? 0 : Math.max(0, 1 - (int) Math.floor(Math.log10(error + 1e-99))))
+            + "f";
+    return List.of(
+        label,
+        plain ? format("%.6g", estimate.mean()) : format(digits, estimate.mean()),
+        plain ? figure(error) : format(digits, error),
+        figure(estimate.ess()),
+        rhat(estimate.rhat()));
   }
 
   /** Text that cannot steer a terminal. */
@@ -47,7 +60,9 @@ public final class Text {
     StringBuilder text = new StringBuilder();
     for (List<String> row : rows) {
       for (int c = 0; c < widths.length; c++) {
-        text.append(format(c == 0 ? "%-" + widths[c] + "s" : "  %" + widths[c] + "s", printable(row.get(c))));
+        text.append(
+            format(
+                c == 0 ? "%-" + widths[c] + "s" : "  %" + widths[c] + "s", printable(row.get(c))));
       }
       text.append('\n');
     }

@@ -24,7 +24,9 @@ record Cell(String model, double scale, SamplerKind sampler, double shape, doubl
   }
 
   String samplerLabel() {
-    return shape > 0 ? "gamma-" + Output.number(shape) : redraw > 0 ? "redraw-" + Output.number(redraw) : sampler.label();
+    return shape > 0
+        ? "gamma-" + Output.number(shape)
+        : redraw > 0 ? "redraw-" + Output.number(redraw) : sampler.label();
   }
 
   String name() {

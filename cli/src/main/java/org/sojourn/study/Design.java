@@ -29,7 +29,13 @@ import org.sojourn.target.Target;
 /** Everything that decides a study's numbers. */
 public final class Design {
   public static final List<String> MODELS = List.of("poisson", "ising", "neural");
-  public static final List<SamplerKind> PAPER_SAMPLERS = List.of(SamplerKind.POINT, SamplerKind.BIRTH_DEATH, SamplerKind.ZANELLA_SQRT, SamplerKind.ZANELLA_MIN, SamplerKind.ZANELLA_BARKER);
+  public static final List<SamplerKind> PAPER_SAMPLERS =
+      List.of(
+          SamplerKind.POINT,
+          SamplerKind.BIRTH_DEATH,
+          SamplerKind.ZANELLA_SQRT,
+          SamplerKind.ZANELLA_MIN,
+          SamplerKind.ZANELLA_BARKER);
 
   private static final double[] SHAPES = {1, 2, 4, 16, 64};
   private static final double[] REDRAWS = {0.03, 0.1, 0.3, 1, 3};
@@ -53,16 +59,34 @@ public final class Design {
   private final @Nullable Path weightsDir;
 
   /** An empty list of scales stands for the paper's. */
-  public Design(List<String> models, List<SamplerKind> samplers, List<Double> scales, int runs, long steps, long burnIn, long batch, long seed, @Nullable Path weightsDir) {
-    this.models = models.stream().map(Design::modelNamed).distinct().sorted(Comparator.comparingInt(MODELS::indexOf)).toList();
+  public Design(
+      List<String> models,
+      List<SamplerKind> samplers,
+      List<Double> scales,
+      int runs,
+      long steps,
+      long burnIn,
+      long batch,
+      long seed,
+      @Nullable Path weightsDir) {
+    this.models =
+        models.stream()
+            .map(Design::modelNamed)
+            .distinct()
+            .sorted(Comparator.comparingInt(MODELS::indexOf))
+            .toList();
     this.samplers = samplers.stream().distinct().sorted().toList();
     this.steps = steps;
     this.burnIn = burnIn;
     this.batch = batch;
     this.seed = seed;
     this.weightsDir = weightsDir;
-    if (models.isEmpty() || samplers.isEmpty() || samplers.contains(SamplerKind.AUTO) || samplers.contains(SamplerKind.ELIMINATION)) {
-      throw new InputException("a study needs a model and a sampler, and cannot use auto or elimination");
+    if (models.isEmpty()
+        || samplers.isEmpty()
+        || samplers.contains(SamplerKind.AUTO)
+        || samplers.contains(SamplerKind.ELIMINATION)) {
+      throw new InputException(
+          "a study needs a model and a sampler, and cannot use auto or elimination");
     }
     new Options().steps(steps).burnIn(burnIn).batch(batch);
     scales.forEach(scale -> Checks.finite("a scale", scale));
@@ -71,10 +95,26 @@ public final class Design {
     if (runs < 1 || (long) runs * cells.size() > MAX_TASKS) {
       throw new InputException("a study needs 1 to %,d runs in all", MAX_TASKS);
     }
-    cells.forEach(cell -> IntStream.rangeClosed(1, cell.isConjecture() ? Math.min(runs, CONJECTURE_RUNS) : runs).forEach(run -> tasks.add(new Task(cell, run))));
-    Map.of("--runs", (long) runs, "--steps", steps, "--burn-in", burnIn, "--batch", batch, "--seed", seed).forEach((flag, value) -> flags.put(flag, value.toString()));
+    cells.forEach(
+        cell ->
+            IntStream.rangeClosed(1, cell.isConjecture() ? Math.min(runs, CONJECTURE_RUNS) : runs)
+                .forEach(run -> tasks.add(new Task(cell, run))));
+    Map.of(
+            "--runs",
+            (long) runs,
+            "--steps",
+            steps,
+            "--burn-in",
+            burnIn,
+            "--batch",
+            batch,
+            "--seed",
+            seed)
+        .forEach((flag, value) -> flags.put(flag, value.toString()));
     flags.put("--models", String.join(",", this.models));
-    flags.put("--samplers", this.samplers.stream().map(SamplerKind::label).collect(Collectors.joining(",")));
+    flags.put(
+        "--samplers",
+        this.samplers.stream().map(SamplerKind::label).collect(Collectors.joining(",")));
     if (!given.isEmpty()) {
       flags.put("--scales", given.stream().map(Output::number).collect(Collectors.joining(",")));
     }
@@ -94,12 +134,15 @@ public final class Design {
   }
 
   private static List<Double> paperScales(String model) {
-    return IntStream.rangeClosed(0, 20).mapToObj(k -> rounded(model.equals("poisson") ? Math.pow(10, k / 10.0 - 1) : k / 8.0)).toList();
+    return IntStream.rangeClosed(0, 20)
+        .mapToObj(k -> rounded(model.equals("poisson") ? Math.pow(10, k / 10.0 - 1) : k / 8.0))
+        .toList();
   }
 
   private void addModel(String model, List<Double> scales) {
     if (!model.equals("poisson") && weightsDir == null) {
-      weights.put(model, model.equals("ising") ? PaperWeights.forSk(100) : PaperWeights.forNeural(100));
+      weights.put(
+          model, model.equals("ising") ? PaperWeights.forSk(100) : PaperWeights.forNeural(100));
     } else if (!model.equals("poisson") && weightsDir != null) {
       Path file = weightsDir.resolve(model + "_parameters.npz");
       weights.put(model, Npy.readWeights(file));
@@ -111,9 +154,12 @@ public final class Design {
       target(cells.get(cells.size() - 1));
     }
     if (samplers.contains(SamplerKind.POINT)) {
-      double middle = Collections.min(scales, Comparator.comparingDouble(scale -> Math.abs(scale - 1)));
-      Arrays.stream(SHAPES).forEach(shape -> cells.add(new Cell(model, middle, SamplerKind.POINT, shape, 0)));
-      Arrays.stream(REDRAWS).forEach(redraw -> cells.add(new Cell(model, middle, SamplerKind.POINT, 0, redraw)));
+      double middle =
+          Collections.min(scales, Comparator.comparingDouble(scale -> Math.abs(scale - 1)));
+      Arrays.stream(SHAPES)
+          .forEach(shape -> cells.add(new Cell(model, middle, SamplerKind.POINT, shape, 0)));
+      Arrays.stream(REDRAWS)
+          .forEach(redraw -> cells.add(new Cell(model, middle, SamplerKind.POINT, 0, redraw)));
     }
   }
 
@@ -127,8 +173,16 @@ public final class Design {
 
   Options options(Task task, int dimension) {
     Cell cell = task.cell();
-    long jumps = cell.sampler().sweeps() ? Math.max(1, Math.round(JUMPS_PER_COMPONENT * dimension)) : 1;
-    Options options = new Options().sampler(cell.sampler()).chains(1).seed(task.seed(seed)).steps(Math.max(1, steps / jumps)).burnIn(burnIn / jumps).batch(Math.max(1, batch / jumps));
+    long jumps =
+        cell.sampler().sweeps() ? Math.max(1, Math.round(JUMPS_PER_COMPONENT * dimension)) : 1;
+    Options options =
+        new Options()
+            .sampler(cell.sampler())
+            .chains(1)
+            .seed(task.seed(seed))
+            .steps(Math.max(1, steps / jumps))
+            .burnIn(burnIn / jumps)
+            .batch(Math.max(1, batch / jumps));
     if (cell.shape() > 0) {
       options.service(ServiceTime.gamma(cell.shape()));
     }
@@ -144,12 +198,19 @@ public final class Design {
 
   /** The arguments that repeat this design from any directory. */
   List<String> arguments() {
-    return Stream.concat(flags.entrySet().stream().map(flag -> flag.getKey() + "=" + flag.getValue()), Stream.ofNullable(weightsDir).map(dir -> "--weights-dir=" + dir.toAbsolutePath())).toList();
+    return Stream.concat(
+            flags.entrySet().stream().map(flag -> flag.getKey() + "=" + flag.getValue()),
+            Stream.ofNullable(weightsDir).map(dir -> "--weights-dir=" + dir.toAbsolutePath()))
+        .toList();
   }
 
-  
-
   String description() {
-    return Text.format("Each run keeps %,d jumps after %,d of burn-in, in batches of %,d, on %s. A sweep counts as 0.3 jumps for each component.", steps, burnIn, batch, weightsDir == null ? "weights drawn as in the paper" : "the given weights");
+    return Text.format(
+        "Each run keeps %,d jumps after %,d of burn-in, in batches of %,d, on %s. A sweep counts as"
+            + " 0.3 jumps for each component.",
+        steps,
+        burnIn,
+        batch,
+        weightsDir == null ? "weights drawn as in the paper" : "the given weights");
   }
 }

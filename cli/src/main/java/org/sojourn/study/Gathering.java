@@ -17,9 +17,36 @@ import org.sojourn.sampler.SamplerKind;
 
 /** Reads a folder's runs, and writes its tables, figures and report. */
 public final class Gathering {
-  private static final List<String> RUN_COLUMNS = List.of("model", "scale", "sampler", "run", "ess", "cpu_seconds", "ess_min", "ess_energy", "steps", "refusal");
-  private static final List<String> SUMMARY_COLUMNS = List.of("model", "scale", "sampler", "runs", "ess_per_1000", "ess_per_1000_low", "ess_per_1000_high",
-      "ess_per_second", "ess_per_second_low", "ess_per_second_high", "ess_min_per_1000", "worst_ess_per_second", "rhat_between_runs", "mixed", "published_per_1000", "z");
+  private static final List<String> RUN_COLUMNS =
+      List.of(
+          "model",
+          "scale",
+          "sampler",
+          "run",
+          "ess",
+          "cpu_seconds",
+          "ess_min",
+          "ess_energy",
+          "steps",
+          "refusal");
+  private static final List<String> SUMMARY_COLUMNS =
+      List.of(
+          "model",
+          "scale",
+          "sampler",
+          "runs",
+          "ess_per_1000",
+          "ess_per_1000_low",
+          "ess_per_1000_high",
+          "ess_per_second",
+          "ess_per_second_low",
+          "ess_per_second_high",
+          "ess_min_per_1000",
+          "worst_ess_per_second",
+          "rhat_between_runs",
+          "mixed",
+          "published_per_1000",
+          "z");
 
   private final Design design;
   private final StudyFolder folder;
@@ -30,42 +57,97 @@ public final class Gathering {
   public Gathering(Design design, StudyFolder folder, @Nullable Published published) {
     this.design = design;
     this.folder = folder;
-    design.tasks.stream().collect(Collectors.groupingBy(Task::cell, LinkedHashMap::new, Collectors.toList())).forEach((cell, tasks) -> {
-      List<Outcome> outcomes = new ArrayList<>();
-      for (Task task : tasks) {
-        Outcome outcome = folder.load(task);
-        if (outcome != null) {
-          outcomes.add(outcome);
-          (cell.isConjecture() ? conjectureRows : runRows).add(runRow(task, outcome));
-        }
-      }
-      cells.put(cell, CellSummary.of(cell, outcomes, published));
-    });
+    design.tasks.stream()
+        .collect(Collectors.groupingBy(Task::cell, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (cell, tasks) -> {
+              List<Outcome> outcomes = new ArrayList<>();
+              for (Task task : tasks) {
+                Outcome outcome = folder.load(task);
+                if (outcome != null) {
+                  outcomes.add(outcome);
+                  (cell.isConjecture() ? conjectureRows : runRows).add(runRow(task, outcome));
+                }
+              }
+              cells.put(cell, CellSummary.of(cell, outcomes, published));
+            });
   }
 
   /** Writes everything, and returns the findings. */
   public List<String> write() {
-    List<List<String>> summary = Stream.concat(Stream.of(SUMMARY_COLUMNS), cells.values().stream().filter(cell -> !cell.cell().isConjecture()).map(Gathering::summaryRow)).toList();
-    Map.of("runs.csv", runRows, "conjectures.csv", conjectureRows, "summary.csv", summary).forEach((name, rows) -> Output.csv(folder.path.resolve(name), csv -> rows.forEach(csv::writeRecord)));
+    List<List<String>> summary =
+        Stream.concat(
+                Stream.of(SUMMARY_COLUMNS),
+                cells.values().stream()
+                    .filter(cell -> !cell.cell().isConjecture())
+                    .map(Gathering::summaryRow))
+            .toList();
+    Map.of("runs.csv", runRows, "conjectures.csv", conjectureRows, "summary.csv", summary)
+        .forEach(
+            (name, rows) ->
+                Output.csv(folder.path.resolve(name), csv -> rows.forEach(csv::writeRecord)));
     Findings findings = new Findings(design, cells);
     StudyFigures figures = new StudyFigures(design, cells);
     int missing = design.tasks.size() - (runRows.size() + conjectureRows.size() - 2);
-    List<String> status = new ArrayList<>(List.of(Text.format("%,d runs and %,d conjecture runs took %,.0f CPU seconds after burn-in.%s", runRows.size() - 1, conjectureRows.size() - 1,
-        cells.values().stream().mapToDouble(CellSummary::cpuSeconds).sum(), missing == 0 ? "" : Text.format(" %,d are still missing.", missing))));
+    List<String> status =
+        new ArrayList<>(
+            List.of(
+                Text.format(
+                    "%,d runs and %,d conjecture runs took %,.0f CPU seconds after burn-in.%s",
+                    runRows.size() - 1,
+                    conjectureRows.size() - 1,
+                    cells.values().stream().mapToDouble(CellSummary::cpuSeconds).sum(),
+                    missing == 0 ? "" : Text.format(" %,d are still missing.", missing))));
     status.addAll(findings.agreement());
-    Page page = new Page("Sojourn study").verdict(missing == 0, missing == 0 ? "The study is complete." : "The study is incomplete.", status).paragraph(design.description());
-    addFigure(page.heading("The paper's figure"), "figure", figures.paper(), "Multivariate ESS, with 95% t intervals. Sweeps are compared per second only.");
+    Page page =
+        new Page("Sojourn study")
+            .verdict(
+                missing == 0,
+                missing == 0 ? "The study is complete." : "The study is incomplete.",
+                status)
+            .paragraph(design.description());
+    addFigure(
+        page.heading("The paper's figure"),
+        "figure",
+        figures.paper(),
+        "Multivariate ESS, with 95% t intervals. Sweeps are compared per second only.");
     page.heading("The paper's claims");
     findings.claims().forEach(page::paragraph);
-    addFigure(page.heading("Did the chains mix?"), "mixing", figures.mixing(), "Multivariate ESS flatters a chain that is stuck in one mode. The top row is the worst component; the bottom row is the worst of multivariate, worst-component and energy ESS.");
+    addFigure(
+        page.heading("Did the chains mix?"),
+        "mixing",
+        figures.mixing(),
+        "Multivariate ESS flatters a chain that is stuck in one mode. The top row is the worst"
+            + " component; the bottom row is the worst of multivariate, worst-component and energy"
+            + " ESS.");
     findings.mixing().forEach(page::paragraph);
     if (design.samplers.contains(SamplerKind.POINT)) {
-      addFigure(page.heading("The paper's conjectures"), "conjectures", figures.conjectures(), "ESS per jump relative to the point sampler, as randomness is taken out of the service times.");
+      addFigure(
+          page.heading("The paper's conjectures"),
+          "conjectures",
+          figures.conjectures(),
+          "ESS per jump relative to the point sampler, as randomness is taken out of the service"
+              + " times.");
       findings.conjectures().forEach(page::paragraph);
     }
-    page.heading("Every cell").table(summary.stream().map(row -> IntStream.of(0, 1, 2, 4, 7, 10, 11, 12, 13, 14, 15).mapToObj(row::get).map(text -> text.replace('_', ' ')).toList()).toList());
+    page.heading("Every cell")
+        .table(
+            summary.stream()
+                .map(
+                    row ->
+                        IntStream.of(0, 1, 2, 4, 7, 10, 11, 12, 13, 14, 15)
+                            .mapToObj(row::get)
+                            .map(text -> text.replace('_', ' '))
+                            .toList())
+                .toList());
     page.write(folder.path.resolve("report.html"));
-    return Stream.of(status, findings.claims(), findings.mixing(), List.of("The report is " + folder.path.resolve("report.html"))).flatMap(List::stream).toList();
+    return Stream.of(
+            status,
+            findings.claims(),
+            findings.mixing(),
+            List.of("The report is " + folder.path.resolve("report.html")))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private void addFigure(Page page, String name, Figure figure, String description) {
@@ -76,14 +158,51 @@ public final class Gathering {
 
   private static List<String> runRow(Task task, Outcome outcome) {
     Cell cell = task.cell();
-    return Stream.of(cell.model(), Output.number(cell.scale()), cell.samplerLabel(), task.run(), outcome.ess(), outcome.cpuSeconds(), outcome.essMin(), outcome.essEnergy(), outcome.steps(), outcome.refusal())
-        .map(value -> Objects.toString(value, "")).toList();
+    return Stream.of(
+            cell.model(),
+            Output.number(cell.scale()),
+            cell.samplerLabel(),
+            task.run(),
+            outcome.ess(),
+            outcome.cpuSeconds(),
+            outcome.essMin(),
+            outcome.essEnergy(),
+            outcome.steps(),
+            outcome.refusal())
+        .map(value -> Objects.toString(value, ""))
+        .toList();
   }
 
   private static List<String> summaryRow(CellSummary summary) {
-    List<Object> values = new ArrayList<>(List.of(summary.cell().model(), summary.cell().scale(), summary.cell().samplerLabel(), summary.runs()));
-    Stream.of(summary.perThousand(), summary.perSecond()).forEach(mean -> values.addAll(List.of(mean.value(), mean.value() - mean.halfWidth(), mean.value() + mean.halfWidth())));
-    values.addAll(List.of(summary.worstComponent().value(), summary.worstPerSecond().value(), summary.rhat(), summary.mixed(), summary.published().value(), summary.score()));
-    return values.stream().map(value -> value instanceof Double number ? (Double.isFinite(number) ? Output.number(number) : "") : value.toString()).toList();
+    List<Object> values =
+        new ArrayList<>(
+            List.of(
+                summary.cell().model(),
+                summary.cell().scale(),
+                summary.cell().samplerLabel(),
+                summary.runs()));
+    Stream.of(summary.perThousand(), summary.perSecond())
+        .forEach(
+            mean ->
+                values.addAll(
+                    List.of(
+                        mean.value(),
+                        mean.value() - mean.halfWidth(),
+                        mean.value() + mean.halfWidth())));
+    values.addAll(
+        List.of(
+            summary.worstComponent().value(),
+            summary.worstPerSecond().value(),
+            summary.rhat(),
+            summary.mixed(),
+            summary.published().value(),
+            summary.score()));
+    return values.stream()
+        .map(
+            value ->
+                value instanceof Double number
+                    ? (Double.isFinite(number) ? Output.number(number) : "")
+                    : value.toString())
+        .toList();
   }
 }

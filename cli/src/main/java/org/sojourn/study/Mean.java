@@ -15,7 +15,9 @@ record Mean(double value, double error, int count) {
 
   /** Half the width of the 95% t interval. */
   double halfWidth() {
-    return count < 2 ? Double.NaN : error * TDistribution.of(count - 1).inverseCumulativeProbability(0.975);
+    return count < 2
+        ? Double.NaN
+        : error * TDistribution.of(count - 1).inverseCumulativeProbability(0.975);
   }
 
   /** How many combined standard errors this lies above another. */

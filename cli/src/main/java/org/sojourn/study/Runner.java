@@ -15,15 +15,22 @@ public final class Runner {
 
   public static void run(Design design, StudyFolder folder, Shard shard, int threads) {
     // First runs first: a partial study then covers every cell, and the time remaining is steady.
-    List<Task> tasks = folder.missing().stream().filter(k -> Shard.indexOf(k, shard.count()) == shard.index()).map(design.tasks::get)
-        .sorted(Comparator.comparingInt(Task::run).thenComparingLong(task -> task.seed(0))).toList();
+    List<Task> tasks =
+        folder.missing().stream()
+            .filter(k -> Shard.indexOf(k, shard.count()) == shard.index())
+            .map(design.tasks::get)
+            .sorted(Comparator.comparingInt(Task::run).thenComparingLong(task -> task.seed(0)))
+            .toList();
     AtomicLong done = new AtomicLong();
-    try (Workers workers = new Workers(threads); Progress progress = new Progress("study", 0, tasks.size())) {
-      workers.map(tasks.size(), k -> {
-        folder.save(tasks.get(k), outcome(design, folder.digest, tasks.get(k)));
-        progress.show(done.incrementAndGet(), "");
-        return k;
-      });
+    try (Workers workers = new Workers(threads);
+        Progress progress = new Progress("study", 0, tasks.size())) {
+      workers.map(
+          tasks.size(),
+          k -> {
+            folder.save(tasks.get(k), outcome(design, folder.digest, tasks.get(k)));
+            progress.show(done.incrementAndGet(), "");
+            return k;
+          });
     }
   }
 

@@ -8,7 +8,10 @@ import org.sojourn.InputException;
 public record Shard(int index, int count) {
   public static Shard parse(String text) {
     Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
-    Shard shard = parts.matches() ? new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))) : new Shard(0, 0);
+    Shard shard =
+        parts.matches()
+            ? new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)))
+            : new Shard(0, 0);
     if (shard.index < 1 || shard.index > shard.count) {
       throw new InputException("--shard takes I/N with I from 1 to N, not '%s'", text);
     }

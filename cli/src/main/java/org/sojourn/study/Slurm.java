@@ -36,26 +36,70 @@ public final class Slurm {
   /** Submits, and says what it did. */
   public String submit(int mostJobs, int threads, @Nullable Path compare) {
     // Asked before the folder is read, so that a task which ends in between is not sent twice.
-    List<String> queued = call(List.of("squeue", "--noheader", "--name=" + jobName, "--format=%F"), false).lines().map(String::strip).filter(id -> id.matches("\\d+")).distinct().toList();
+    List<String> queued =
+        call(List.of("squeue", "--noheader", "--name=" + jobName, "--format=%F"), false)
+            .lines()
+            .map(String::strip)
+            .filter(id -> id.matches("\\d+"))
+            .distinct()
+            .toList();
     if (!queued.isEmpty()) {
-      return "Job " + String.join(", ", queued) + " is still queued or running for this folder, so nothing was submitted.";
+      return "Job "
+          + String.join(", ", queued)
+          + " is still queued or running for this folder, so nothing was submitted.";
     }
-    int shards = Math.min(Math.min(mostJobs, design.tasks.size()), largestArray(call(List.of("scontrol", "show", "config"), false)));
-    List<Integer> missing = folder.missing().stream().map(task -> Shard.indexOf(task, shards)).distinct().sorted().toList();
-    Path runScript = script("run.sh", List.of("--threads=" + threads), " --shard \"${SLURM_ARRAY_TASK_ID}/" + shards + "\"");
-    Path gatherScript = script("gather.sh", Stream.concat(Stream.of("--gather"), Stream.ofNullable(compare).map(file -> "--compare=" + file.toAbsolutePath())).toList(), "");
-    String array = sbatch(runScript, "%A_%a", "--job-name=" + jobName, "--array=" + ranges(missing), "--cpus-per-task=" + threads);
-    String gatherer = sbatch(gatherScript, "%j", "--job-name=" + jobName + "-gather", "--dependency=afterany:" + array);
-    return Text.format("Submitted job %s with %d of %d shards, and job %s to gather them. Logs go to %s.", array, missing.size(), shards, gatherer, directory.resolve("slurm"));
+    int shards =
+        Math.min(
+            Math.min(mostJobs, design.tasks.size()),
+            largestArray(call(List.of("scontrol", "show", "config"), false)));
+    List<Integer> missing =
+        folder.missing().stream()
+            .map(task -> Shard.indexOf(task, shards))
+            .distinct()
+            .sorted()
+            .toList();
+    Path runScript =
+        script(
+            "run.sh",
+            List.of("--threads=" + threads),
+            " --shard \"${SLURM_ARRAY_TASK_ID}/" + shards + "\"");
+    Path gatherScript =
+        script(
+            "gather.sh",
+            Stream.concat(
+                    Stream.of("--gather"),
+                    Stream.ofNullable(compare).map(file -> "--compare=" + file.toAbsolutePath()))
+                .toList(),
+            "");
+    String array =
+        sbatch(
+            runScript,
+            "%A_%a",
+            "--job-name=" + jobName,
+            "--array=" + ranges(missing),
+            "--cpus-per-task=" + threads);
+    String gatherer =
+        sbatch(
+            gatherScript,
+            "%j",
+            "--job-name=" + jobName + "-gather",
+            "--dependency=afterany:" + array);
+    return Text.format(
+        "Submitted job %s with %d of %d shards, and job %s to gather them. Logs go to %s.",
+        array, missing.size(), shards, gatherer, directory.resolve("slurm"));
   }
 
   /** An index must be below MaxArraySize, and ours count from 1. */
   static int largestArray(String config) {
     Matcher size = Pattern.compile("(?m)^MaxArraySize\\s*=\\s*(\\d{1,9})").matcher(config);
     Matcher tasks = Pattern.compile("max_array_tasks=(\\d{1,9})").matcher(config);
-    int largest = Math.min(size.find() ? Integer.parseInt(size.group(1)) - 1 : 1000, tasks.find() ? Integer.parseInt(tasks.group(1)) : Integer.MAX_VALUE);
+    int largest =
+        Math.min(
+            size.find() ? Integer.parseInt(size.group(1)) - 1 : 1000,
+            tasks.find() ? Integer.parseInt(tasks.group(1)) : Integer.MAX_VALUE);
     if (largest < 1) {
-      throw new InputException("this cluster has job arrays turned off; submit jobs with --shard I/N instead");
+      throw new InputException(
+          "this cluster has job arrays turned off; submit jobs with --shard I/N instead");
     }
     return largest;
   }
@@ -74,13 +118,26 @@ public final class Slurm {
 
   private Path script(String name, List<String> extra, String unquoted) {
     String launcher = System.getProperty("sojourn.launcher");
-    List<String> words = new ArrayList<>(launcher != null ? List.of(launcher)
-        : List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--add-modules=jdk.incubator.vector", "-cp", System.getProperty("java.class.path"), "org.sojourn.cli.Main"));
+    List<String> words =
+        new ArrayList<>(
+            launcher != null
+                ? List.of(launcher)
+                : List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "--add-modules=jdk.incubator.vector",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    "org.sojourn.cli.Main"));
     words.addAll(List.of("study", "--out=" + directory));
     words.addAll(design.arguments());
     words.addAll(extra);
     Path file = folder.create("slurm").resolve(name).toAbsolutePath();
-    Output.text(file, "#!/bin/sh\nexport SOJOURN_OPTS=\"-Xmx512m ${SOJOURN_OPTS:-}\"\nexec " + words.stream().map(Slurm::quoted).collect(Collectors.joining(" ")) + unquoted + "\n");
+    Output.text(
+        file,
+        "#!/bin/sh\nexport SOJOURN_OPTS=\"-Xmx512m ${SOJOURN_OPTS:-}\"\nexec "
+            + words.stream().map(Slurm::quoted).collect(Collectors.joining(" "))
+            + unquoted
+            + "\n");
     return file;
   }
 
@@ -90,9 +147,14 @@ public final class Slurm {
 
   private String sbatch(Path script, String logName, String... options) {
     List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
-    // Slurm expands % in a log's path, unless a backslash turns expansion off and is itself dropped.
+    // Slurm expands % in a log's path, unless a backslash turns expansion off and is itself
+    // dropped.
     String logs = directory.resolve("slurm").toString();
-    command.add("--output=" + (logs.contains("\\") ? logs.replace("\\", "\\\\") + "/jobs.log" : logs.replace("%", "%%") + "/" + logName + ".log"));
+    command.add(
+        "--output="
+            + (logs.contains("\\")
+                ? logs.replace("\\", "\\\\") + "/jobs.log"
+                : logs.replace("%", "%%") + "/" + logName + ".log"));
     command.add("--open-mode=append");
     command.addAll(List.of(options));
     command.addAll(passedOn);
@@ -110,14 +172,18 @@ public final class Slurm {
     try {
       Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
       process.getOutputStream().close();
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+      String output =
+          new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
       if (process.onExit().join().exitValue() != 0 && required) {
         throw new UncheckedIOException(command.get(0) + " failed: " + output, new IOException());
       }
       return output;
     } catch (IOException e) {
       if (required) {
-        throw new InputException("--slurm needs %s, which could not be started here; other schedulers can use --shard I/N", command.get(0));
+        throw new InputException(
+            "--slurm needs %s, which could not be started here; other schedulers can use --shard"
+                + " I/N",
+            command.get(0));
       }
       return "";
     }

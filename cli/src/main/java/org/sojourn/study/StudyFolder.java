@@ -40,21 +40,33 @@ public final class StudyFolder {
       throw new InputException("%s: it is a file, not a folder", path);
     }
     // Checked in this order, since another shard may be writing all of these.
-    if (Stream.of("runs.csv", "summary.csv", "report.html", "figure.png", "figure.svg").anyMatch(name -> Files.exists(path.resolve(name))) && !Files.exists(manifest)) {
-      throw new InputException("%s: it holds files that a study would overwrite, and no study.json; choose another folder", path);
+    if (Stream.of("runs.csv", "summary.csv", "report.html", "figure.png", "figure.svg")
+            .anyMatch(name -> Files.exists(path.resolve(name)))
+        && !Files.exists(manifest)) {
+      throw new InputException(
+          "%s: it holds files that a study would overwrite, and no study.json; choose another"
+              + " folder",
+          path);
     }
     StudyFolder folder = new StudyFolder(path, design);
     if (!Files.exists(manifest)) {
       folder.create("runs");
-      Output.json(manifest, new TreeMap<>(Map.of("format_version", FORMAT_VERSION, "settings", design.settings())));
+      Output.json(
+          manifest,
+          new TreeMap<>(Map.of("format_version", FORMAT_VERSION, "settings", design.settings())));
     }
-    return Input.reading(manifest, () -> {
-      Json stored = Json.read(manifest);
-      stored.requireVersion(FORMAT_VERSION);
-      Settings.requireSame(stored.get("settings").node(), design.settings(), "repeat them, or use another folder");
-      folder.create("runs");
-      return folder;
-    });
+    return Input.reading(
+        manifest,
+        () -> {
+          Json stored = Json.read(manifest);
+          stored.requireVersion(FORMAT_VERSION);
+          Settings.requireSame(
+              stored.get("settings").node(),
+              design.settings(),
+              "repeat them, or use another folder");
+          folder.create("runs");
+          return folder;
+        });
   }
 
   Path create(String name) {
@@ -67,7 +79,10 @@ public final class StudyFolder {
 
   /** The places, in the design's list, of the runs that have no file yet. */
   public List<Integer> missing() {
-    return IntStream.range(0, design.tasks.size()).filter(k -> !Files.exists(file(design.tasks.get(k)))).boxed().toList();
+    return IntStream.range(0, design.tasks.size())
+        .filter(k -> !Files.exists(file(design.tasks.get(k))))
+        .boxed()
+        .toList();
   }
 
   void save(Task task, Outcome outcome) {
@@ -76,17 +91,28 @@ public final class StudyFolder {
 
   @Nullable Outcome load(Task task) {
     Path file = file(task);
-    return !Files.exists(file) ? null : Input.reading(file, () -> {
-      try {
-        Outcome outcome = Json.MAPPER.readerFor(Outcome.class).with(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES).readValue(file.toFile());
-        if (outcome == null || !digest.equals(outcome.study())) {
-          throw new InputException("it was run with other settings; delete it to run it again");
-        }
-        return outcome;
-      } catch (JsonProcessingException e) {
-        throw new InputException("it is damaged; delete it to run it again");
-      }
-    });
+    return !Files.exists(file)
+        ? null
+        : Input.reading(
+            file,
+            () -> {
+              try {
+                Outcome outcome =
+                    Json.MAPPER
+                        .readerFor(Outcome.class)
+                        .with(
+                            com.fasterxml.jackson.databind.DeserializationFeature
+                                .FAIL_ON_MISSING_CREATOR_PROPERTIES)
+                        .readValue(file.toFile());
+                if (outcome == null || !digest.equals(outcome.study())) {
+                  throw new InputException(
+                      "it was run with other settings; delete it to run it again");
+                }
+                return outcome;
+              } catch (JsonProcessingException e) {
+                throw new InputException("it is damaged; delete it to run it again");
+              }
+            });
   }
 
   private Path file(Task task) {

@@ -1,5 +1,7 @@
 package org.sojourn.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Saves or restores a chain. A class lists its state once, as {@code x = archive.value(x)}, so the

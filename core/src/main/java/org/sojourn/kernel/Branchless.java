@@ -15,6 +15,7 @@ public final class Branchless {
   /** {@code ifOne} when the bit is 1, and {@code ifZero} when it is 0. */
   public static double choose(int bit, double ifOne, double ifZero) {
     long mask = -(long) bit;
-    return Double.longBitsToDouble((Double.doubleToRawLongBits(ifOne) & mask) | (Double.doubleToRawLongBits(ifZero) & ~mask));
+    return Double.longBitsToDouble(
+        (Double.doubleToRawLongBits(ifOne) & mask) | (Double.doubleToRawLongBits(ifZero) & ~mask));
   }
 }

@@ -8,7 +8,8 @@ import org.sojourn.Internal;
 @Internal
 public final class Kernels {
   private static final Kernel SCALAR = new ScalarKernel();
-  private static final boolean HAS_MODULE = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+  private static final boolean HAS_MODULE =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
 
   private Kernels() {}
 

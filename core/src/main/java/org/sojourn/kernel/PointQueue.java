@@ -26,7 +26,7 @@ public final class PointQueue extends PointStore {
     return times[head];
   }
 
-    /** The time of the point that has k older ones before it. */
+  /** The time of the point that has k older ones before it. */
   public double time(int k) {
     return times[(head + k) & (times.length - 1)];
   }

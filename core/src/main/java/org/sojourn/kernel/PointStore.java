@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 
-/** Times and components of the points in a window. It allocates only to grow; one thread owns it. */
+/**
+ * Times and components of the points in a window. It allocates only to grow; one thread owns it.
+ */
 @Internal
 public abstract class PointStore {
   /** The most points that a window may hold. */
@@ -22,7 +24,8 @@ public abstract class PointStore {
 
   /** The refusal for a count that keeps growing. */
   public static InputException tooManyPoints() {
-    return new InputException("the counts passed the limit of %,d points; check that f can be normalised", MAX_POINTS);
+    return new InputException(
+        "the counts passed the limit of %,d points; check that f can be normalised", MAX_POINTS);
   }
 
   final void doubleCapacity() {

@@ -2,12 +2,11 @@ package org.sojourn.kernel;
 
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.sojourn.Internal;
-
 import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.sojourn.Internal;
 
 /** One XoRoShiRo128++ stream, with ziggurat variates. Draws do not allocate; one thread owns it. */
 @Internal
@@ -48,7 +47,8 @@ public final class Randomness {
 
   /** The numbers 0 to size − 1 in random order. */
   public int[] permutation(int size) {
-    return org.apache.commons.rng.sampling.ArraySampler.shuffle(source, IntStream.range(0, size).toArray());
+    return org.apache.commons.rng.sampling.ArraySampler.shuffle(
+        source, IntStream.range(0, size).toArray());
   }
 
   public UniformRandomProvider source() {

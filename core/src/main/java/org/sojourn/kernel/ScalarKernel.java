@@ -27,7 +27,8 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void birthDeath(double[] products, double[] column, double[] up, double[] down, double[] sums) {
+  public void birthDeath(
+      double[] products, double[] column, double[] up, double[] down, double[] sums) {
     multiply(products, column);
     for (int i = FIRST; i < products.length; i++) {
       sums[i + LANES] = sums[i] + (products[i] * up[i] + down[i]);
@@ -52,14 +53,16 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void barker(double[] products, double[] column, double[] up, double[] down, double[] sums) {
+  public void barker(
+      double[] products, double[] column, double[] up, double[] down, double[] sums) {
     multiply(products, column);
     for (int i = FIRST; i < products.length; i++) {
       double p = products[i];
       double rise = p * up[i];
       double onePlusRise = rise + 1;
       double fallBase = p + down[i];
-      sums[i + LANES] = sums[i] + (rise * fallBase + down[i] * onePlusRise) / (onePlusRise * fallBase);
+      sums[i + LANES] =
+          sums[i] + (rise * fallBase + down[i] * onePlusRise) / (onePlusRise * fallBase);
     }
   }
 

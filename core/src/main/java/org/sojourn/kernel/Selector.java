@@ -1,10 +1,10 @@
 package org.sojourn.kernel;
 
-import org.sojourn.Internal;
-
 import static org.sojourn.kernel.Branchless.below;
 import static org.sojourn.kernel.Padded.FIRST;
 import static org.sojourn.kernel.Padded.LANES;
+
+import org.sojourn.Internal;
 
 /**
  * Picks a component in proportion to its rate, from the running sums that a {@link Kernel} pass
@@ -53,8 +53,10 @@ public final class Selector {
   public int select(double uniform) {
     double u = uniform * total;
     double[] b = before;
-    int lane = (7 - below(u, b[7])) - (below(u, b[6]) + below(u, b[5]))
-        - ((below(u, b[4]) + below(u, b[3])) + (below(u, b[2]) + below(u, b[1])));
+    int lane =
+        (7 - below(u, b[7]))
+            - (below(u, b[6]) + below(u, b[5]))
+            - ((below(u, b[4]) + below(u, b[3])) + (below(u, b[2]) + below(u, b[1])));
     u -= b[lane];
     if (u >= sums[lastRow + lane]) {
       u = Math.nextDown(sums[lastRow + lane]);

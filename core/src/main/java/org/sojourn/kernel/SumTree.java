@@ -1,10 +1,10 @@
 package org.sojourn.kernel;
 
+import static org.sojourn.kernel.Branchless.below;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.sojourn.Internal;
-
-import static org.sojourn.kernel.Branchless.below;
 
 /**
  * Picks among many rates of which few change at a time: a tree with eight children to a node.
@@ -45,18 +45,21 @@ public final class SumTree {
     leaves[leaf] = rate;
   }
 
-  /** Recomputes the totals above the first {@code count} of these leaves, and overwrites the list. */
+  /**
+   * Recomputes the totals above the first {@code count} of these leaves, and overwrites the list.
+   */
   public void update(int[] changed, int count) {
     int pending = count;
     for (int level = 1; level < levels.length; level++) {
       double[] children = levels[level - 1];
       double[] parents = levels[level];
       int kept = 0;
-      int last = -1;
+      int last = Integer.MAX_VALUE;
       for (int k = 0; k < pending; k++) {
         int parent = changed[k] >> SHIFT;
         parents[parent] = sum(children, parent);
         changed[kept] = parent;
+        // Moves on unless this parent repeats the last one.
         kept += -(parent ^ last) >>> 31;
         last = parent;
       }
@@ -100,6 +103,7 @@ public final class SumTree {
 
   private static double sum(double[] c, int parent) {
     int i = parent << SHIFT;
-    return ((c[i] + c[i + 1]) + (c[i + 2] + c[i + 3])) + ((c[i + 4] + c[i + 5]) + (c[i + 6] + c[i + 7]));
+    return ((c[i] + c[i + 1]) + (c[i + 2] + c[i + 3]))
+        + ((c[i + 4] + c[i + 5]) + (c[i + 6] + c[i + 7]));
   }
 }

@@ -17,7 +17,9 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+      DoubleVector.SPECIES_PREFERRED.length() > LANES
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = SPECIES.length();
   private static final Kernel INSTANCE = new VectorKernel();
 
@@ -57,7 +59,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void birthDeath(double[] products, double[] column, double[] up, double[] down, double[] sums) {
+  public void birthDeath(
+      double[] products, double[] column, double[] up, double[] down, double[] sums) {
     for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
       DoubleVector sum = load(sums, strip);
       for (int i = strip; i < products.length; i += LANES) {
@@ -102,7 +105,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void barker(double[] products, double[] column, double[] up, double[] down, double[] sums) {
+  public void barker(
+      double[] products, double[] column, double[] up, double[] down, double[] sums) {
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
     for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
       DoubleVector sum = load(sums, strip);

@@ -19,13 +19,25 @@ final class Ascent {
   static final int REPLICAS = 2;
 
   private static final int MAX_STEPS = 400;
+  private static final int MAX_OVERSHOOTS = 40;
+  private static final int MAX_RUNAWAYS = 12;
+  private static final String RUNAWAY_NOTE =
+      "Any stronger couplings would create a runaway mode of high activity that the data never"
+          + " show, so the fit stopped at the last stable network, whose correlations are weaker"
+          + " than the data's.";
   private static final int AVERAGED_STEPS = 6;
   private static final int MAX_STEPS_AT_MOST_SWEEPS = 20;
   private static final int FIRST_SWEEPS = 4000;
   private static final int STATES = 6000;
   private static final double STEP_SIZE = 0.7;
+  private static final double STEEP_FALL = 4;
+  private static final double RETREAT = 0.25;
+  private static final double SMALLEST_BOLDNESS = 0.02;
 
-  /** The Fisher information overstates the curvature along hidden units, which momentum makes up for. */
+  /**
+   * The Fisher information overstates the curvature along hidden units, which momentum makes up
+   * for.
+   */
   private static final double HIDDEN_MOMENTUM = 0.8;
 
   private final FitOptions options;
@@ -38,6 +50,17 @@ final class Ascent {
   private final List<Fit.Step> steps = new ArrayList<>();
   private Network network;
   private double[][] lastMove;
+  private double[] lastCentre;
+  private double lastSlope;
+
+  /** The part of half the last slope that was its own noise, since the move was chosen from it. */
+  private double lastNoise;
+
+  private double boldness = 1;
+  private double[][] clamped = new double[0][];
+  private double[][] free = new double[0][];
+
+  /** Summed along the path by the trapezium rule. */
   private double gain;
 
   Ascent(Network start, int[][] rows, FitOptions options) {
@@ -52,21 +75,45 @@ final class Ascent {
     tolerance = parameters * Math.min(0.05 / rows.length, 1e-5);
     mostSweeps = Math.max(100L * rows.length, 40_000_000 / (units + 20));
     lastMove = Triangle.zeros(units);
+    lastCentre = new double[units];
   }
 
   Fit run() {
     try (Workers workers = new Workers(REPLICAS)) {
-      List<Replica> replicas = workers.map(REPLICAS, r -> new Replica(network, rows, new Randomness(options.seed, r)));
+      List<Replica> replicas =
+          workers.map(REPLICAS, r -> new Replica(network, rows, new Randomness(options.seed, r)));
       List<Network> settled = new ArrayList<>();
       long sweeps = FIRST_SWEEPS;
+      Runaway runaway = new Runaway(network, rows, new Randomness(options.seed, REPLICAS + 1));
       int stepsAtMost = 0;
+      int runaways = 0;
+      int overshoots = 0;
       while (true) {
         Density density = network.target().density();
+        if (!steps.isEmpty() && runaway.existsIn(density)) {
+          retreat();
+          if (++runaways == MAX_RUNAWAYS) {
+            return unconverged(
+                moved(Triangle.combine(-1, lastMove, 0, lastMove), lastCentre),
+                List.of(RUNAWAY_NOTE));
+          }
+          continue;
+        }
         long now = sweeps;
-        List<Replica.Sample> samples = workers.map(REPLICAS, r -> replicas.get(r).sample(density, now, STATES));
-        double[][] clamped = Triangle.combine(0.5, samples.get(0).clamped(), 0.5, samples.get(1).clamped());
-        double[][] free = Triangle.combine(0.5, samples.get(0).free(), 0.5, samples.get(1).free());
-        Fit.Step step = climb(samples, clamped, free[units], sweeps, workers);
+        List<Replica.Sample> samples =
+            workers.map(REPLICAS, r -> replicas.get(r).sample(density, now, STATES));
+        if (overshot(samples)) {
+          retreat();
+          if (++overshoots == MAX_OVERSHOOTS) {
+            return unconverged(network, List.of());
+          }
+          replicas.forEach(Replica::restartFreeChains);
+          settled.clear();
+          continue;
+        }
+        clamped = Triangle.combine(0.5, samples.get(0).clamped(), 0.5, samples.get(1).clamped());
+        free = Triangle.combine(0.5, samples.get(0).free(), 0.5, samples.get(1).free());
+        Fit.Step step = climb(samples, free[units], sweeps, workers);
         steps.add(step);
         options.progress.accept(step);
         if (Math.max(step.remaining(), step.noise()) > (settled.isEmpty() ? 2 : 4) * tolerance) {
@@ -78,38 +125,105 @@ final class Ascent {
           sweeps = Math.min(mostSweeps, (long) (sweeps * Math.min(3, step.noise() / tolerance)));
         }
         stepsAtMost += now == mostSweeps ? 1 : 0;
-        boolean converged = settled.size() == AVERAGED_STEPS * (network.hidden() > 0 ? 4 : 1);
-        if (converged || steps.size() == MAX_STEPS || (stepsAtMost > MAX_STEPS_AT_MOST_SWEEPS && settled.isEmpty())) {
-          return new Fit(converged ? average(settled.subList(settled.size() - AVERAGED_STEPS, settled.size())) : network, converged, tolerance, List.copyOf(steps), clamped, free, List.of());
+        if (settled.size() == AVERAGED_STEPS * (network.hidden() > 0 ? 4 : 1)) {
+          return new Fit(
+              average(settled.subList(settled.size() - AVERAGED_STEPS, settled.size())),
+              true,
+              tolerance,
+              List.copyOf(steps),
+              clamped,
+              free,
+              List.of());
+        }
+        if (steps.size() == MAX_STEPS
+            || (stepsAtMost > MAX_STEPS_AT_MOST_SWEEPS && settled.isEmpty())) {
+          return unconverged(network, List.of());
         }
       }
     }
   }
 
-  private Fit.Step climb(List<Replica.Sample> samples, double[][] clamped, double[] centre, long sweeps, Workers workers) {
-    Curvature curvature = new Curvature(samples.stream().flatMap(sample -> sample.states().stream()).toList(), centre, clamped, hasDiagonal, penalty);
+  private Fit unconverged(Network last, List<String> notes) {
+    return new Fit(last, false, tolerance, List.copyOf(steps), clamped, free, notes);
+  }
+
+  /**
+   * Whether the likelihood now falls steeply along it. A move can wake a distant mode that the
+   * Fisher information of the old states knew nothing of.
+   */
+  private boolean overshot(List<Replica.Sample> samples) {
+    double slope =
+        samples.stream()
+            .mapToDouble(sample -> Triangle.dot(gradient(sample, lastCentre), lastMove))
+            .average()
+            .orElse(0);
+    if (slope > -STEEP_FALL * (lastSlope + tolerance)) {
+      gain += (lastSlope + slope) / 2 - lastNoise;
+      return false;
+    }
+    return true;
+  }
+
+  /** Takes most of the last move back. */
+  private void retreat() {
+    network = moved(Triangle.combine(RETREAT - 1, lastMove, 0, lastMove), lastCentre);
+    lastMove = Triangle.combine(RETREAT, lastMove, 0, lastMove);
+    lastSlope *= RETREAT;
+    lastNoise *= RETREAT;
+    boldness = Math.max(SMALLEST_BOLDNESS, boldness / 2);
+  }
+
+  private Fit.Step climb(
+      List<Replica.Sample> samples, double[] centre, long sweeps, Workers workers) {
+    Curvature curvature =
+        new Curvature(
+            samples.stream().flatMap(sample -> sample.states().stream()).toList(),
+            centre,
+            clamped,
+            hasDiagonal,
+            penalty);
     List<double[][]> gradients = samples.stream().map(sample -> gradient(sample, centre)).toList();
     List<double[][]> newton = workers.map(REPLICAS, r -> curvature.solve(gradients.get(r)));
-    double agreed = Triangle.dot(gradients.get(0), newton.get(1)) + Triangle.dot(gradients.get(1), newton.get(0));
-    double own = Triangle.dot(gradients.get(0), newton.get(0)) + Triangle.dot(gradients.get(1), newton.get(1));
+    double agreed =
+        Triangle.dot(gradients.get(0), newton.get(1))
+            + Triangle.dot(gradients.get(1), newton.get(0));
+    double own =
+        Triangle.dot(gradients.get(0), newton.get(0))
+            + Triangle.dot(gradients.get(1), newton.get(1));
     double[][] gradient = Triangle.combine(0.5, gradients.get(0), 0.5, gradients.get(1));
     double[][] direction = Triangle.combine(0.5, newton.get(0), 0.5, newton.get(1));
-    // The trapezium rule along the path: this gradient closes the last move and opens the next.
-    gain += Triangle.dot(gradient, lastMove) / 2;
-    Fit.Step step = new Fit.Step(steps.size() + 1, sweeps, gain, Math.max(0, agreed / 4), Math.max(0, (own - agreed) / 8));
+
+    Fit.Step step =
+        new Fit.Step(
+            steps.size() + 1,
+            sweeps,
+            gain,
+            Math.max(0, agreed / 4),
+            Math.max(0, (own - agreed) / 8));
     // A step may move the distribution by half a nat, and no parameter by more than 1.
-    double largest = Arrays.stream(direction).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
-    double size = Math.min(STEP_SIZE, 1 / Math.max(largest, Math.sqrt(Math.max(0, own + agreed) / 4)));
-    boolean coasts = network.hidden() > 0 && size == STEP_SIZE && Triangle.dot(gradient, lastMove) > 0;
-    lastMove = Triangle.combine(size, direction, coasts ? HIDDEN_MOMENTUM : 0, lastMove);
-    gain += size * step.remaining() + (coasts ? Triangle.dot(gradient, Triangle.combine(1, lastMove, -size, direction)) / 2 : 0);
+    double largest =
+        Arrays.stream(direction).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+    double size =
+        Math.min(STEP_SIZE, 1 / Math.max(largest, Math.sqrt(Math.max(0, own + agreed) / 4)));
+    boolean coasts =
+        network.hidden() > 0 && size == STEP_SIZE && Triangle.dot(gradient, lastMove) > 0;
+    lastMove = Triangle.combine(boldness * size, direction, coasts ? HIDDEN_MOMENTUM : 0, lastMove);
+    lastSlope = Triangle.dot(gradient, lastMove);
+    lastNoise = boldness * size * step.noise();
+    lastCentre = centre;
+    boldness = Math.min(1, 1.2 * boldness);
     network = moved(lastMove, centre);
     return step;
   }
 
   /** Clamped less free, less the penalty's pull, for the statistics centred on the free means. */
   private double[][] gradient(Replica.Sample sample, double[] centre) {
-    double[][] gradient = Triangle.combine(1, Triangle.centred(sample.clamped(), centre), -1, Triangle.centred(sample.free(), centre));
+    double[][] gradient =
+        Triangle.combine(
+            1,
+            Triangle.centred(sample.clamped(), centre),
+            -1,
+            Triangle.centred(sample.free(), centre));
     for (int i = 0; i < units; i++) {
       Dense.addScaled(gradient[i], -penalty, network.weights()[i], i);
       gradient[i][i] = hasDiagonal ? gradient[i][i] - 2 * penalty * network.weights()[i][i] : 0;
@@ -143,6 +257,13 @@ final class Ascent {
   }
 
   private Network with(double[][] weights, double[] biases) {
-    return new Network(network.family(), network.labels(), weights, biases, network.hidden(), network.a0(), network.a1());
+    return new Network(
+        network.family(),
+        network.labels(),
+        weights,
+        biases,
+        network.hidden(),
+        network.a0(),
+        network.a1());
   }
 }

@@ -35,6 +35,7 @@ final class ClampedRow {
 
   /** A chain on the latent units, which changes these counts in place. */
   Sampler start(int[] counts, Randomness random) {
-    return Dynamics.of(SamplerKind.GIBBS).start(density, Kernels.best(), counts, random, false, null);
+    return Dynamics.of(SamplerKind.GIBBS)
+        .start(density, Kernels.best(), counts, random, false, null);
   }
 }

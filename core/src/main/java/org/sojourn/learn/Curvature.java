@@ -26,8 +26,15 @@ final class Curvature {
   private final double[] squareVariance;
   private final double[] cross;
 
-  /** The {@code dataMoments} set a floor under the variance of a unit that the states hardly move. */
-  Curvature(List<int[]> states, double[] centre, double[][] dataMoments, boolean hasDiagonal, double penalty) {
+  /**
+   * The {@code dataMoments} set a floor under the variance of a unit that the states hardly move.
+   */
+  Curvature(
+      List<int[]> states,
+      double[] centre,
+      double[][] dataMoments,
+      boolean hasDiagonal,
+      double penalty) {
     this.hasDiagonal = hasDiagonal;
     this.penalty = penalty;
     units = dataMoments.length - 1;
@@ -49,8 +56,14 @@ final class Curvature {
       }
     }
     for (int i = 0; i < units; i++) {
-      squareVariance[i] = Math.max(squareVariance[i] - variance[i] * variance[i], cross[i] * cross[i] / (variance[i] + 1e-300)) + 4.0 / count;
-      variance[i] = Math.max(variance[i], dataMoments[i][i] - Math.pow(dataMoments[units][i], 2)) + 1.0 / count;
+      squareVariance[i] =
+          Math.max(
+                  squareVariance[i] - variance[i] * variance[i],
+                  cross[i] * cross[i] / (variance[i] + 1e-300))
+              + 4.0 / count;
+      variance[i] =
+          Math.max(variance[i], dataMoments[i][i] - Math.pow(dataMoments[units][i], 2))
+              + 1.0 / count;
     }
   }
 
@@ -95,7 +108,9 @@ final class Curvature {
         product[i][j] += (damping * variance[i] * variance[j] + penalty) * step[i][j];
       }
       product[units][i] += damping * (variance[i] * step[units][i] + cross[i] * step[i][i]);
-      double own = damping * (squareVariance[i] * step[i][i] + cross[i] * step[units][i]) + 4 * penalty * step[i][i];
+      double own =
+          damping * (squareVariance[i] * step[i][i] + cross[i] * step[units][i])
+              + 4 * penalty * step[i][i];
       product[i][i] = hasDiagonal ? product[i][i] + own : 0;
     }
     return product;
@@ -109,7 +124,9 @@ final class Curvature {
       }
       double slope = cross[i] / variance[i];
       if (hasDiagonal) {
-        scaled[i][i] = (residual[i][i] - slope * residual[units][i]) / (squareVariance[i] + 4 * penalty - slope * cross[i]);
+        scaled[i][i] =
+            (residual[i][i] - slope * residual[units][i])
+                / (squareVariance[i] + 4 * penalty - slope * cross[i]);
       }
       scaled[units][i] = residual[units][i] / variance[i] - slope * scaled[i][i];
     }

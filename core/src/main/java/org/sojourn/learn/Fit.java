@@ -11,7 +11,14 @@ import org.sojourn.Internal;
  * @param dataMoments E[yᵢyⱼ] for j ≤ i with the data clamped; an extra last row holds the means
  * @param modelMoments the same for the free network, at the last step
  */
-public record Fit(Network network, boolean converged, double tolerance, List<Step> steps, double[][] dataMoments, double[][] modelMoments, List<String> notes) {
+public record Fit(
+    Network network,
+    boolean converged,
+    double tolerance,
+    List<Step> steps,
+    double[][] dataMoments,
+    double[][] modelMoments,
+    List<String> notes) {
   @Internal
   public Fit {}
 

@@ -1,14 +1,13 @@
 package org.sojourn.learn;
 
-import org.sojourn.Internal;
-
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.Internal;
 
 /** How to fit. Every setting has a default, and each method returns this object. */
 public final class FitOptions {
-    @Internal public static final double DEFAULT_L2 = 0.1;
+  @Internal public static final double DEFAULT_L2 = 0.1;
 
   @Nullable Family family;
   int hidden;
@@ -32,7 +31,10 @@ public final class FitOptions {
     return this;
   }
 
-  /** Takes l2/2 times the sum of squared weights from the whole data's log likelihood; 0.1 by default. */
+  /**
+   * Takes l2/2 times the sum of squared weights from the whole data's log likelihood; 0.1 by
+   * default.
+   */
   public FitOptions l2(double value) {
     if (!(value >= 0 && value <= 1e12)) {
       throw new InputException("l2 must lie in 0..1e12, but is %s", value);
@@ -41,7 +43,10 @@ public final class FitOptions {
     return this;
   }
 
-  /** The refractory coefficient a₁. By default it is 1, or 4 over the largest count if that passes 5. */
+  /**
+   * The refractory coefficient a₁. By default it is 1, or 1 over the largest count if that passes
+   * 5.
+   */
   public FitOptions a1(double value) {
     if (!(value >= 1e-3 && value <= 10)) {
       throw new InputException("a1 must lie in 0.001..10, but is %s", value);

@@ -24,27 +24,45 @@ final class Inference {
   static Posterior run(Network network, int[][] rows, long seed) {
     Columns.summarise(network.labels().subList(0, network.visible()), rows, network.family());
     Density density = network.target().density();
-    long latent = Arrays.stream(rows).mapToLong(row -> ClampedRow.latentCount(row, network.hidden())).sum();
+    long latent =
+        Arrays.stream(rows).mapToLong(row -> ClampedRow.latentCount(row, network.hidden())).sum();
     int sweeps = (int) Math.max(64, Math.min(2048, VISITS / (latent + 1.0)));
-    Posterior posterior = new Posterior(new double[rows.length][density.dimension()], new double[rows.length][density.dimension()]);
+    Posterior posterior =
+        new Posterior(
+            new double[rows.length][density.dimension()],
+            new double[rows.length][density.dimension()]);
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-      workers.map(STREAMS, stream -> {
-        Randomness random = new Randomness(seed, stream);
-        Trajectory discarded = Trajectory.discarded();
-        for (int r = stream; r < rows.length; r += STREAMS) {
-          int[] row = rows[r];
-          Arrays.setAll(posterior.means()[r], i -> i < row.length ? Math.max(0, row[i]) : 0);
-          if (ClampedRow.latentCount(row, network.hidden()) > 0) {
-            fill(new ClampedRow(density, row), sweeps, random, discarded, posterior.means()[r], posterior.errors()[r]);
-          }
-        }
-        return stream;
-      });
+      workers.map(
+          STREAMS,
+          stream -> {
+            Randomness random = new Randomness(seed, stream);
+            Trajectory discarded = Trajectory.discarded();
+            for (int r = stream; r < rows.length; r += STREAMS) {
+              int[] row = rows[r];
+              Arrays.setAll(posterior.means()[r], i -> i < row.length ? Math.max(0, row[i]) : 0);
+              if (ClampedRow.latentCount(row, network.hidden()) > 0) {
+                fill(
+                    new ClampedRow(density, row),
+                    sweeps,
+                    random,
+                    discarded,
+                    posterior.means()[r],
+                    posterior.errors()[r]);
+              }
+            }
+            return stream;
+          });
     }
     return posterior;
   }
 
-  private static void fill(ClampedRow row, int sweeps, Randomness random, Trajectory discarded, double[] means, double[] errors) {
+  private static void fill(
+      ClampedRow row,
+      int sweeps,
+      Randomness random,
+      Trajectory discarded,
+      double[] means,
+      double[] errors) {
     for (int chain = 0; chain < CHAINS; chain++) {
       int[] counts = row.density.disperse(random, false);
       Sampler sampler = row.start(counts, random);
@@ -63,7 +81,10 @@ final class Inference {
     }
     for (int unit : row.latent) {
       // A cell that never moved is known no better than one draw in all the sweeps.
-      errors[unit] = Math.max(1.0 / CHAINS / sweeps, Math.sqrt(Math.max(0, errors[unit] - means[unit] * means[unit]) / (CHAINS - 1)));
+      errors[unit] =
+          Math.max(
+              1.0 / CHAINS / sweeps,
+              Math.sqrt(Math.max(0, errors[unit] - means[unit] * means[unit]) / (CHAINS - 1)));
     }
   }
 }

@@ -12,7 +12,14 @@ import org.sojourn.target.Target;
  * @param a0 a refractory coefficient, which the binary family ignores
  * @param a1 the other refractory coefficient
  */
-public record Network(Family family, List<String> labels, double[][] weights, double[] biases, int hidden, double a0, double a1) {
+public record Network(
+    Family family,
+    List<String> labels,
+    double[][] weights,
+    double[] biases,
+    int hidden,
+    double a0,
+    double a1) {
   /** Marks a cell of a data row that was not observed. */
   public static final int MISSING = -1;
 
@@ -20,7 +27,9 @@ public record Network(Family family, List<String> labels, double[][] weights, do
     Checks.weights(weights, biases);
     labels = List.copyOf(labels);
     if (labels.size() != biases.length || Set.copyOf(labels).size() != labels.size()) {
-      throw new InputException("the %d units need as many different labels, but have %d", biases.length, Set.copyOf(labels).size());
+      throw new InputException(
+          "the %d units need as many different labels, but have %d",
+          biases.length, Set.copyOf(labels).size());
     }
     if (hidden < 0 || hidden >= biases.length) {
       throw new InputException("%d of the %d units cannot be hidden", hidden, biases.length);
@@ -34,6 +43,9 @@ public record Network(Family family, List<String> labels, double[][] weights, do
 
   /** The network's distribution over all its units. */
   public Target target() {
-    return (family == Family.BINARY ? Target.boltzmann(weights, biases) : Target.neural(weights, biases, a0, a1)).withLabels(labels);
+    return (family == Family.BINARY
+            ? Target.boltzmann(weights, biases)
+            : Target.neural(weights, biases, a0, a1))
+        .withLabels(labels);
   }
 }

@@ -3,7 +3,6 @@ package org.sojourn.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.sampler.Dynamics;
@@ -14,12 +13,16 @@ import org.sojourn.stats.Covariance;
 import org.sojourn.stats.Scatter;
 import org.sojourn.target.Density;
 
-/** One independent estimate of the gradient's two halves, from chains that persist between steps. */
+/**
+ * One independent estimate of the gradient's two halves, from chains that persist between steps.
+ */
 final class Replica {
   private static final int FREE_CHAINS = 4;
   private static final int SWEEPS_BETWEEN_REFRESHES = 2048;
 
-  /** The moments with the data clamped and with the network free, and a thinned list of free states. */
+  /**
+   * The moments with the data clamped and with the network free, and a thinned list of free states.
+   */
   record Sample(double[][] clamped, double[][] free, List<int[]> states) {}
 
   private final int units;
@@ -27,7 +30,8 @@ final class Replica {
   private final int rowCount;
   private final double[][] completeSums;
   private final int[][] latentCounts;
-  private final int[][] freeCounts;
+  private final int[][] rows;
+  private final int[][] freeCounts = new int[FREE_CHAINS][];
   private final Randomness random;
   private final Trajectory discarded = Trajectory.discarded();
 
@@ -45,10 +49,22 @@ final class Replica {
       }
     }
     incomplete = rest.toArray(int[][]::new);
-    latentCounts = rest.stream().map(row -> new int[ClampedRow.latentCount(row, start.hidden())]).toArray(int[][]::new);
-    // From data rows, so that every mode of the data has a chance of a chain.
-    freeCounts = Stream.generate(() -> Arrays.stream(Arrays.copyOf(rows[random.below(rows.length)], units)).map(cell -> Math.max(0, cell)).toArray())
-        .limit(FREE_CHAINS).toArray(int[][]::new);
+    latentCounts =
+        rest.stream()
+            .map(row -> new int[ClampedRow.latentCount(row, start.hidden())])
+            .toArray(int[][]::new);
+    this.rows = rows;
+    restartFreeChains();
+  }
+
+  /** From data rows, so that every mode of the data has a chance of a chain. */
+  void restartFreeChains() {
+    Arrays.setAll(
+        freeCounts,
+        chain ->
+            Arrays.stream(Arrays.copyOf(rows[random.below(rows.length)], units))
+                .map(cell -> Math.max(0, cell))
+                .toArray());
   }
 
   private double[] observed(int[] row) {
@@ -65,7 +81,9 @@ final class Replica {
     List<int[]> states = new ArrayList<>();
     Scatter free = new Scatter(units);
     for (int[] counts : freeCounts) {
-      free.merge(runFree(network, counts, sweeps / FREE_CHAINS, Math.max(1, sweeps / wantedStates), states));
+      free.merge(
+          runFree(
+              network, counts, sweeps / FREE_CHAINS, Math.max(1, sweeps / wantedStates), states));
     }
     double[][] moments = Triangle.zeros(units);
     for (int i = 0; i < units; i++) {
@@ -81,8 +99,10 @@ final class Replica {
     return new Sample(clamped, moments, states);
   }
 
-  private Scatter runFree(Density network, int[] counts, long sweeps, long thinning, List<int[]> states) {
-    Sampler sampler = Dynamics.of(SamplerKind.SCAN).start(network, Kernels.best(), counts, random, false, null);
+  private Scatter runFree(
+      Density network, int[] counts, long sweeps, long thinning, List<int[]> states) {
+    Sampler sampler =
+        Dynamics.of(SamplerKind.SCAN).start(network, Kernels.best(), counts, random, false, null);
     sampler.advance(Math.min(sweeps / 8, SWEEPS_BETWEEN_REFRESHES), discarded);
     Covariance covariance = new Covariance(Kernels.best(), counts, true);
     Trajectory path = new Trajectory(covariance::read);
@@ -120,7 +140,8 @@ final class Replica {
     for (int a = 0; a < counts.length; a++) {
       filled[row.latent[a]] = sums[a] / sweeps;
       for (int b = 0; b <= a; b++) {
-        moments[row.latent[a]][row.latent[b]] -= filled[row.latent[a]] * filled[row.latent[b]] / rowCount;
+        moments[row.latent[a]][row.latent[b]] -=
+            filled[row.latent[a]] * filled[row.latent[b]] / rowCount;
       }
     }
     Triangle.addOuter(moments, 1.0 / rowCount, filled);

@@ -1,5 +1,7 @@
 package org.sojourn.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +11,6 @@ import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.stats.Estimator;
 import org.sojourn.target.Density;
-import static java.util.Objects.requireNonNull;
 
 /** One chain, with its stream, sampler and estimators. One thread owns it at a time. */
 final class Chain {
@@ -32,7 +33,9 @@ final class Chain {
     Density density = plan.target.density();
     random = new Randomness(plan.options.seed, index);
     counts = index == 0 ? plan.initialCounts() : density.disperse(random, index == 1);
-    sampler = plan.dynamics.start(density, plan.kernel, counts, random, true, index == 0 ? plan.initialPoints : null);
+    sampler =
+        plan.dynamics.start(
+            density, plan.kernel, counts, random, true, index == 0 ? plan.initialPoints : null);
   }
 
   void burn(long steps) {
@@ -52,7 +55,15 @@ final class Chain {
 
   private void startMeasuring() {
     Options options = plan.options;
-    estimator = new Estimator(plan.target, plan.kernel, counts, plan.dynamics.kind().sweeps(), List.copyOf(options.functions.values()), plan.expectedSteps(), options.batch);
+    estimator =
+        new Estimator(
+            plan.target,
+            plan.kernel,
+            counts,
+            plan.dynamics.kind().sweeps(),
+            List.copyOf(options.functions.values()),
+            plan.expectedSteps(),
+            options.batch);
     if (options.draws != null || options.points != null) {
       recorder = new Recorder(plan, index, counts, drawSpacing);
     }

@@ -1,6 +1,8 @@
 package org.sojourn.run;
 
-/** Takes equal-weight draws. Each chain calls it from one thread at a time, and chains run at once. */
+/**
+ * Takes equal-weight draws. Each chain calls it from one thread at a time, and chains run at once.
+ */
 @FunctionalInterface
 public interface DrawListener {
   /** The variables' values, in an array that is reused, and the energy, at the next grid time. */

@@ -31,7 +31,7 @@ public final class Options implements Cloneable {
   double minEss;
   double window = 1;
   double redraw = Double.POSITIVE_INFINITY;
-    double drawSpacing;
+  double drawSpacing;
   int drawCount = 1000;
   @Nullable BaseIntensity intensity;
   @Nullable ServiceTime service;
@@ -52,7 +52,9 @@ public final class Options implements Cloneable {
     return this;
   }
 
-  /** The steps kept after burn-in. By default a run takes a second or so, or longer if it is large. */
+  /**
+   * The steps kept after burn-in. By default a run takes a second or so, or longer if it is large.
+   */
   public Options steps(long value) {
     steps = whole("steps", value, 1, MAX_STEPS);
     return this;
@@ -100,7 +102,9 @@ public final class Options implements Cloneable {
     return this;
   }
 
-  /** The window's length (the paper's m). It scales initial points, point times and draw spacing. */
+  /**
+   * The window's length (the paper's m). It scales initial points, point times and draw spacing.
+   */
   public Options window(double value) {
     window = positive("window", value);
     return this;
@@ -121,7 +125,8 @@ public final class Options implements Cloneable {
   /** Redraws the point sampler's service times every so many windows (Proposition 2's ε). */
   public Options redraw(double windows) {
     if (!(positive("redraw", windows) >= 1e-4)) {
-      throw new InputException("redraw must be at least 1e-4 windows; the limit as it falls is the birth-death sampler");
+      throw new InputException(
+          "redraw must be at least 1e-4 windows; the limit as it falls is the birth-death sampler");
     }
     redraw = windows;
     return this;
@@ -130,7 +135,8 @@ public final class Options implements Cloneable {
   /** Starts the first chain with a point of each of these variables, at times in (0, window). */
   public Options initialPoints(double[] times, int[] variables) {
     if (times.length != variables.length) {
-      throw new InputException("there are %d initial times for %d variables", times.length, variables.length);
+      throw new InputException(
+          "there are %d initial times for %d variables", times.length, variables.length);
     }
     initialPoints = new InitialPoints(times.clone(), variables.clone());
     return this;
@@ -149,7 +155,7 @@ public final class Options implements Cloneable {
     return this;
   }
 
-    /** About how many draws a chain sends over its steps, unless their spacing is given. */
+  /** About how many draws a chain sends over its steps, unless their spacing is given. */
   public Options drawCount(int value) {
     drawCount = (int) whole("the draw count", value, 1, Recorder.MAX_DRAWS);
     return this;

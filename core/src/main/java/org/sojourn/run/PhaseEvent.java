@@ -1,7 +1,6 @@
 package org.sojourn.run;
 
 import java.util.function.Supplier;
-
 import jdk.jfr.Category;
 import jdk.jfr.Event;
 import jdk.jfr.FlightRecorder;
@@ -13,9 +12,14 @@ import jdk.jfr.Name;
 @Label("Sampling Phase")
 @Category("Sojourn")
 final class PhaseEvent extends Event {
-  @Label("Phase") String phase = "";
-  @Label("Sampler") String sampler = "";
-  @Label("Steps") long steps;
+  @Label("Phase")
+  String phase = "";
+
+  @Label("Sampler")
+  String sampler = "";
+
+  @Label("Steps")
+  long steps;
 
   /** Does the work, as an event if anything is recording. */
   static <T> T during(String phase, Plan plan, long steps, Supplier<T> work) {

@@ -26,7 +26,6 @@ final class Plan {
   private static final double ROUND_WORK = 1e7;
 
   private static final int FEWEST_SWEEPS = 1000;
-  
 
   final Target target;
   final Options options;
@@ -50,19 +49,33 @@ final class Plan {
     }
     kernel = Kernels.named(options.kernel);
     initialPoints = options.initialPoints == null ? null : inWindows(options.initialPoints);
-    dynamics = new Dynamics(options.sampler, options.intensity, options.service, options.redraw).resolve(density, options.points != null || initialPoints != null);
+    dynamics =
+        new Dynamics(options.sampler, options.intensity, options.service, options.redraw)
+            .resolve(density, options.points != null || initialPoints != null);
     if (initialPoints != null && dynamics.kind() != SamplerKind.POINT) {
-      throw new InputException("initial points need the point sampler, not %s", dynamics.kind().label());
+      throw new InputException(
+          "initial points need the point sampler, not %s", dynamics.kind().label());
     }
     long size = density.dimension();
     boolean sweeps = dynamics.kind().sweeps();
-    double stepCost = sweeps ? 30 + size * density.visitCost() : density.jumpCost() + extraJumpCost(size);
-    defaultSteps = roundFigure(Math.max(DEFAULT_WORK / stepCost, sweeps ? FEWEST_SWEEPS : 100.0 * size));
+    double stepCost =
+        sweeps ? 30 + size * density.visitCost() : density.jumpCost() + extraJumpCost(size);
+    defaultSteps =
+        roundFigure(Math.max(DEFAULT_WORK / stepCost, sweeps ? FEWEST_SWEEPS : 100.0 * size));
     // A refresh costs about one sweep or d jumps, which a round should dwarf.
-    roundSteps = (long) Math.max(ROUND_WORK / stepCost, sweeps ? 16 : stepCost > 1e4 ? 256 : Math.min(16 * size, Math.max(size, 1 << 18)));
+    roundSteps =
+        (long)
+            Math.max(
+                ROUND_WORK / stepCost,
+                sweeps
+                    ? 16
+                    : stepCost > 1e4 ? 256 : (double) Math.min(16 * size, Math.max(size, 1 << 18)));
     boolean openEnded = options.seconds > 0 || options.minEss > 0;
     steps = options.steps > 0 ? options.steps : openEnded ? Long.MAX_VALUE : defaultSteps;
-    burnIn = options.burnIn >= 0 ? options.burnIn : burnsInByTime() ? Long.MAX_VALUE : (options.steps > 0 ? steps : defaultSteps) / 10;
+    burnIn =
+        options.burnIn >= 0
+            ? options.burnIn
+            : burnsInByTime() ? Long.MAX_VALUE : (options.steps > 0 ? steps : defaultSteps) / 10;
   }
 
   private double extraJumpCost(long size) {
@@ -91,7 +104,10 @@ final class Plan {
     boolean sweeps = dynamics.kind().sweeps();
     double spacing = options.drawSpacing / options.window;
     if (spacing == 0) {
-      spacing = (double) (options.steps > 0 ? steps : defaultSteps) / options.drawCount * (sweeps ? 1 : pilotHold());
+      spacing =
+          (double) (options.steps > 0 ? steps : defaultSteps)
+              / options.drawCount
+              * (sweeps ? 1 : pilotHold());
     }
     return sweeps ? Math.max(1, Math.floor(spacing + 1e-9)) : spacing;
   }
@@ -100,11 +116,13 @@ final class Plan {
   private double pilotHold() {
     Density density = target.density();
     Randomness random = new Randomness(options.seed, options.chains);
-    Sampler pilot = dynamics.start(density, kernel, density.disperse(random, false), random, false, null);
+    Sampler pilot =
+        dynamics.start(density, kernel, density.disperse(random, false), random, false, null);
     long jumps = Math.max(roundSteps, 4L * density.dimension());
     pilot.advance(jumps, Trajectory.discarded());
     double[] time = {0};
-    Trajectory timed = new Trajectory(path -> time[0] += Arrays.stream(path.holds, 0, path.size()).sum());
+    Trajectory timed =
+        new Trajectory(path -> time[0] += Arrays.stream(path.holds, 0, path.size()).sum());
     pilot.advance(jumps, timed);
     timed.flush();
     return time[0] / jumps;
@@ -125,23 +143,50 @@ final class Plan {
     for (int k = 0; k < given.times().length; k++) {
       int variable = given.components()[k];
       if (!(given.times()[k] > 0 && given.times()[k] < options.window)) {
-        throw new InputException("initial point %d is at %s, outside the window (0, %s)", k, given.times()[k], options.window);
+        throw new InputException(
+            "initial point %d is at %s, outside the window (0, %s)",
+            k, given.times()[k], options.window);
       }
-      if (variable < 0 || variable >= target.size() || starts[variable + 1] - starts[variable] != 1) {
-        throw new InputException("initial point %d is of variable %d, which is not a free count", k, variable);
+      if (variable < 0
+          || variable >= target.size()
+          || starts[variable + 1] - starts[variable] != 1) {
+        throw new InputException(
+            "initial point %d is of variable %d, which is not a free count", k, variable);
       }
     }
-    int[] order = IntStream.range(0, given.times().length).boxed().sorted(Comparator.comparingDouble(k -> given.times()[k])).mapToInt(k -> k).toArray();
+    int[] order =
+        IntStream.range(0, given.times().length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> given.times()[k]))
+            .mapToInt(k -> k)
+            .toArray();
     int[] components = Arrays.stream(order).map(k -> starts[given.components()[k]]).toArray();
     if (!Starts.isFeasible(target.density(), countsOf(components))) {
       throw new InputException("the initial points give a state with probability zero");
     }
-    return new InitialPoints(Arrays.stream(order).mapToDouble(k -> given.times()[k] / options.window).toArray(), components);
+    return new InitialPoints(
+        Arrays.stream(order).mapToDouble(k -> given.times()[k] / options.window).toArray(),
+        components);
   }
 
   /** What must match for a saved run to go on under this plan. */
   String identity() {
-    return List.of(dynamics.kind(), target.density().dimension(), options.chains, options.seed, steps, burnIn, options.batch, roundSteps,
-        options.redraw, options.window, options.functions.keySet(), options.service != null, options.intensity != null, options.draws != null, options.points != null).toString();
+    return List.of(
+            dynamics.kind(),
+            target.density().dimension(),
+            options.chains,
+            options.seed,
+            steps,
+            burnIn,
+            options.batch,
+            roundSteps,
+            options.redraw,
+            options.window,
+            options.functions.keySet(),
+            options.service != null,
+            options.intensity != null,
+            options.draws != null,
+            options.points != null)
+        .toString();
   }
 }

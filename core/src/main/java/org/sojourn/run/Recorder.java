@@ -60,7 +60,12 @@ final class Recorder {
       return sampler;
     }
     int slots = plan.target.density().dimension();
-    Slotted.PointReader reader = (component, position) -> listener.point(chain, (clock - 1 + (component + position) / slots) * plan.options.window, layout.variableOf(component));
+    Slotted.PointReader reader =
+        (component, position) ->
+            listener.point(
+                chain,
+                (clock - 1 + (component + position) / slots) * plan.options.window,
+                layout.variableOf(component));
     return new Sampler() {
       @Override
       public void advance(long steps, Trajectory trajectory) {

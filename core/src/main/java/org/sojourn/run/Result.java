@@ -8,8 +8,8 @@ import org.sojourn.sampler.SamplerKind;
 import org.sojourn.stats.Estimate;
 
 /**
- * What a run found. Read {@link #warnings} first. Only Sojourn makes results, and later releases may
- * add components.
+ * What a run found. Read {@link #warnings} first. Only Sojourn makes results, and later releases
+ * may add components.
  *
  * @param steps the steps kept from each chain
  * @param estimates each variable's mean, in its own coding
@@ -27,11 +27,30 @@ import org.sojourn.stats.Estimate;
  * @param notes what else a reader should know
  * @param energyTraces each chain's mean energy over successive stretches of the run
  */
-public record Result(SamplerKind sampler, String kernel, long steps, long burnIn, int chains, long seed,
-    List<String> labels, List<Estimate> estimates, List<List<Estimate>> marginals, Map<String, Estimate> blocking,
-    Map<String, Estimate> averages, Estimate energy, double @Nullable [][] covariance, @Nullable Double ess, @Nullable String essReason,
-    @Nullable Double uncheckedEss, double essMin, @Nullable Double rhatMax, long batch, double cpuSeconds, List<String> warnings,
-    List<String> notes, List<double[]> energyTraces) {
+public record Result(
+    SamplerKind sampler,
+    String kernel,
+    long steps,
+    long burnIn,
+    int chains,
+    long seed,
+    List<String> labels,
+    List<Estimate> estimates,
+    List<List<Estimate>> marginals,
+    Map<String, Estimate> blocking,
+    Map<String, Estimate> averages,
+    Estimate energy,
+    double @Nullable [][] covariance,
+    @Nullable Double ess,
+    @Nullable String essReason,
+    @Nullable Double uncheckedEss,
+    double essMin,
+    @Nullable Double rhatMax,
+    long batch,
+    double cpuSeconds,
+    List<String> warnings,
+    List<String> notes,
+    List<double[]> energyTraces) {
   @Internal
   public Result {}
 }

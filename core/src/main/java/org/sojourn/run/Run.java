@@ -1,5 +1,7 @@
 package org.sojourn.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -9,11 +11,11 @@ import java.util.function.Consumer;
 import org.sojourn.InputException;
 import org.sojourn.kernel.Archive;
 import org.sojourn.target.Target;
-import static java.util.Objects.requireNonNull;
 
 /**
- * A run that its caller moves along, a round at a time, so that it can be watched, stopped or saved.
- * A round takes some tens of milliseconds, or longer on a large model. Use it from one thread.
+ * A run that its caller moves along, a round at a time, so that it can be watched, stopped or
+ * saved. A round takes some tens of milliseconds, or longer on a large model. Use it from one
+ * thread.
  */
 public final class Run implements AutoCloseable {
   private static final int FORMAT_VERSION = 1;
@@ -44,7 +46,12 @@ public final class Run implements AutoCloseable {
     Workers threads = new Workers(Math.min(options.threads, options.chains));
     workers = threads;
     try {
-      chains = PhaseEvent.during("start", plan, 0, () -> threads.map(options.chains, index -> new Chain(settled, index, spacing)));
+      chains =
+          PhaseEvent.during(
+              "start",
+              plan,
+              0,
+              () -> threads.map(options.chains, index -> new Chain(settled, index, spacing)));
     } catch (RuntimeException e) {
       threads.close();
       throw e;
@@ -53,14 +60,23 @@ public final class Run implements AutoCloseable {
 
   /** Whether the steps, the time or the ESS that were asked for have been reached. */
   public boolean isDone() {
-    boolean gaveUp = plan.steps == Long.MAX_VALUE && plan.options.seconds == 0 && steps / PATIENCE > plan.defaultSteps && ess < STUCK_ESS;
+    boolean gaveUp =
+        plan.steps == Long.MAX_VALUE
+            && plan.options.seconds == 0
+            && steps / PATIENCE > plan.defaultSteps
+            && ess < STUCK_ESS;
     return steps > 0 && (progress() >= 1 || gaveUp);
   }
 
   /** The share of the run that is done, from 0 to 1. */
   public double progress() {
     Options options = plan.options;
-    double share = steps >= plan.steps ? 1 : Math.min(Math.nextDown(1.0), (burned + (double) steps) / (plan.burnIn + (double) plan.steps));
+    double share =
+        steps >= plan.steps
+            ? 1
+            : Math.min(
+                Math.nextDown(1.0),
+                (burned + (double) steps) / (plan.burnIn + (double) plan.steps));
     share = Math.max(share, options.seconds > 0 ? elapsed / options.seconds : 0);
     return Math.min(1, Math.max(share, options.minEss > 0 ? ess / options.minEss : 0));
   }
@@ -91,10 +107,17 @@ public final class Run implements AutoCloseable {
   }
 
   private void onEveryChain(String phase, long round, Consumer<Chain> action) {
-    workers.map(chains.size(), index -> PhaseEvent.during(phase, plan, round, () -> {
-      action.accept(chains.get(index));
-      return index;
-    }));
+    workers.map(
+        chains.size(),
+        index ->
+            PhaseEvent.during(
+                phase,
+                plan,
+                round,
+                () -> {
+                  action.accept(chains.get(index));
+                  return index;
+                }));
   }
 
   /**
@@ -106,7 +129,8 @@ public final class Run implements AutoCloseable {
     if (!hasResult()) {
       throw new IllegalStateException("there are no estimates until burn-in is over");
     }
-    return PhaseEvent.during("summary", plan, steps, () -> new Summary(plan, chains).result(burned, steps, isDone()));
+    return PhaseEvent.during(
+        "summary", plan, steps, () -> new Summary(plan, chains).result(burned, steps, isDone()));
   }
 
   /** Writes all that is needed to go on. It holds neither the target nor the options. */
@@ -117,8 +141,8 @@ public final class Run implements AutoCloseable {
   }
 
   /**
-   * Makes a new run go on from a saved one, which must have had the same target and options. It then
-   * ends as the saved run would have.
+   * Makes a new run go on from a saved one, which must have had the same target and options. It
+   * then ends as the saved run would have.
    */
   public void restore(DataInput input) throws IOException {
     if (burned + steps > 0) {

@@ -74,10 +74,14 @@ final class Summary {
     double scale = plan.target.energyScale();
     Estimate energy = pool.estimate(size).scaled(scale, 0);
     Map<String, Estimate> averages = new LinkedHashMap<>();
-    plan.options.functions.keySet().forEach(name -> averages.put(name, pool.estimate(size + 1 + averages.size())));
+    plan.options
+        .functions
+        .keySet()
+        .forEach(name -> averages.put(name, pool.estimate(size + 1 + averages.size())));
     Map<String, Estimate> blocking = new LinkedHashMap<>();
     for (int c = 0; plan.target.density().reportsBlocking() && c < size; c++) {
-      blocking.put(layout.labels().get(layout.variableOf(c)), pool.estimate(size + 1 + averages.size() + c));
+      blocking.put(
+          layout.labels().get(layout.variableOf(c)), pool.estimate(size + 1 + averages.size() + c));
     }
     double essMin = worst.ess(chains.size());
     double slowestTime = (double) steps * chains.size() / essMin;
@@ -86,17 +90,41 @@ final class Summary {
     if (energy.rhat() != null && (rhat == null || energy.rhat() > rhat)) {
       rhat = energy.rhat();
     }
-    boolean unmixed = multivariate.ess() != null && ((rhat != null && rhat > UNMIXED_RHAT) || essMin == 0);
+    boolean unmixed =
+        multivariate.ess() != null && ((rhat != null && rhat > UNMIXED_RHAT) || essMin == 0);
     Verdict verdict = new Verdict(plan, worst, pool.totalBlocks());
     verdict.checkMixing(energy);
     verdict.checkMarginals(marginals);
     verdict.checkBatches(multivariate, slowestTime);
     verdict.checkEnding(burned, done, chains.stream().anyMatch(Chain::drawsWereCut));
-    List<double[]> traces = pool.traces(size).stream().map(trace -> Arrays.stream(trace).map(e -> e * scale).toArray()).toList();
-    return new Result(plan.dynamics.kind(), plan.kernel.name(), steps, burned, chains.size(), plan.options.seed, layout.labels(),
-        Collections.unmodifiableList(estimates), Collections.unmodifiableList(marginals), Collections.unmodifiableMap(blocking), Collections.unmodifiableMap(averages), energy,
-        covariance(multivariate.states()), unmixed ? null : multivariate.ess(), unmixed ? "the chains have not mixed" : multivariate.reason(),
-        multivariate.ess(), essMin, rhat, multivariate.batch(), chains.stream().mapToDouble(Chain::cpuSeconds).sum(), verdict.warnings(), verdict.notes(), traces);
+    List<double[]> traces =
+        pool.traces(size).stream()
+            .map(trace -> Arrays.stream(trace).map(e -> e * scale).toArray())
+            .toList();
+    return new Result(
+        plan.dynamics.kind(),
+        plan.kernel.name(),
+        steps,
+        burned,
+        chains.size(),
+        plan.options.seed,
+        layout.labels(),
+        Collections.unmodifiableList(estimates),
+        Collections.unmodifiableList(marginals),
+        Collections.unmodifiableMap(blocking),
+        Collections.unmodifiableMap(averages),
+        energy,
+        covariance(multivariate.states()),
+        unmixed ? null : multivariate.ess(),
+        unmixed ? "the chains have not mixed" : multivariate.reason(),
+        multivariate.ess(),
+        essMin,
+        rhat,
+        multivariate.batch(),
+        chains.stream().mapToDouble(Chain::cpuSeconds).sum(),
+        verdict.warnings(),
+        verdict.notes(),
+        traces);
   }
 
   private double @Nullable [][] covariance(@Nullable Scatter states) {
@@ -107,7 +135,8 @@ final class Summary {
     double[][] covariance = new double[layout.size()][layout.size()];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        covariance[owner[i]][owner[j]] += states.covariance(i, j) * layout.step()[i] * layout.step()[j];
+        covariance[owner[i]][owner[j]] +=
+            states.covariance(i, j) * layout.step()[i] * layout.step()[j];
       }
     }
     return covariance;

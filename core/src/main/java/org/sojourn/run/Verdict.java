@@ -46,9 +46,16 @@ final class Verdict {
   void checkMixing(Estimate energy) {
     boolean independent = plan.dynamics.kind() == SamplerKind.ELIMINATION;
     if (worst.isStuck(chains) && !independent) {
-      warn("%,d component(s) never moved, such as %s, so the chain may be stuck. Run several chains for longer, or weaken the couplings (a lower beta).", worst.constants(), label(worst.constantAt()));
+      warn(
+          "%,d component(s) never moved, such as %s, so the chain may be stuck. Run several chains"
+              + " for longer, or weaken the couplings (a lower beta).",
+          worst.constants(), label(worst.constantAt()));
     } else if (worst.constants() > 0) {
-      notes.add(format("%,d component(s), such as %s, kept one value in every chain. Their other values are too rare for this run to measure.", worst.constants(), label(worst.constantAt())));
+      notes.add(
+          format(
+              "%,d component(s), such as %s, kept one value in every chain. Their other values are"
+                  + " too rare for this run to measure.",
+              worst.constants(), label(worst.constantAt())));
     }
     double rhatLimit = worst.rhatLimit(chains);
     Double rhat = worst.rhat();
@@ -63,31 +70,55 @@ final class Verdict {
       warnOfLowEss(energy.ess(), "the energy");
     }
     if (!plan.target.density().isDownwardClosed() && !independent) {
-      warn("The zeros in the tables may split the support into parts that %s cannot move between, which no diagnostic can rule out. Try the elimination sampler, or replace the zeros with small numbers.", plan.dynamics.kind().label());
+      warn(
+          "The zeros in the tables may split the support into parts that %s cannot move between,"
+              + " which no diagnostic can rule out. Try the elimination sampler, or replace the"
+              + " zeros with small numbers.",
+          plan.dynamics.kind().label());
     }
   }
 
   private void warnOfDisagreement(double rhat, String subject) {
-    warn("%s on %s (split R-hat %.3f). Use a longer burn-in and more steps; if that does not help, the target has modes that the chains cannot cross, so weaken the couplings (a lower beta).",
+    warn(
+        "%s on %s (split R-hat %.3f). Use a longer burn-in and more steps; if that does not help,"
+            + " the target has modes that the chains cannot cross, so weaken the couplings (a lower"
+            + " beta).",
         chains > 1 ? "The chains disagree" : "The two halves of the chain disagree", subject, rhat);
   }
 
   private void warnOfLowEss(double ess, String subject) {
-    warn("The ESS of %s is only %.0f, too low for dependable errors. Run at least %.0f times as many steps, or ask for a minimum ESS of %.0f.", subject, ess, Math.ceil(Worst.WANTED_ESS / Math.max(1, ess)), Worst.WANTED_ESS);
+    warn(
+        "The ESS of %s is only %.0f, too low for dependable errors. Run at least %.0f times as many"
+            + " steps, or ask for a minimum ESS of %.0f.",
+        subject, ess, Math.ceil(Worst.WANTED_ESS / Math.max(1, ess)), Worst.WANTED_ESS);
   }
 
   void checkMarginals(List<List<Estimate>> marginals) {
-    double largest = marginals.stream().flatMap(List::stream).mapToDouble(p -> Objects.requireNonNullElse(p.mcse(), 0.0)).max().orElse(0);
+    double largest =
+        marginals.stream()
+            .flatMap(List::stream)
+            .mapToDouble(p -> Objects.requireNonNullElse(p.mcse(), 0.0))
+            .max()
+            .orElse(0);
     if (warnings.isEmpty() && largest > LARGEST_MARGINAL_ERROR) {
-      warn("A marginal has a standard error of %.3f, so it may be off by more than 0.02. Run at least %.0f times as many steps.", largest, Math.ceil(Math.pow(largest / LARGEST_MARGINAL_ERROR, 2)));
+      warn(
+          "A marginal has a standard error of %.3f, so it may be off by more than 0.02. Run at"
+              + " least %.0f times as many steps.",
+          largest, Math.ceil(Math.pow(largest / LARGEST_MARGINAL_ERROR, 2)));
     }
   }
 
   void checkBatches(MultivariateEss multivariate, double slowestTime) {
-    if (multivariate.ess() == null || multivariate.batch() >= slowestTime || Double.isInfinite(slowestTime)) {
+    if (multivariate.ess() == null
+        || multivariate.batch() >= slowestTime
+        || Double.isInfinite(slowestTime)) {
       return;
     }
-    String finding = format("Batches of %,d steps are too short for the slowest autocorrelation time, about %,.0f steps, so the multivariate ESS is too high.", multivariate.batch(), slowestTime);
+    String finding =
+        format(
+            "Batches of %,d steps are too short for the slowest autocorrelation time, about %,.0f"
+                + " steps, so the multivariate ESS is too high.",
+            multivariate.batch(), slowestTime);
     if (plan.options.batch > 0) {
       warn("%s Use a batch of %,.0f or more.", finding, Math.ceil(5 * slowestTime));
     } else {
@@ -100,13 +131,18 @@ final class Verdict {
     if (!done) {
       warn("The run has not finished, so these are the estimates so far. Let it run to its end.");
     } else if (worst.ess(chains) < options.minEss) {
-      warn("The run ended with a worst ESS of %.0f, short of the %.0f asked for. Allow more steps or seconds, unless the chains are stuck.", worst.ess(chains), options.minEss);
+      warn(
+          "The run ended with a worst ESS of %.0f, short of the %.0f asked for. Allow more steps or"
+              + " seconds, unless the chains are stuck.",
+          worst.ess(chains), options.minEss);
     }
     if (burned < options.burnIn) {
       warn("Time cut burn-in to %,d of its %,d steps. Allow more seconds.", burned, options.burnIn);
     }
     if (drawsWereCut) {
-      warn("The draws stop at %,d to a chain, before the run's end. Space them further apart.", Recorder.MAX_DRAWS);
+      warn(
+          "The draws stop at %,d to a chain, before the run's end. Space them further apart.",
+          Recorder.MAX_DRAWS);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.sojourn.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -10,19 +12,25 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
-import static java.util.Objects.requireNonNull;
 
-/** Runs numbered tasks on a fixed set of threads, and passes on the first failure as it was thrown. */
+/**
+ * Runs numbered tasks on a fixed set of threads, and passes on the first failure as it was thrown.
+ */
 @Internal
 public final class Workers implements AutoCloseable {
   private final @Nullable ExecutorService pool;
 
   public Workers(int threads) {
-    pool = threads == 1 ? null : Executors.newFixedThreadPool(threads, task -> {
-      Thread thread = new Thread(task, "sojourn-worker");
-      thread.setDaemon(true);
-      return thread;
-    });
+    pool =
+        threads == 1
+            ? null
+            : Executors.newFixedThreadPool(
+                threads,
+                task -> {
+                  Thread thread = new Thread(task, "sojourn-worker");
+                  thread.setDaemon(true);
+                  return thread;
+                });
   }
 
   /** The results of tasks 0 to count − 1, in order. */
@@ -30,7 +38,8 @@ public final class Workers implements AutoCloseable {
     if (pool == null) {
       return IntStream.range(0, count).mapToObj(task).toList();
     }
-    List<Future<T>> futures = IntStream.range(0, count).mapToObj(i -> pool.submit(() -> task.apply(i))).toList();
+    List<Future<T>> futures =
+        IntStream.range(0, count).mapToObj(i -> pool.submit(() -> task.apply(i))).toList();
     List<T> results = new ArrayList<>();
     try {
       for (Future<T> future : futures) {

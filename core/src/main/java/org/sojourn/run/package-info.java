@@ -1,4 +1,6 @@
-/** How do chains, threads, seeds, stopping and checkpoints fit together? The front door of the API. */
+/**
+ * How do chains, threads, seeds, stopping and checkpoints fit together? The front door of the API.
+ */
 @NullMarked
 package org.sojourn.run;
 

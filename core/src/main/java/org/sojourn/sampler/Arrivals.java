@@ -12,7 +12,9 @@ abstract class Arrivals {
   /** The component of the event that {@link #waitForNext} last found. */
   int component;
 
-  /** The wait for the next event. Any wait of {@code limit} or more means that none came before it. */
+  /**
+   * The wait for the next event. Any wait of {@code limit} or more means that none came before it.
+   */
   abstract double waitForNext(Rates rates, double now, double limit);
 
   /** A time in the next window, drawn from this component's density. */
@@ -22,15 +24,19 @@ abstract class Arrivals {
     if (g == null) {
       return new Steady(random);
     }
-    return g instanceof BaseIntensity.Bounded bounded ? new Thinning(bounded, window, random) : new Inversion((BaseIntensity.Invertible) g, window, random);
+    return g instanceof BaseIntensity.Bounded bounded
+        ? new Thinning(bounded, window, random)
+        : new Inversion((BaseIntensity.Invertible) g, window, random);
   }
 
   static double checked(BaseIntensity g, double density) {
     if (!(density >= 0 && density < Double.POSITIVE_INFINITY)) {
-      throw new InputException("g gave the density %s, but it must be finite and not negative", density);
+      throw new InputException(
+          "g gave the density %s, but it must be finite and not negative", density);
     }
     if (g instanceof BaseIntensity.Bounded bounded && !(density <= bounded.bound())) {
-      throw new InputException("g gave the density %s, above its bound of %s", density, bounded.bound());
+      throw new InputException(
+          "g gave the density %s, above its bound of %s", density, bounded.bound());
     }
     return density;
   }
@@ -101,7 +107,9 @@ abstract class Arrivals {
     }
 
     private static InputException stalled() {
-      return new InputException("thinning turned down %,d proposals in a row; give g a tighter bound or an exact inverse", MAX_REJECTIONS);
+      return new InputException(
+          "thinning turned down %,d proposals in a row; give g a tighter bound or an exact inverse",
+          MAX_REJECTIONS);
     }
   }
 
@@ -140,7 +148,8 @@ abstract class Arrivals {
     private double invert(int component, double now, double mass) {
       double wait = g.waitFor(component, now, mass, window);
       if (!(wait > -1e-9 && wait < 1 + 1e-9)) {
-        throw new InputException("g's waitFor gave %s for a mass of %s, but must stay within one window", wait, mass);
+        throw new InputException(
+            "g's waitFor gave %s for a mass of %s, but must stay within one window", wait, mass);
       }
       return Math.max(0, wait);
     }

@@ -6,9 +6,9 @@ import java.util.function.IntToDoubleFunction;
  * The paper's g, given as η*: the density of a new point, given the points in the window. It shapes
  * when points come and leaves the counts following π. Time is in windows.
  *
- * <p>The density must have period 1, integrate to 1 over a period, and give a set of points the same
- * joint density in whatever order they are added; {@link #check} tests all three. Implement {@link
- * Bounded} or {@link Invertible}. Several threads call it at once.
+ * <p>The density must have period 1, integrate to 1 over a period, and give a set of points the
+ * same joint density in whatever order they are added; {@link #check} tests all three. Implement
+ * {@link Bounded} or {@link Invertible}. Several threads call it at once.
  */
 public sealed interface BaseIntensity {
   /** η* for a new point of this component at this time. */
@@ -27,7 +27,9 @@ public sealed interface BaseIntensity {
 
   /** A g that is simulated by inversion, at a cost of O(d) for each jump. */
   non-sealed interface Invertible extends BaseIntensity {
-    /** How long after {@code time} the density's integral reaches {@code mass}, which is in [0, 1]. */
+    /**
+     * How long after {@code time} the density's integral reaches {@code mass}, which is in [0, 1].
+     */
     double waitFor(int component, double time, double mass, Window window);
   }
 
@@ -41,12 +43,16 @@ public sealed interface BaseIntensity {
     return new CosineIntensity(amplitude, offset);
   }
 
-  /** Component i has the i-th of {@code size} equal slots to itself. This g gives the scan sampler. */
+  /**
+   * Component i has the i-th of {@code size} equal slots to itself. This g gives the scan sampler.
+   */
   static BaseIntensity slots(int size) {
     return new SlotIntensity(size);
   }
 
-  /** A von Mises mixture over a shared phase, under which points synchronise up to their offsets. */
+  /**
+   * A von Mises mixture over a shared phase, under which points synchronise up to their offsets.
+   */
   static BaseIntensity vonMises(double kappa, IntToDoubleFunction offset) {
     return new VonMisesIntensity(kappa, offset);
   }

@@ -17,7 +17,8 @@ final class BinaryScan extends Sweep implements Slotted {
 
   BinaryScan(State state, Randomness random) {
     super(state, random);
-    room = Arrays.stream(counts).mapToDouble(count -> count == 0 ? 1 : 1 - random.uniform()).toArray();
+    room =
+        Arrays.stream(counts).mapToDouble(count -> count == 0 ? 1 : 1 - random.uniform()).toArray();
   }
 
   @Override

@@ -4,10 +4,12 @@ import java.util.function.IntToDoubleFunction;
 import org.sojourn.InputException;
 
 /** See {@link BaseIntensity#periodic}. */
-record CosineIntensity(double amplitude, IntToDoubleFunction offset) implements BaseIntensity.Bounded {
+record CosineIntensity(double amplitude, IntToDoubleFunction offset)
+    implements BaseIntensity.Bounded {
   CosineIntensity {
     if (!(Math.abs(amplitude) <= 1)) {
-      throw new InputException("a periodic intensity's amplitude must lie in -1..1, but is %s", amplitude);
+      throw new InputException(
+          "a periodic intensity's amplitude must lie in -1..1, but is %s", amplitude);
     }
   }
 

@@ -19,7 +19,8 @@ final class CountGibbs extends Sweep {
   /** Counts that a later one outweighs by this much are dropped, which prevents overflow. */
   private static final double OVERWHELMING = 1e150;
 
-  private static final double[] RECIPROCALS = IntStream.rangeClosed(1, RANGE).mapToDouble(k -> 1.0 / k).toArray();
+  private static final double[] RECIPROCALS =
+      IntStream.rangeClosed(1, RANGE).mapToDouble(k -> 1.0 / k).toArray();
 
   private double[] cumulative = new double[RANGE];
 
@@ -50,13 +51,14 @@ final class CountGibbs extends Sweep {
     double weight = 1;
     double total = 1;
     for (int count = lowest; count < highest; count++) {
-      double step = state.ratio(component, count) * (count < RANGE ? RECIPROCALS[count] : 1.0 / (count + 1));
+      double step =
+          state.ratio(component, count) * (count < RANGE ? RECIPROCALS[count] : 1.0 / (count + 1));
       weight *= step;
       if (weight <= NEGLIGIBLE * total && (count >= fallsFrom || step == 0)) {
         break;
       }
       if (weight > OVERWHELMING) {
-                if (count >= PointStore.MAX_POINTS) {
+        if (count >= PointStore.MAX_POINTS) {
           throw PointStore.tooManyPoints();
         }
         last = rescale(last, total, weight);
@@ -79,7 +81,9 @@ final class CountGibbs extends Sweep {
     return drawn;
   }
 
-  /** Divides the sums so far by a new weight, drops those that vanish, and returns how many stay. */
+  /**
+   * Divides the sums so far by a new weight, drops those that vanish, and returns how many stay.
+   */
   private int rescale(int last, double total, double weight) {
     cumulative[last] = total;
     int kept = 0;

@@ -17,7 +17,10 @@ final class CountScan extends Sweep implements Slotted {
   CountScan(State state, Randomness random) {
     super(state, random);
     for (int count : counts) {
-      DoubleStream.generate(random::uniform).limit(count).sorted().forEach(position -> positions.add(position, 0));
+      DoubleStream.generate(random::uniform)
+          .limit(count)
+          .sorted()
+          .forEach(position -> positions.add(position, 0));
     }
   }
 

@@ -19,7 +19,11 @@ import org.sojourn.target.State;
  * @param redraw windows between redraws, or infinity for none
  */
 @Internal
-public record Dynamics(SamplerKind kind, @Nullable BaseIntensity intensity, @Nullable ServiceTime service, double redraw) {
+public record Dynamics(
+    SamplerKind kind,
+    @Nullable BaseIntensity intensity,
+    @Nullable ServiceTime service,
+    double redraw) {
   private static final int SERVICE_CHECK_DRAWS = 200_000;
 
   public static Dynamics of(SamplerKind kind) {
@@ -56,26 +60,37 @@ public record Dynamics(SamplerKind kind, @Nullable BaseIntensity intensity, @Nul
   private void requireSupport(Density density, boolean needsPoints) {
     boolean movesByPoints = !kind.sweeps() || kind == SamplerKind.SCAN;
     if (movesByPoints && !density.isDownwardClosed()) {
-      throw new InputException("%s needs a downward-closed support, which the zeros in this model's tables break; use elimination or gibbs, which have no points", kind.label());
+      throw new InputException(
+          "%s needs a downward-closed support, which the zeros in this model's tables break; use"
+              + " elimination or gibbs, which have no points",
+          kind.label());
     }
     if (needsPoints && !movesByPoints) {
-      throw new InputException("%s has no points to list or start from; use point or scan", kind.label());
+      throw new InputException(
+          "%s has no points to list or start from; use point or scan", kind.label());
     }
-    if (kind == SamplerKind.ELIMINATION && !(density instanceof FactorDensity graph && graph.elimination().isAffordable())) {
-      throw new InputException("elimination needs a factor graph whose messages fit in 256 MB; use gibbs");
+    if (kind == SamplerKind.ELIMINATION
+        && !(density instanceof FactorDensity graph && graph.elimination().isAffordable())) {
+      throw new InputException(
+          "elimination needs a factor graph whose messages fit in 256 MB; use gibbs");
     }
   }
 
   private void requireConsistent() {
-    boolean varyingBirthDeath = kind == SamplerKind.BIRTH_DEATH && service == null && !Double.isFinite(redraw);
+    boolean varyingBirthDeath =
+        kind == SamplerKind.BIRTH_DEATH && service == null && !Double.isFinite(redraw);
     if (isGeneral() && kind != SamplerKind.POINT && !varyingBirthDeath) {
-      throw new InputException("an intensity, service time or redraw needs the point sampler, not %s", kind.label());
+      throw new InputException(
+          "an intensity, service time or redraw needs the point sampler, not %s", kind.label());
     }
     if (varyingBirthDeath && intensity != null && intensity.dependsOnHistory()) {
-      throw new InputException("birth-death keeps no points, so its intensity cannot depend on history");
+      throw new InputException(
+          "birth-death keeps no points, so its intensity cannot depend on history");
     }
     if (service != null && (intensity != null || Double.isFinite(redraw))) {
-      throw new InputException("random service times cannot be combined with an intensity or a redraw, which assume a fixed window");
+      throw new InputException(
+          "random service times cannot be combined with an intensity or a redraw, which assume a"
+              + " fixed window");
     }
   }
 
@@ -93,21 +108,32 @@ public record Dynamics(SamplerKind kind, @Nullable BaseIntensity intensity, @Nul
       squares += (time - 1) * (time - 1);
     }
     if (Math.abs(sum) > 5 * Math.sqrt(squares)) {
-      throw new InputException("service times must have mean 1, but average %.4f", 1 + sum / SERVICE_CHECK_DRAWS);
+      throw new InputException(
+          "service times must have mean 1, but average %.4f", 1 + sum / SERVICE_CHECK_DRAWS);
     }
   }
 
   /** A sampler that starts from these counts, and changes them in place. */
-  public Sampler start(Density density, Kernel kernel, int[] counts, Randomness random, boolean tracksEnergy, @Nullable InitialPoints points) {
+  public Sampler start(
+      Density density,
+      Kernel kernel,
+      int[] counts,
+      Randomness random,
+      boolean tracksEnergy,
+      @Nullable InitialPoints points) {
     if (kind.sweeps()) {
       return sweep(density, density.newState(kernel, counts), random);
     }
     Rates rates = density.newRates(kernel, counts, rule(), tracksEnergy);
     if (kind != SamplerKind.POINT) {
-      return intensity == null ? new MarkovSampler(rates, random) : new VaryingBirthDeath(rates, random, intensity);
+      return intensity == null
+          ? new MarkovSampler(rates, random)
+          : new VaryingBirthDeath(rates, random, intensity);
     }
     InitialPoints start = points == null ? InitialPoints.uniform(counts, random) : points;
-    return isGeneral() ? new GeneralSampler(rates, random, this, start, points != null) : new PointSampler(rates, random, start);
+    return isGeneral()
+        ? new GeneralSampler(rates, random, this, start, points != null)
+        : new PointSampler(rates, random, start);
   }
 
   private Rule rule() {
@@ -125,11 +151,15 @@ public record Dynamics(SamplerKind kind, @Nullable BaseIntensity intensity, @Nul
       return density.isBinary() ? new BinaryScan(state, random) : new CountScan(state, random);
     }
     if (density instanceof FactorDensity graph) {
-      return kind == SamplerKind.ELIMINATION ? new EliminationSweep((FactorState) state, random, graph.elimination()) : new SiteSweep((FactorState) state, random, kind == SamplerKind.METROPOLIS);
+      return kind == SamplerKind.ELIMINATION
+          ? new EliminationSweep((FactorState) state, random, graph.elimination())
+          : new SiteSweep((FactorState) state, random, kind == SamplerKind.METROPOLIS);
     }
     if (kind == SamplerKind.GIBBS) {
       return density.isBinary() ? new BinaryGibbs(state, random) : new CountGibbs(state, random);
     }
-    return density.isBinary() ? new BinaryMetropolis(state, random) : new CountMetropolis(state, random);
+    return density.isBinary()
+        ? new BinaryMetropolis(state, random)
+        : new CountMetropolis(state, random);
   }
 }

@@ -8,7 +8,8 @@ import org.sojourn.target.Rates;
 
 /**
  * The whole of Theorem 1: points arrive at rate rᵢ·η*ᵢ(t). They leave one window later, or after a
- * random service time, or as redrawn every so often (Proposition 2). The heap holds departure times.
+ * random service time, or as redrawn every so often (Proposition 2). The heap holds departure
+ * times.
  */
 final class GeneralSampler implements Sampler {
   private final Rates rates;
@@ -19,7 +20,8 @@ final class GeneralSampler implements Sampler {
   private double clock;
   private double nextRedraw;
 
-  GeneralSampler(Rates rates, Randomness random, Dynamics dynamics, InitialPoints start, boolean keepsStart) {
+  GeneralSampler(
+      Rates rates, Randomness random, Dynamics dynamics, InitialPoints start, boolean keepsStart) {
     this.rates = rates;
     arrivals = Arrivals.of(dynamics.intensity(), new HeapWindow(points), random);
     service = dynamics.service() == null ? () -> 1 : dynamics.service().drawnFrom(random.source());

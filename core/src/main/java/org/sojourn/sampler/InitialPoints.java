@@ -18,6 +18,7 @@ public record InitialPoints(double[] times, int[] components) {
       }
     }
     double[] times = DoubleStream.generate(random::uniform).limit(owners.size()).sorted().toArray();
-    return new InitialPoints(times, Arrays.stream(random.permutation(owners.size())).map(owners::getInt).toArray());
+    return new InitialPoints(
+        times, Arrays.stream(random.permutation(owners.size())).map(owners::getInt).toArray());
   }
 }

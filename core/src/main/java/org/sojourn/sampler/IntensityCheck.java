@@ -4,7 +4,9 @@ import org.sojourn.InputException;
 import org.sojourn.kernel.PointHeap;
 import org.sojourn.kernel.Randomness;
 
-/** See {@link BaseIntensity#check}. Each trial adds a point drawn from g to the last trial's window. */
+/**
+ * See {@link BaseIntensity#check}. Each trial adds a point drawn from g to the last trial's window.
+ */
 final class IntensityCheck {
   private static final int TRIALS = 12;
   private static final int LARGEST_WINDOW = 4;
@@ -27,7 +29,8 @@ final class IntensityCheck {
       check.requireNormalised(component, Math.max(GRID, 4 * Math.min(size, 1 << 20)));
       check.requirePeriodic(component);
       double time = arrivals.place(component, 0);
-      check.requireOrderNotToMatter(component, time, check.random.below(size), check.random.uniform());
+      check.requireOrderNotToMatter(
+          component, time, check.random.below(size), check.random.uniform());
       if (check.points.size() == LARGEST_WINDOW) {
         check.points.clear();
       }
@@ -48,16 +51,23 @@ final class IntensityCheck {
       previous = density;
       if (g instanceof BaseIntensity.Invertible inverse && density > 0 && mass < 1) {
         double reached = inverse.waitFor(component, 0, mass - density / grid / 2, window);
-        worstInverse = Math.max(worstInverse, Math.abs(reached - time) * Math.min(density, g.density(component, reached, window)));
+        worstInverse =
+            Math.max(
+                worstInverse,
+                Math.abs(reached - time)
+                    * Math.min(density, g.density(component, reached, window)));
       }
     }
     // The midpoint rule errs by at most the density's variation over one step.
     double tolerance = 1e-9 + variation;
     if (Math.abs(mass - 1) > tolerance) {
-      throw new InputException("g is not normalised: component %d's density integrates to %.6f, not 1, given %d points", component, mass, window.size());
+      throw new InputException(
+          "g is not normalised: component %d's density integrates to %.6f, not 1, given %d points",
+          component, mass, window.size());
     }
     if (worstInverse > 2 * tolerance) {
-      throw new InputException("g's waitFor is not the inverse of the integral of component %d's density", component);
+      throw new InputException(
+          "g's waitFor is not the inverse of the integral of component %d's density", component);
     }
   }
 
@@ -68,15 +78,20 @@ final class IntensityCheck {
       double later = g.density(component, time + 1 + k % 3, window);
       points.rebase(1);
       if (differ(here, later) || differ(here, g.density(component, time, window))) {
-        throw new InputException("g is not periodic: moving a point by whole windows changes component %d's density", component);
+        throw new InputException(
+            "g is not periodic: moving a point by whole windows changes component %d's density",
+            component);
       }
       points.rebase(-1);
     }
   }
 
   private void requireOrderNotToMatter(int first, double firstTime, int second, double secondTime) {
-    if (differ(pair(first, firstTime, second, secondTime), pair(second, secondTime, first, firstTime))) {
-      throw new InputException("this density comes from no g: two points have another joint density when added in the other order");
+    if (differ(
+        pair(first, firstTime, second, secondTime), pair(second, secondTime, first, firstTime))) {
+      throw new InputException(
+          "this density comes from no g: two points have another joint density when added in the"
+              + " other order");
     }
   }
 

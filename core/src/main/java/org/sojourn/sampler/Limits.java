@@ -16,7 +16,9 @@ final class Limits {
   /** Checks a total rate, when nothing else is due to happen. */
   static double notTooSlow(double total) {
     if (total < SLOWEST) {
-      throw new InputException("the chain reached a state that it leaves at rate %.3g, too slowly to be timed" + REMEDY, total);
+      throw new InputException(
+          "the chain reached a state that it leaves at rate %.3g, too slowly to be timed" + REMEDY,
+          total);
     }
     return total;
   }

@@ -30,7 +30,7 @@ final class PointSampler implements Sampler {
     }
   }
 
-    private void jump(Trajectory trajectory) {
+  private void jump(Trajectory trajectory) {
     double arrivalRate = Limits.notTooFast(rates.total());
     double hazard = random.exponential();
     double hold = window.isEmpty() ? idle(arrivalRate) : window.firstTime() - clock;

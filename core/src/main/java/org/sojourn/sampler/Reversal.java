@@ -9,7 +9,9 @@ abstract class Reversal {
   }
 
   static BaseIntensity of(BaseIntensity forward) {
-    return forward instanceof BaseIntensity.Bounded bounded ? new OfBounded(bounded) : new OfInvertible((BaseIntensity.Invertible) forward);
+    return forward instanceof BaseIntensity.Bounded bounded
+        ? new OfBounded(bounded)
+        : new OfInvertible((BaseIntensity.Invertible) forward);
   }
 
   public double density(int component, double time, Window window) {

@@ -9,7 +9,10 @@ public interface Sampler {
   /** Takes this many jumps or sweeps, and records them. The caller flushes the trajectory. */
   void advance(long steps, Trajectory trajectory);
 
-  /** Rebuilds the rates from the counts. Products drift unless this comes every million changes or so. */
+  /**
+   * Rebuilds the rates from the counts. Products drift unless this comes every million changes or
+   * so.
+   */
   void refresh();
 
   /** Saves or restores whatever the sampler knows besides the counts and its random stream. */

@@ -40,7 +40,16 @@ public enum SamplerKind {
 
   /** The sampler with this {@link #label}. */
   public static SamplerKind named(String label) {
-    return Arrays.stream(values()).filter(kind -> kind.label().equalsIgnoreCase(label)).findFirst()
-        .orElseThrow(() -> new InputException("unknown sampler '%s': use one of %s", label, Arrays.stream(values()).map(SamplerKind::label).collect(Collectors.joining(", "))));
+    return Arrays.stream(values())
+        .filter(kind -> kind.label().equalsIgnoreCase(label))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "unknown sampler '%s': use one of %s",
+                    label,
+                    Arrays.stream(values())
+                        .map(SamplerKind::label)
+                        .collect(Collectors.joining(", "))));
   }
 }

@@ -2,9 +2,8 @@ package org.sojourn.sampler;
 
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.sojourn.InputException;
-
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.sojourn.InputException;
 
 /**
  * How long a point stays, in windows, when that is random. The mean must be 1; the counts then

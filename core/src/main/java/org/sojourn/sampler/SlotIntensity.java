@@ -18,7 +18,8 @@ record SlotIntensity(int slots) implements BaseIntensity.Invertible {
 
   private double slotsSinceOwn(int component, double time) {
     if (component >= slots) {
-      throw new InputException("there are %d slots, which leaves none for component %d", slots, component);
+      throw new InputException(
+          "there are %d slots, which leaves none for component %d", slots, component);
     }
     double shifted = time - (double) component / slots;
     return (shifted - Math.floor(shifted)) * slots;

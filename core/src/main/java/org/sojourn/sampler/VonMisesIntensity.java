@@ -3,7 +3,9 @@ package org.sojourn.sampler;
 import java.util.function.IntToDoubleFunction;
 import org.sojourn.InputException;
 
-/** g = I₀(κ·|Σ exp(iθⱼ)|) / I₀(κ)ⁿ, where θⱼ is the phase of point j less its component's offset. */
+/**
+ * g = I₀(κ·|Σ exp(iθⱼ)|) / I₀(κ)ⁿ, where θⱼ is the phase of point j less its component's offset.
+ */
 final class VonMisesIntensity implements BaseIntensity.Bounded {
   private static final double SERIES_LIMIT = 30;
 
@@ -13,7 +15,8 @@ final class VonMisesIntensity implements BaseIntensity.Bounded {
 
   VonMisesIntensity(double kappa, IntToDoubleFunction offset) {
     if (!(kappa >= 0 && kappa <= 100)) {
-      throw new InputException("a von Mises intensity's kappa must lie in 0..100, but is %s", kappa);
+      throw new InputException(
+          "a von Mises intensity's kappa must lie in 0..100, but is %s", kappa);
     }
     this.kappa = kappa;
     this.offset = offset;
@@ -26,7 +29,13 @@ final class VonMisesIntensity implements BaseIntensity.Bounded {
     double y = 0;
     for (int k = 0; k < window.size(); k++) {
       // Measured from the new point, which then lies along the x axis.
-      double angle = 2 * Math.PI * (window.time(k) - offset.applyAsDouble(window.component(k)) - time + offset.applyAsDouble(component));
+      double angle =
+          2
+              * Math.PI
+              * (window.time(k)
+                  - offset.applyAsDouble(window.component(k))
+                  - time
+                  + offset.applyAsDouble(component));
       x += Math.cos(angle);
       y += Math.sin(angle);
     }
@@ -44,7 +53,8 @@ final class VonMisesIntensity implements BaseIntensity.Bounded {
     double term = 1;
     double sum = 1;
     for (int k = 1; term > 1e-17 * sum; k++) {
-      term *= x < SERIES_LIMIT ? x * x / (4.0 * k * k) : (2.0 * k - 1) * (2.0 * k - 1) / (8 * k * x);
+      term *=
+          x < SERIES_LIMIT ? x * x / (4.0 * k * k) : (2.0 * k - 1) * (2.0 * k - 1) / (8 * k * x);
       sum += term;
     }
     return x < SERIES_LIMIT ? Math.log(sum) : x + Math.log(sum / Math.sqrt(2 * Math.PI * x));

@@ -1,6 +1,9 @@
 package org.sojourn.sampler;
 
-/** The points in the window, in no particular order. It is valid only during the call it is given to. */
+/**
+ * The points in the window, in no particular order. It is valid only during the call it is given
+ * to.
+ */
 public interface Window {
   /** The number of points. */
   int size();

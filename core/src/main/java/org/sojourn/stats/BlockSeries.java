@@ -32,7 +32,8 @@ final class BlockSeries {
   double clock;
 
   BlockSeries(int size, long expectedSteps) {
-    int capacity = Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, Integer.highestOneBit(STORED_SUMS / size)));
+    int capacity =
+        Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, Integer.highestOneBit(STORED_SUMS / size)));
     origins = new double[size];
     cells = new double[size * CELL];
     sums = new double[capacity][size];

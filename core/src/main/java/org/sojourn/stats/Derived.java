@@ -21,7 +21,12 @@ final class Derived {
   private final int firstFunction;
   private final int firstRoute;
 
-  Derived(Target target, Kernel kernel, int[] counts, List<ToDoubleFunction<int[]>> functions, BlockSeries series) {
+  Derived(
+      Target target,
+      Kernel kernel,
+      int[] counts,
+      List<ToDoubleFunction<int[]>> functions,
+      BlockSeries series) {
     this.functions = functions;
     this.series = series;
     layout = target.layout();
@@ -32,7 +37,10 @@ final class Derived {
     for (int f = 0; f < functions.size(); f++) {
       series.origins[firstFunction + f] = evaluate(f);
     }
-    network = target.density().reportsBlocking() ? target.density().newState(kernel, counts.clone()) : null;
+    network =
+        target.density().reportsBlocking()
+            ? target.density().newState(kernel, counts.clone())
+            : null;
     touched = new int[counts.length];
     for (int route = 0; network != null && route < counts.length; route++) {
       series.origins[firstRoute + route] = network.isBlocked(route) ? 1 : 0;

@@ -1,5 +1,7 @@
 package org.sojourn.stats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -10,7 +12,6 @@ import org.sojourn.kernel.Kernel;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.target.Target;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Everything that is measured on one chain. Its series are the components, the energy, the user's
@@ -35,14 +36,24 @@ public final class Estimator {
    *
    * @param batch the steps in one of the paper's batches, or 0 to choose them at the end
    */
-  public Estimator(Target target, Kernel kernel, int[] counts, boolean sweeps, List<ToDoubleFunction<int[]>> functions, long expectedSteps, long batch) {
+  public Estimator(
+      Target target,
+      Kernel kernel,
+      int[] counts,
+      boolean sweeps,
+      List<ToDoubleFunction<int[]>> functions,
+      long expectedSteps,
+      long batch) {
     this.batch = batch;
     size = counts.length;
     boolean blocking = target.density().reportsBlocking();
     series = new BlockSeries(size + 1 + functions.size() + (blocking ? size : 0), expectedSteps);
     Arrays.setAll(series.origins, i -> i < size ? counts[i] : 0);
     covariance = size <= MAX_COVARIANCE_SIZE ? new Covariance(kernel, counts, sweeps) : null;
-    derived = blocking || !functions.isEmpty() ? new Derived(target, kernel, counts, functions, series) : null;
+    derived =
+        blocking || !functions.isEmpty()
+            ? new Derived(target, kernel, counts, functions, series)
+            : null;
   }
 
   /** Runs the sampler, whose trajectory must lead to {@link #read}, closing blocks on the way. */

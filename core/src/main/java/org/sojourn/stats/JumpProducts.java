@@ -1,14 +1,14 @@
 package org.sojourn.stats;
 
+import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.Padded.LANES;
+
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Padded;
 import org.sojourn.sampler.Trajectory;
-
-import static org.sojourn.kernel.Padded.FIRST;
-import static org.sojourn.kernel.Padded.LANES;
 
 /**
  * Products in continuous time.
@@ -39,7 +39,10 @@ final class JumpProducts implements Products {
     ring = (size + LANES - 1) & -LANES;
     levels = Padded.filled(2 * ring, 0);
     moments = levels.clone();
-    rows = Stream.generate(() -> Padded.filled((ring / LANES / 2 + 1) * LANES, 0)).limit(size).toArray(double[][]::new);
+    rows =
+        Stream.generate(() -> Padded.filled((ring / LANES / 2 + 1) * LANES, 0))
+            .limit(size)
+            .toArray(double[][]::new);
     integrals = new double[size];
   }
 
@@ -53,7 +56,8 @@ final class JumpProducts implements Products {
       int at = FIRST + component;
       double level = levels[at] + delta;
       double moment = moments[at] + delta * time;
-      kernel.addCombination(rows[component], -delta * time, levels, delta, moments, component & -LANES);
+      kernel.addCombination(
+          rows[component], -delta * time, levels, delta, moments, component & -LANES);
       levels[at] = level;
       levels[at + ring] = level;
       moments[at] = moment;

@@ -1,21 +1,23 @@
 package org.sojourn.stats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
-import static java.util.Objects.requireNonNull;
 
 /**
- * The paper's ESS, k·(det Ξ / det Σ)^(1/d), after Vats, Flegal and Jones (2019). Σ is the batch size
- * times the covariance of the batch means of all chains.
+ * The paper's ESS, k·(det Ξ / det Σ)^(1/d), after Vats, Flegal and Jones (2019). Σ is the batch
+ * size times the covariance of the batch means of all chains.
  *
  * @param states the pooled moments, or null past {@link Estimator#MAX_COVARIANCE_SIZE}
  * @param reason why there is no {@code ess}
  */
 @Internal
-public record MultivariateEss(@Nullable Double ess, @Nullable String reason, @Nullable Scatter states, long batch) {
+public record MultivariateEss(
+    @Nullable Double ess, @Nullable String reason, @Nullable Scatter states, long batch) {
   /** A batch that is not given is at least this many times the slowest autocorrelation time. */
   private static final int WANTED_TIMES = 10;
 
@@ -27,11 +29,16 @@ public record MultivariateEss(@Nullable Double ess, @Nullable String reason, @Nu
     Estimator first = chains.get(0);
     int size = first.size;
     if (first.covariance == null) {
-      return new MultivariateEss(null, "it is not computed for more than " + Estimator.MAX_COVARIANCE_SIZE + " components", null, 0);
+      return new MultivariateEss(
+          null,
+          "it is not computed for more than " + Estimator.MAX_COVARIANCE_SIZE + " components",
+          null,
+          0);
     }
     int merged = 1;
     while (merged * first.series.blockSteps() < WANTED_TIMES * slowestTime
-        && first.series.closedBlocks() / (2 * merged) * chains.size() > 2 * WANTED_BATCHES * size + 100) {
+        && first.series.closedBlocks() / (2 * merged) * chains.size()
+            > 2 * WANTED_BATCHES * size + 100) {
       merged *= 2;
     }
     Scatter states = new Scatter(size);
@@ -39,19 +46,39 @@ public record MultivariateEss(@Nullable Double ess, @Nullable String reason, @Nu
     for (Estimator chain : chains) {
       Covariance covariance = requireNonNull(chain.covariance);
       states.merge(covariance.states());
-      batches.merge(first.batch > 0 ? covariance.batchMeans() : fromBlocks(chain.series, size, merged));
+      batches.merge(
+          first.batch > 0 ? covariance.batchMeans() : fromBlocks(chain.series, size, merged));
     }
     long batch = first.batch > 0 ? first.batch : merged * first.series.blockSteps();
     double count = batches.weight;
     double logStates = states.logDeterminant();
     if (Double.isNaN(logStates)) {
-      return new MultivariateEss(null, "the covariance is singular, since some component is constant or fixed by the others", states, batch);
+      return new MultivariateEss(
+          null,
+          "the covariance is singular, since some component is constant or fixed by the others",
+          states,
+          batch);
     }
     if (count <= size + 1) {
-      return new MultivariateEss(null, String.format(Locale.ROOT, "it needs more batches than components, and has %.0f for %d", count, size), states, batch);
+      return new MultivariateEss(
+          null,
+          String.format(
+              Locale.ROOT,
+              "it needs more batches than components, and has %.0f for %d",
+              count,
+              size),
+          states,
+          batch);
     }
-    double ess = (double) first.steps() * chains.size() / batch * (count - 1) / count * Math.exp((logStates - batches.logDeterminant()) / size);
-    return Double.isFinite(ess) ? new MultivariateEss(ess, null, states, batch)
+    double ess =
+        (double) first.steps()
+            * chains.size()
+            / batch
+            * (count - 1)
+            / count
+            * Math.exp((logStates - batches.logDeterminant()) / size);
+    return Double.isFinite(ess)
+        ? new MultivariateEss(ess, null, states, batch)
         : new MultivariateEss(null, "the covariance of the batch means is singular", states, batch);
   }
 

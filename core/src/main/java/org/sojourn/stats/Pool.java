@@ -44,7 +44,8 @@ public final class Pool {
     totalTime = Arrays.stream(durations).sum();
     // When a few long waits hold nearly all the time, their residuals vanish and hide the error.
     double effectiveBlocks = totalTime * totalTime / squaredTimes;
-    essCeiling = effectiveBlocks < Math.min(30, totalBlocks() / 4.0) ? effectiveBlocks : Double.MAX_VALUE;
+    essCeiling =
+        effectiveBlocks < Math.min(30, totalBlocks() / 4.0) ? effectiveBlocks : Double.MAX_VALUE;
   }
 
   public int totalBlocks() {
@@ -75,8 +76,15 @@ public final class Pool {
 
   /** Each chain's block means of one series. */
   public List<double[]> traces(int series) {
-    return chains.stream().map(chain -> IntStream.range(0, blocks).filter(b -> chain.duration(b) > 0)
-        .mapToDouble(b -> chain.origins[series] + chain.sum(b, series) / chain.duration(b)).toArray()).toList();
+    return chains.stream()
+        .map(
+            chain ->
+                IntStream.range(0, blocks)
+                    .filter(b -> chain.duration(b) > 0)
+                    .mapToDouble(
+                        b -> chain.origins[series] + chain.sum(b, series) / chain.duration(b))
+                    .toArray())
+        .toList();
   }
 
   /** Gathers a combination's block integrals, and returns its mean. */
@@ -109,7 +117,11 @@ public final class Pool {
     }
     double ess = variance * totalTime * totalTime / residualVariance();
     // Blocks that all agree on a moving series mean a periodic chain, not a perfect one.
-    return new Estimate(mean, variance, Double.isFinite(ess) && totalBlocks() > 1 ? Math.min(ess, essCeiling) : Double.NaN, rhat);
+    return new Estimate(
+        mean,
+        variance,
+        Double.isFinite(ess) && totalBlocks() > 1 ? Math.min(ess, essCeiling) : Double.NaN,
+        rhat);
   }
 
   private double residualVariance() {
@@ -145,7 +157,8 @@ public final class Pool {
       }
       double share = firstTime / durations[c];
       double first = origins[c] - origins[0] + total(sums[c], 0, blocks / 2) / firstTime;
-      double second = origins[c] - origins[0] + total(sums[c], blocks / 2, blocks) / (durations[c] - firstTime);
+      double second =
+          origins[c] - origins[0] + total(sums[c], blocks / 2, blocks) / (durations[c] - firstTime);
       within -= share * (1 - share) * (first - second) * (first - second) / chains.size();
       sum += first + second;
       squares += first * first + second * second;

@@ -1,12 +1,11 @@
 package org.sojourn.stats;
 
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sojourn.Internal;
 import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Dense;
-
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** A weighted mean, and the sum of squared deviations from it. Adding to it does not allocate. */
 @Internal
@@ -63,7 +62,8 @@ public final class Scatter {
     for (int i = 0; i < size; i++) {
       sum += Math.log(covariance(i, i));
       for (int j = 0; j < size; j++) {
-        correlation.set(i, j, covariance(i, j) / Math.sqrt(covariance(i, i)) / Math.sqrt(covariance(j, j)));
+        correlation.set(
+            i, j, covariance(i, j) / Math.sqrt(covariance(i, i)) / Math.sqrt(covariance(j, j)));
       }
     }
     var cholesky = DecompositionFactory_DDRM.chol(size, true);

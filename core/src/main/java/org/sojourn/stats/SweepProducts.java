@@ -8,8 +8,8 @@ import org.sojourn.sampler.Trajectory;
 /**
  * Products over sweeps, in blocks of 256.
  *
- * <p>Each binary digit of each count has a row of bits, one for each sweep of the block, so a sum of
- * products over the block is a few population counts. A change only marks where its digits flip.
+ * <p>Each binary digit of each count has a row of bits, one for each sweep of the block, so a sum
+ * of products over the block is a few population counts. A change only marks where its digits flip.
  * The sums are whole numbers, so settling a block early changes nothing.
  */
 final class SweepProducts implements Products {
@@ -103,7 +103,8 @@ final class SweepProducts implements Products {
       long shifted = blockSums[i] - (long) sweep * origins[i];
       integrals[i] += (double) shifted;
       for (int j = 0; j <= i; j++) {
-        products[i][j] += (double) (blockProducts[j] - origins[i] * blockSums[j] - origins[j] * shifted);
+        products[i][j] +=
+            (double) (blockProducts[j] - origins[i] * blockSums[j] - origins[j] * shifted);
       }
     }
     settledTime += sweep;
@@ -150,7 +151,11 @@ final class SweepProducts implements Products {
     long placeValue = placeValues[row];
     for (int other = 0; other < used; other++) {
       int at = other * WORDS;
-      int both = Long.bitCount(a & rows[at]) + Long.bitCount(b & rows[at + 1]) + Long.bitCount(c & rows[at + 2]) + Long.bitCount(d & rows[at + 3]);
+      int both =
+          Long.bitCount(a & rows[at])
+              + Long.bitCount(b & rows[at + 1])
+              + Long.bitCount(c & rows[at + 2])
+              + Long.bitCount(d & rows[at + 3]);
       blockProducts[owners[other]] += both * placeValue * placeValues[other];
     }
   }

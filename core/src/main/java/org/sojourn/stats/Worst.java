@@ -41,8 +41,8 @@ public final class Worst {
   }
 
   /**
-   * Whether constant components mean a stuck chain. A minority that dispersed chains all agree on is
-   * taken to be rare instead.
+   * Whether constant components mean a stuck chain. A minority that dispersed chains all agree on
+   * is taken to be rare instead.
    */
   public boolean isStuck(int chains) {
     return constants > 0 && (chains == 1 || 2 * constants >= count);
@@ -86,6 +86,7 @@ public final class Worst {
 
   /** How far the largest of these variance estimates may exceed its true value by chance. */
   private double chanceExcess(double degrees) {
-    return ChiSquaredDistribution.of(degrees).inverseSurvivalProbability(FALSE_ALARM / count) / degrees;
+    return ChiSquaredDistribution.of(degrees).inverseSurvivalProbability(FALSE_ALARM / count)
+        / degrees;
   }
 }

@@ -42,7 +42,10 @@ final class CapacityDensity implements Density {
           useCircuits.add(1);
         }
       }
-      calls += Arrays.stream(links).mapToDouble(link -> capacities[link]).reduce(loads[route], Math::min);
+      calls +=
+          Arrays.stream(links)
+              .mapToDouble(link -> capacities[link])
+              .reduce(loads[route], Math::min);
     }
     meanCalls = calls / loads.length;
     byRoute = Groups.of(loads.length, useRoute);
@@ -54,8 +57,12 @@ final class CapacityDensity implements Density {
     int size = fugacities.length;
     IntArrayList ends = new IntArrayList();
     for (int[] edge : edges) {
-      if (edge.length != 2 || edge[0] == edge[1] || Arrays.stream(edge).anyMatch(v -> v < 0 || v >= size)) {
-        throw new InputException("the edge %s must join two different vertices in 0 to %d", Arrays.toString(edge), size - 1);
+      if (edge.length != 2
+          || edge[0] == edge[1]
+          || Arrays.stream(edge).anyMatch(v -> v < 0 || v >= size)) {
+        throw new InputException(
+            "the edge %s must join two different vertices in 0 to %d",
+            Arrays.toString(edge), size - 1);
       }
       ends.addElements(ends.size(), edge);
     }
@@ -63,7 +70,8 @@ final class CapacityDensity implements Density {
     List<int[]> routes = new ArrayList<>();
     for (int v = 0; v < size; v++) {
       Checks.rate("a fugacity", fugacities[v]);
-      IntStream incident = IntStream.range(byVertex.start(v), byVertex.end(v)).map(k -> byVertex.item(k) / 2);
+      IntStream incident =
+          IntStream.range(byVertex.start(v), byVertex.end(v)).map(k -> byVertex.item(k) / 2);
       routes.add(IntStream.concat(incident, IntStream.of(edges.length + v)).toArray());
     }
     int[] capacities = new int[edges.length + size];
@@ -172,7 +180,8 @@ final class CapacityDensity implements Density {
         spare[useLink.getInt(use)] -= counts[useRoute.getInt(use)] * useCircuits.getInt(use);
       }
       for (int use = 0; use < useLink.size(); use++) {
-        fullLinks[useRoute.getInt(use)] += spare[useLink.getInt(use)] < useCircuits.getInt(use) ? 1 : 0;
+        fullLinks[useRoute.getInt(use)] +=
+            spare[useLink.getInt(use)] < useCircuits.getInt(use) ? 1 : 0;
       }
       energy = 0;
       for (int route = 0; route < counts.length; route++) {

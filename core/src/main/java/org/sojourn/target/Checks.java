@@ -19,7 +19,8 @@ public final class Checks {
 
   public static void finite(String name, double value) {
     if (!isUsable(value)) {
-      throw new InputException("%s is %s, but must be a finite number no larger than 1e30", name, value);
+      throw new InputException(
+          "%s is %s, but must be a finite number no larger than 1e30", name, value);
     }
   }
 
@@ -40,7 +41,9 @@ public final class Checks {
     size(size, DenseDensity.MAX_DIMENSION);
     for (int i = 0; i < size; i++) {
       if (weights[i].length != size) {
-        throw new InputException("the weights are not square: there are %d rows, and row %d has %d columns", size, i, weights[i].length);
+        throw new InputException(
+            "the weights are not square: there are %d rows, and row %d has %d columns",
+            size, i, weights[i].length);
       }
       for (int j = 0; j < size; j++) {
         if (!isUsable(weights[i][j])) {
@@ -57,7 +60,9 @@ public final class Checks {
       }
       for (int j = 0; j < i; j++) {
         if (Math.abs(weights[i][j] - weights[j][i]) > 1e-12 + 1e-9 * Math.abs(weights[i][j])) {
-          throw new InputException("the weights are not symmetric: weights[%d][%d] is %s but weights[%d][%d] is %s", j, i, weights[j][i], i, j, weights[i][j]);
+          throw new InputException(
+              "the weights are not symmetric: weights[%d][%d] is %s but weights[%d][%d] is %s",
+              j, i, weights[j][i], i, j, weights[i][j]);
         }
       }
     }

@@ -61,7 +61,7 @@ final class ClampedDensity implements Density {
       }
 
       @Override
-            public boolean isBlocked(int component) {
+      public boolean isBlocked(int component) {
         return inner.isBlocked(free[component]);
       }
 

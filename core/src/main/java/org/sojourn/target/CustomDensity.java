@@ -28,18 +28,20 @@ final class CustomDensity implements Density {
   static CustomDensity ofLogDensity(int dimension, int maxCount, ToDoubleFunction<int[]> logF) {
     double atZero = logF.applyAsDouble(new int[dimension]);
     if (!Double.isFinite(atZero)) {
-      throw new InputException("log f is %s at the zero vector, which must be in the support", atZero);
+      throw new InputException(
+          "log f is %s at the zero vector, which must be in the support", atZero);
     }
-    LogRatio difference = (y, i) -> {
-      double here = logF.applyAsDouble(y);
-      if (here == Double.NEGATIVE_INFINITY) {
-        throw State.notDownwardClosed();
-      }
-      y[i]++;
-      double above = logF.applyAsDouble(y);
-      y[i]--;
-      return above - here;
-    };
+    LogRatio difference =
+        (y, i) -> {
+          double here = logF.applyAsDouble(y);
+          if (here == Double.NEGATIVE_INFINITY) {
+            throw State.notDownwardClosed();
+          }
+          y[i]++;
+          double above = logF.applyAsDouble(y);
+          y[i]--;
+          return above - here;
+        };
     return new CustomDensity(dimension, maxCount, difference, atZero);
   }
 
@@ -50,8 +52,12 @@ final class CustomDensity implements Density {
       for (int j = 0; j < i; j++) {
         double one = twoSteps(y, i, j);
         double other = twoSteps(y, j, i);
-        if (one != other && !(Math.abs(one - other) < 1e-6 * (1 + Math.min(Math.abs(one), Math.abs(other))))) {
-          throw new InputException("no f with a downward-closed support has these ratios: raising components %d and %d changes log f by %s in one order and %s in the other", j, i, other, one);
+        if (one != other
+            && !(Math.abs(one - other) < 1e-6 * (1 + Math.min(Math.abs(one), Math.abs(other))))) {
+          throw new InputException(
+              "no f with a downward-closed support has these ratios: raising components %d and %d"
+                  + " changes log f by %s in one order and %s in the other",
+              j, i, other, one);
         }
       }
     }
@@ -70,7 +76,9 @@ final class CustomDensity implements Density {
   private double checked(int[] y, int i) {
     double value = y[i] >= maxCount ? Double.NEGATIVE_INFINITY : logRatio.at(y, i);
     if (!(value < Double.POSITIVE_INFINITY)) {
-      throw new InputException("the log ratio of component %d is %s at a state that begins %s; a ratio must be finite and not negative",
+      throw new InputException(
+          "the log ratio of component %d is %s at a state that begins %s; a ratio must be finite"
+              + " and not negative",
           i, value, Arrays.toString(Arrays.copyOf(y, Math.min(dimension, CHECKED_COMPONENTS))));
     }
     return value;

@@ -50,7 +50,10 @@ final class DenseDensity implements Density {
 
   @Override
   public State newState(Kernel kernel, int[] counts) {
-    return (range.suits(Rule.ARRIVALS) ? new ProductState(tables(1), kernel, counts) : new FieldState(counts)).ready();
+    return (range.suits(Rule.ARRIVALS)
+            ? new ProductState(tables(1), kernel, counts)
+            : new FieldState(counts))
+        .ready();
   }
 
   @Override
@@ -58,7 +61,8 @@ final class DenseDensity implements Density {
     if (!range.suits(rule)) {
       return new TreeRates(new FieldState(counts).ready(), rule);
     }
-    return new ProductRates(tables(rule == Rule.SQRT ? 0.5 : 1), kernel, counts, rule, tracksEnergy);
+    return new ProductRates(
+        tables(rule == Rule.SQRT ? 0.5 : 1), kernel, counts, rule, tracksEnergy);
   }
 
   private ProductTables tables(double power) {

@@ -43,7 +43,9 @@ final class Domains {
   }
 
   private static InputException noState() {
-    return new InputException("no state has positive probability: the zeros in the tables, with any evidence, rule them all out");
+    return new InputException(
+        "no state has positive probability: the zeros in the tables, with any evidence, rule them"
+            + " all out");
   }
 
   boolean allows(int variable, int state) {
@@ -63,7 +65,8 @@ final class Domains {
     for (Factor factor : factors.around[variable]) {
       int stride = factor.strideOf(variable);
       for (int entry = 0; factor.hasZeros() && entry < factor.logs().length; entry++) {
-        if (factor.isZero(entry + stride * (state - entry / stride % states[variable])) && isLive(factor, entry)) {
+        if (factor.isZero(entry + stride * (state - entry / stride % states[variable]))
+            && isLive(factor, entry)) {
           return false;
         }
       }
@@ -85,7 +88,8 @@ final class Domains {
       values[variable] = options[random.below(options.length)];
       restrict(variable, values[variable]);
       long before = work;
-      boolean consistent = options.length == 1 || propagate(Arrays.asList(factors.around[variable]));
+      boolean consistent =
+          options.length == 1 || propagate(Arrays.asList(factors.around[variable]));
       depth++;
       while (!consistent) {
         if (--depth < 0) {
@@ -101,7 +105,9 @@ final class Domains {
         before = work;
       }
       if (wasted > SEARCH_LIMIT) {
-        throw new InputException("the search for a state with positive probability gave up; the zeros in the tables may leave none");
+        throw new InputException(
+            "the search for a state with positive probability gave up; the zeros in the tables may"
+                + " leave none");
       }
     }
     return values;
@@ -146,7 +152,8 @@ final class Domains {
 
   private boolean revise(Factor factor, Deque<Factor> queue) {
     int[] scope = factor.scope();
-    boolean[][] supported = Arrays.stream(scope).mapToObj(v -> new boolean[states[v]]).toArray(boolean[][]::new);
+    boolean[][] supported =
+        Arrays.stream(scope).mapToObj(v -> new boolean[states[v]]).toArray(boolean[][]::new);
     boolean anyLive = false;
     work += 50 + factor.logs().length;
     for (int entry = 0; entry < factor.logs().length; entry++) {

@@ -1,5 +1,7 @@
 package org.sojourn.target;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Bucket elimination (Dechter, 1999). Once the variables are summed out in some order, they can be
@@ -46,8 +47,17 @@ public final class Elimination {
       placeOf[variables[place]] = place;
     }
     // The extra bucket takes the constants.
-    List<List<Factor>> pending = Stream.<List<Factor>>generate(ArrayList::new).limit(variables.length + 1L).toList();
-    Consumer<Factor> file = factor -> pending.get(Arrays.stream(factor.scope()).map(v -> placeOf[v]).min().orElse(variables.length)).add(factor);
+    List<List<Factor>> pending =
+        Stream.<List<Factor>>generate(ArrayList::new).limit(variables.length + 1L).toList();
+    Consumer<Factor> file =
+        factor ->
+            pending
+                .get(
+                    Arrays.stream(factor.scope())
+                        .map(v -> placeOf[v])
+                        .min()
+                        .orElse(variables.length))
+                .add(factor);
     factors.all.forEach(file);
     buckets = new Factor[layout.size()][];
     int[] values = layout.base().clone();
@@ -71,13 +81,16 @@ public final class Elimination {
 
   private Factor message(int variable, int[] separator, int[] values) {
     int[] states = factors.states;
-    double[] table = new double[Arrays.stream(separator).map(v -> states[v]).reduce(1, (a, b) -> a * b)];
+    double[] table =
+        new double[Arrays.stream(separator).map(v -> states[v]).reduce(1, (a, b) -> a * b)];
     double[] logs = new double[states[variable]];
     Arrays.stream(separator).forEach(v -> values[v] = 0);
     for (int entry = 0; entry < table.length; entry++) {
       conditional(variable, values, logs);
       table[entry] = logSum(logs);
-      for (int k = separator.length - 1; k >= 0 && ++values[separator[k]] == states[separator[k]]; k--) {
+      for (int k = separator.length - 1;
+          k >= 0 && ++values[separator[k]] == states[separator[k]];
+          k--) {
         values[separator[k]] = 0;
       }
     }

@@ -31,14 +31,16 @@ record EliminationOrder(int[] variables, int[][] separators) {
     }
     IntOpenHashSet[] adjacent = new IntOpenHashSet[size];
     Arrays.setAll(adjacent, v -> new IntOpenHashSet());
-    factors.all.forEach(factor -> join(adjacent, Arrays.stream(factor.scope()).filter(moves).toArray()));
+    factors.all.forEach(
+        factor -> join(adjacent, Arrays.stream(factor.scope()).filter(moves).toArray()));
     long[] keys = new long[size];
     TreeSet<Long> queue = new TreeSet<>();
-    IntConsumer requeue = v -> {
-      queue.remove(keys[v]);
-      keys[v] = (1 + score(adjacent, v)) * size + v;
-      queue.add(keys[v]);
-    };
+    IntConsumer requeue =
+        v -> {
+          queue.remove(keys[v]);
+          keys[v] = (1 + score(adjacent, v)) * size + v;
+          queue.add(keys[v]);
+        };
     IntStream.range(0, size).filter(moves).forEach(requeue);
     int[] variables = new int[queue.size()];
     int[][] separators = new int[queue.size()][];
@@ -48,7 +50,8 @@ record EliminationOrder(int[] variables, int[][] separators) {
       int variable = (int) (queue.first() % size);
       queue.pollFirst();
       int[] separator = adjacent[variable].intStream().sorted().toArray();
-      double message = Arrays.stream(separator).mapToDouble(v -> factors.states[v]).reduce(1, (a, b) -> a * b);
+      double message =
+          Arrays.stream(separator).mapToDouble(v -> factors.states[v]).reduce(1, (a, b) -> a * b);
       entries += message;
       reads += message * factors.states[variable] * (factors.around[variable].length + 2);
       if (entries > MAX_ENTRIES || reads > MAX_READS) {
@@ -56,21 +59,29 @@ record EliminationOrder(int[] variables, int[][] separators) {
       }
       variables[place] = variable;
       separators[place] = separator;
-      join(adjacent, separator);
+      boolean filled = join(adjacent, separator);
       Arrays.stream(separator).forEach(v -> adjacent[v].remove(variable));
-      Arrays.stream(separator).forEach(requeue);
+      // New edges also change the scores of the neighbours' neighbours.
+      IntStream.concat(
+              Arrays.stream(separator),
+              Arrays.stream(separator)
+                  .filter(v -> filled && adjacent[v].size() <= 4 * MAX_SEPARATOR)
+                  .flatMap(v -> adjacent[v].intStream()))
+          .distinct()
+          .forEach(requeue);
     }
     return new EliminationOrder(variables, separators);
   }
 
-  private static void join(IntOpenHashSet[] adjacent, int[] clique) {
+  /** Returns whether any edge was new. */
+  private static boolean join(IntOpenHashSet[] adjacent, int[] clique) {
+    boolean added = false;
     for (int a : clique) {
       for (int b : clique) {
-        if (a != b) {
-          adjacent[a].add(b);
-        }
+        added |= a != b && adjacent[a].add(b);
       }
     }
+    return added;
   }
 
   /** The edges that summing this variable out would add, with its degree to break ties. */

@@ -15,7 +15,11 @@ record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros) {
   }
 
   Factor raisedTo(double beta) {
-    return new Factor(scope, strides, Arrays.stream(logs).map(log -> Double.isInfinite(log) ? log : beta * log).toArray(), hasZeros);
+    return new Factor(
+        scope,
+        strides,
+        Arrays.stream(logs).map(log -> Double.isInfinite(log) ? log : beta * log).toArray(),
+        hasZeros);
   }
 
   boolean isZero(int entry) {

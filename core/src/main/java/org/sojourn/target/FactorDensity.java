@@ -34,7 +34,10 @@ public final class FactorDensity implements Density {
     int size = factors.states.length;
     int[][] safe = IntStream.range(0, size).mapToObj(domains::safeStates).toArray(int[][]::new);
     downwardClosed = Arrays.stream(safe).allMatch(states -> states.length > 0);
-    int[] origin = downwardClosed ? likelyAmong(factors, safe) : new Domains(factors, evidence).search(new Randomness(0, 0));
+    int[] origin =
+        downwardClosed
+            ? likelyAmong(factors, safe)
+            : new Domains(factors, evidence).search(new Randomness(0, 0));
     int[] starts = new int[size + 1];
     IntArrayList steps = new IntArrayList();
     for (int v = 0; v < size; v++) {
@@ -72,15 +75,18 @@ public final class FactorDensity implements Density {
 
   Target given(Map<Integer, Integer> values) {
     Map<Integer, Integer> merged = new TreeMap<>(evidence);
-    values.forEach((variable, state) -> {
-      if (state < 0 || state >= factors.states[variable]) {
-        throw new InputException("variable %d has the states 0 to %d, not %d", variable, factors.states[variable] - 1, state);
-      }
-      Integer earlier = merged.put(variable, state);
-      if (earlier != null && !earlier.equals(state)) {
-        throw new InputException("variable %d is already clamped to %d", variable, earlier);
-      }
-    });
+    values.forEach(
+        (variable, state) -> {
+          if (state < 0 || state >= factors.states[variable]) {
+            throw new InputException(
+                "variable %d has the states 0 to %d, not %d",
+                variable, factors.states[variable] - 1, state);
+          }
+          Integer earlier = merged.put(variable, state);
+          if (earlier != null && !earlier.equals(state)) {
+            throw new InputException("variable %d is already clamped to %d", variable, earlier);
+          }
+        });
     return target(factors, merged);
   }
 
@@ -114,7 +120,10 @@ public final class FactorDensity implements Density {
 
   @Override
   public double jumpCost() {
-    return visitCost() * (1 + 2.0 * factors.all.size() / layout.size()) * dimension() / layout.size();
+    return visitCost()
+        * (1 + 2.0 * factors.all.size() / layout.size())
+        * dimension()
+        / layout.size();
   }
 
   @Override

@@ -23,7 +23,8 @@ public final class FactorGraph {
       throw new InputException("every variable needs at least one state");
     }
     if (Arrays.stream(states).asLongStream().sum() > 2L * Target.MAX_VARIABLES) {
-      throw new InputException("the variables pass the limit of %,d states in all", 2L * Target.MAX_VARIABLES);
+      throw new InputException(
+          "the variables pass the limit of %,d states in all", 2L * Target.MAX_VARIABLES);
     }
     this.states = states.clone();
   }
@@ -34,16 +35,21 @@ public final class FactorGraph {
     IntOpenHashSet seen = new IntOpenHashSet();
     for (int variable : scope) {
       if (variable < 0 || variable >= states.length || !seen.add(variable)) {
-        throw new InputException("the scope %s must list different variables in 0 to %d", Arrays.toString(scope), states.length - 1);
+        throw new InputException(
+            "the scope %s must list different variables in 0 to %d",
+            Arrays.toString(scope), states.length - 1);
       }
       entries *= states[variable];
     }
     if (entries != table.length) {
-      throw new InputException("the scope %s needs %.0f entries, but its table has %d", Arrays.toString(scope), entries, table.length);
+      throw new InputException(
+          "the scope %s needs %.0f entries, but its table has %d",
+          Arrays.toString(scope), entries, table.length);
     }
     for (double entry : table) {
       if (!(entry >= 0 && entry < Double.POSITIVE_INFINITY)) {
-        throw new InputException("a table holds %s, but entries must be finite and not negative", entry);
+        throw new InputException(
+            "a table holds %s, but entries must be finite and not negative", entry);
       }
     }
     factors.add(Factor.of(scope.clone(), states, Arrays.stream(table).map(Math::log).toArray()));
@@ -53,6 +59,8 @@ public final class FactorGraph {
   /** The distribution ∝ the product of the tables raised to β. Zeros stay zeros at every β. */
   public Target at(double beta) {
     Checks.finite("beta", beta);
-    return FactorDensity.target(new Factors(states, factors.stream().map(factor -> factor.raisedTo(beta)).toList()), Map.of());
+    return FactorDensity.target(
+        new Factors(states, factors.stream().map(factor -> factor.raisedTo(beta)).toList()),
+        Map.of());
   }
 }

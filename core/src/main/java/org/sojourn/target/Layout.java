@@ -20,7 +20,12 @@ import org.sojourn.Internal;
 public record Layout(List<String> labels, int[] starts, int[] base, int[] step, int[] states) {
   /** One component to a variable, labelled from 0. */
   static Layout uniform(int size, int base, int step) {
-    return new Layout(numbered(size), IntStream.rangeClosed(0, size).toArray(), constant(size, base), constant(size, step), new int[0]);
+    return new Layout(
+        numbered(size),
+        IntStream.rangeClosed(0, size).toArray(),
+        constant(size, base),
+        constant(size, step),
+        new int[0]);
   }
 
   static List<String> numbered(int size) {
@@ -73,7 +78,8 @@ public record Layout(List<String> labels, int[] starts, int[] base, int[] step, 
     if (names.size() != size()) {
       throw new InputException("there are %d labels for %d variables", names.size(), size());
     }
-    return new Layout(names instanceof LazyLabels ? names : List.copyOf(names), starts, base, step, states);
+    return new Layout(
+        names instanceof LazyLabels ? names : List.copyOf(names), starts, base, step, states);
   }
 
   private static final class LazyLabels extends AbstractList<String> {

@@ -14,7 +14,8 @@ public record PaperWeights(double[][] weights, double[] biases) {
   /** Drawn as in the paper: N(0, 4/d) off the diagonal, and each bias the sum of its row. */
   public static PaperWeights forSk(int size) {
     double[][] weights = symmetric(size, 2, false);
-    return new PaperWeights(weights, Arrays.stream(weights).mapToDouble(row -> Arrays.stream(row).sum()).toArray());
+    return new PaperWeights(
+        weights, Arrays.stream(weights).mapToDouble(row -> Arrays.stream(row).sum()).toArray());
   }
 
   /** Drawn as in the paper: N(0, 1/d), the diagonal too, and every bias 5. */
@@ -43,7 +44,10 @@ public record PaperWeights(double[][] weights, double[] biases) {
   /** α multiplies the weights alone. */
   public Target neural(double alpha, double a0, double a1) {
     Checks.finite("alpha", alpha);
-    double[][] scaled = Arrays.stream(weights).map(row -> Arrays.stream(row).map(w -> alpha * w).toArray()).toArray(double[][]::new);
+    double[][] scaled =
+        Arrays.stream(weights)
+            .map(row -> Arrays.stream(row).map(w -> alpha * w).toArray())
+            .toArray(double[][]::new);
     return Target.neural(scaled, biases, a0, a1);
   }
 }

@@ -35,7 +35,8 @@ record ProductRange(int maxCount, double maxField) {
     double maxField = 0;
     for (int i = 0; i < size; i++) {
       double own = self.isBinary() ? 0 : Math.abs(self.diagonal()[i]);
-      maxField = Math.max(maxField, Math.abs(biases[i]) + (Math.max(rise[i], fall[i]) + own) * maxCount);
+      maxField =
+          Math.max(maxField, Math.abs(biases[i]) + (Math.max(rise[i], fall[i]) + own) * maxCount);
     }
     return new ProductRange(maxCount, maxField);
   }

@@ -1,19 +1,19 @@
 package org.sojourn.target;
 
+import static org.sojourn.kernel.Padded.FIRST;
+
 import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Padded;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.kernel.Selector;
 
-import static org.sojourn.kernel.Padded.FIRST;
-
 /**
  * A dense model's jump rates. Each is a function of the component's product, which other counts
  * move, and of two factors, which only its own count moves. A jump is one {@link Kernel} pass.
  */
 final class ProductRates implements Rates {
-    /**
+  /**
    * One rule's pass. It is an object and not a switch because a program that runs several samplers
    * would have all five inlined together, pass the compiler's size limit, and allocate its vectors.
    */
@@ -40,13 +40,15 @@ final class ProductRates implements Rates {
 
   ProductRates(ProductTables tables, Kernel kernel, int[] counts, Rule rule, boolean tracksEnergy) {
     this.tables = tables;
-        pass = switch (rule) {
-      case ARRIVALS -> (p, column, rise, unused, sums) -> kernel.arrivals(p, column, rise, sums);
-      case BIRTH_DEATH -> kernel::birthDeath;
-      case SQRT -> kernel::sqrt;
-      case MIN -> kernel::min;
-      case BARKER -> kernel::barker;
-    };
+    pass =
+        switch (rule) {
+          case ARRIVALS ->
+              (p, column, rise, unused, sums) -> kernel.arrivals(p, column, rise, sums);
+          case BIRTH_DEATH -> kernel::birthDeath;
+          case SQRT -> kernel::sqrt;
+          case MIN -> kernel::min;
+          case BARKER -> kernel::barker;
+        };
     this.counts = counts;
     this.rule = rule;
     this.tracksEnergy = tracksEnergy;
@@ -106,7 +108,9 @@ final class ProductRates implements Rates {
     double product = products[FIRST + component];
     pass(tables.column(component, delta));
     if (tracksEnergy) {
-      energy -= delta / tables.power * Math.log(product) + (tables.selfLogF[at] - tables.selfLogF[at - delta]);
+      energy -=
+          delta / tables.power * Math.log(product)
+              + (tables.selfLogF[at] - tables.selfLogF[at - delta]);
     }
   }
 
@@ -135,7 +139,7 @@ final class ProductRates implements Rates {
   }
 
   private void pass(double[] column) {
-        pass.run(products, column, up, down, selector.sums());
+    pass.run(products, column, up, down, selector.sums());
     total = selector.gather();
   }
 

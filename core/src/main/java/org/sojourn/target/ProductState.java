@@ -1,22 +1,28 @@
 package org.sojourn.target;
 
+import static org.sojourn.kernel.Padded.FIRST;
+
 import java.util.stream.IntStream;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Padded;
 
-import static org.sojourn.kernel.Padded.FIRST;
-
-/** A dense model's state for sweeps: a ratio is one multiplication, and a change one column pass. */
+/**
+ * A dense model's state for sweeps: a ratio is one multiplication, and a change one column pass.
+ */
 final class ProductState extends State {
   private final ProductTables tables;
   private final Kernel kernel;
   private final double[] products;
   private final double[] fields;
   private final double[] selfRatio;
+  private final double[] selfLogF;
   private final int stride;
   private final int[] fallsFrom;
 
-  /** The ratios of the steps up and down that the energy has yet to take in, so a sweep needs few logs. */
+  /**
+   * The ratios of the steps up and down that the energy has yet to take in, so a sweep needs few
+   * logs.
+   */
   private final double[] pending = {1, 1};
 
   ProductState(ProductTables tables, Kernel kernel, int[] counts) {
@@ -26,6 +32,7 @@ final class ProductState extends State {
     products = Padded.filled(counts.length, 1);
     fields = new double[counts.length];
     selfRatio = tables.selfRatio;
+    selfLogF = tables.selfLogF;
     stride = tables.stride;
     fallsFrom = IntStream.range(0, counts.length).map(tables.density.self::fallsFrom).toArray();
   }
@@ -42,7 +49,7 @@ final class ProductState extends State {
 
   @Override
   public double odds(int component) {
-    return stride == 2 && tables.density.isBinary() ? products[FIRST + component] : ratio(component, 0);
+    return products[FIRST + component];
   }
 
   @Override
@@ -53,7 +60,7 @@ final class ProductState extends State {
   @Override
   public void change(int component, int delta) {
     int from = component * stride + counts[component];
-    energy -= tables.selfLogF[from + delta] - tables.selfLogF[from];
+    energy -= selfLogF[from + delta] - selfLogF[from];
     counts[component] += delta;
     double[] column = tables.column(component, delta);
     int steps = Math.abs(delta);

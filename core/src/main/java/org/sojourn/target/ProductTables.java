@@ -1,8 +1,8 @@
 package org.sojourn.target;
 
-import org.sojourn.kernel.Padded;
-
 import static org.sojourn.kernel.Padded.FIRST;
+
+import org.sojourn.kernel.Padded;
 
 /**
  * Stored exponentials that turn a column update into a multiplication: a chain keeps

@@ -89,8 +89,12 @@ public final class QuadraticModel {
     int size = linear.length;
     double[] biases = Arrays.stream(linear).map(h -> scale * h).toArray();
     // A column pass costs about as much as touching a twenty-fifth of the neighbours one by one.
-    boolean full = size <= DenseDensity.MAX_DIMENSION && 25L * (ends.size() + size) >= (long) size * size;
-    return new Target(full ? dense(scale, biases) : sparse(scale, biases), Layout.uniform(size, spin ? -1 : 0, spin ? 2 : 1), -1 / scale);
+    boolean full =
+        size <= DenseDensity.MAX_DIMENSION && 25L * (ends.size() + size) >= (long) size * size;
+    return new Target(
+        full ? dense(scale, biases) : sparse(scale, biases),
+        Layout.uniform(size, spin ? -1 : 0, spin ? 2 : 1),
+        -1 / scale);
   }
 
   private Density dense(double scale, double[] biases) {

@@ -26,7 +26,8 @@ record SelfTerm(double[] diagonal, double a0, double a1) {
     if (isBinary()) {
       return 0;
     }
-    return diagonal[component] * count * (count - 1) / 2 - Math.exp(a1 * count + a0) / Math.expm1(a1);
+    return diagonal[component] * count * (count - 1) / 2
+        - Math.exp(a1 * count + a0) / Math.expm1(a1);
   }
 
   int fallsFrom(int component) {
@@ -37,6 +38,8 @@ record SelfTerm(double[] diagonal, double a0, double a1) {
   }
 
   SelfTerm restrictedTo(int[] free) {
-    return isBinary() ? this : new SelfTerm(Arrays.stream(free).mapToDouble(i -> diagonal[i]).toArray(), a0, a1);
+    return isBinary()
+        ? this
+        : new SelfTerm(Arrays.stream(free).mapToDouble(i -> diagonal[i]).toArray(), a0, a1);
   }
 }

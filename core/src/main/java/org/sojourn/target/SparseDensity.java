@@ -4,9 +4,12 @@ import org.sojourn.kernel.Kernel;
 
 /**
  * A binary pairwise model on a sparse graph: log f = constant + bᵀy + ½yᵀAy. Component i has the
- * {@code neighbours} and {@code couplings} in places {@code starts[i]} to {@code starts[i + 1]} − 1.
+ * {@code neighbours} and {@code couplings} in places {@code starts[i]} to {@code starts[i + 1]} −
+ * 1.
  */
-record SparseDensity(int[] starts, int[] neighbours, double[] couplings, double[] biases, double constant) implements Density {
+record SparseDensity(
+    int[] starts, int[] neighbours, double[] couplings, double[] biases, double constant)
+    implements Density {
   @Override
   public int dimension() {
     return biases.length;

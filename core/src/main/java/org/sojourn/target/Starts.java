@@ -34,14 +34,18 @@ public final class Starts {
       return density.dimension() > 0;
     }
     State state = atZero(density);
-    return IntStream.range(0, density.dimension()).anyMatch(i -> state.logRatio(i, 0) > Double.NEGATIVE_INFINITY);
+    return IntStream.range(0, density.dimension())
+        .anyMatch(i -> state.logRatio(i, 0) > Double.NEGATIVE_INFINITY);
   }
 
   static int[] dispersed(Density density, Randomness random, boolean high) {
     State state = atZero(density);
     long points = 0;
     for (int i : random.permutation(density.dimension())) {
-      int top = density.isBinary() ? (state.logRatio(i, 0) > Double.NEGATIVE_INFINITY ? 1 : 0) : highCount(state, i);
+      int top =
+          density.isBinary()
+              ? (state.logRatio(i, 0) > Double.NEGATIVE_INFINITY ? 1 : 0)
+              : highCount(state, i);
       int count = high ? top : random.below(top + 1);
       points += count;
       if (points > PointStore.MAX_POINTS) {

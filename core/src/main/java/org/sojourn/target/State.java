@@ -26,10 +26,12 @@ public abstract class State {
   /** The exponential of {@link #logRatio}. It is never infinite. */
   public double ratio(int component, int count) {
     double log = logRatio(component, count);
-    return log == Double.NEGATIVE_INFINITY ? 0 : Math.exp(log > MAX_LOG_RATIO ? MAX_LOG_RATIO : log);
+    return log == Double.NEGATIVE_INFINITY
+        ? 0
+        : Math.exp(log > MAX_LOG_RATIO ? MAX_LOG_RATIO : log);
   }
 
-  /** {@code ratio(component, 0)}, which is all that a sweep asks of a binary component. */
+  /** For a binary component alone: {@code ratio(component, 0)}, which is all that a sweep needs. */
   public double odds(int component) {
     return ratio(component, 0);
   }
@@ -39,7 +41,7 @@ public abstract class State {
     return 0;
   }
 
-    /** Whether a constraint forbids one more point on this component. */
+  /** Whether a constraint forbids one more point on this component. */
   public boolean isBlocked(int component) {
     return logRatio(component, counts[component]) == Double.NEGATIVE_INFINITY;
   }
@@ -64,7 +66,9 @@ public abstract class State {
   /** Brings whatever is derived from the counts up to date. */
   void changed(int component, int delta) {}
 
-  /** Lists the components whose ratios the last change moved, its own included. Returns how many. */
+  /**
+   * Lists the components whose ratios the last change moved, its own included. Returns how many.
+   */
   public int touched(int component, int[] list) {
     for (int i = 0; i < counts.length; i++) {
       list[i] = i;
@@ -87,6 +91,8 @@ public abstract class State {
   }
 
   static InputException notDownwardClosed() {
-    return new InputException("the support of f is not downward closed: f is positive at a state but zero one count below it");
+    return new InputException(
+        "the support of f is not downward closed: f is positive at a state but zero one count below"
+            + " it");
   }
 }

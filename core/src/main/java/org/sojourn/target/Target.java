@@ -50,7 +50,8 @@ public final class Target {
       throw Checks.singleState();
     }
     if (rate * size > MAX_POISSON_POINTS) {
-      throw new InputException("the Poisson rates add up to %s, past the limit of 1e7", rate * size);
+      throw new InputException(
+          "the Poisson rates add up to %s, past the limit of 1e7", rate * size);
     }
     return ofCounts(new PoissonDensity(size, rate));
   }
@@ -72,11 +73,15 @@ public final class Target {
     return dense(weights, 1, linear, SelfTerm.BINARY);
   }
 
-  /** The paper's spiking network on counts: rᵢ = exp((Wy + b)ᵢ − exp(a₁yᵢ + a₀)), for symmetric W. */
+  /**
+   * The paper's spiking network on counts: rᵢ = exp((Wy + b)ᵢ − exp(a₁yᵢ + a₀)), for symmetric W.
+   */
   public static Target neural(double[][] weights, double[] biases, double a0, double a1) {
     Checks.weights(weights, biases);
     if (!(Math.abs(a0) <= 100 && a1 >= 1e-6 && a1 <= 100)) {
-      throw new InputException("the refractory terms need a0 in -100..100 and a1 in 1e-6..100, but are %s and %s", a0, a1);
+      throw new InputException(
+          "the refractory terms need a0 in -100..100 and a1 in 1e-6..100, but are %s and %s",
+          a0, a1);
     }
     double[] diagonal = new double[biases.length];
     Arrays.setAll(diagonal, i -> weights[i][i]);
@@ -144,7 +149,8 @@ public final class Target {
   public Target clamp(Map<Integer, Integer> values) {
     for (int variable : values.keySet()) {
       if (variable < 0 || variable >= size()) {
-        throw new InputException("cannot clamp variable %d: the variables are 0 to %d", variable, size() - 1);
+        throw new InputException(
+            "cannot clamp variable %d: the variables are 0 to %d", variable, size() - 1);
       }
     }
     if (values.isEmpty()) {
@@ -172,14 +178,19 @@ public final class Target {
       starts[v + 1] = free.size();
     }
     int[] step = free.intStream().map(c -> layout.step()[c]).toArray();
-    return new Target(density.clamp(free.toIntArray(), counts), new Layout(labels(), starts, base, step, layout.states()), energyScale);
+    return new Target(
+        density.clamp(free.toIntArray(), counts),
+        new Layout(labels(), starts, base, step, layout.states()),
+        energyScale);
   }
 
   private int countFor(int variable, int value) {
     int base = layout.base()[variable];
     int step = layout.step()[layout.starts()[variable]];
     if (density.isBinary() && value != base && value != base + step) {
-      throw new InputException("'%s' takes the values %d and %d, not %d", labels().get(variable), base, base + step, value);
+      throw new InputException(
+          "'%s' takes the values %d and %d, not %d",
+          labels().get(variable), base, base + step, value);
     }
     if (value < base || value > PointStore.MAX_POINTS) {
       throw new InputException("'%s' is a count, and cannot be %d", labels().get(variable), value);

@@ -5,7 +5,8 @@ import java.util.Set;
 
 /** What the text of a table's cell stands for. */
 final class Cells {
-  private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "?", ".");
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "?", ".");
   private static final Set<String> YES = Set.of("y", "yes", "t", "true");
   private static final Set<String> NO = Set.of("n", "no", "f", "false");
 

@@ -1,5 +1,8 @@
 package org.sojourn.formats;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,14 +18,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-
-/** The rows of a table as people save it: the separator is found, and titles above it are skipped. */
+/**
+ * The rows of a table as people save it: the separator is found, and titles above it are skipped.
+ */
 final class CsvRows implements Closeable {
   private static final int SNIFFED_LINES = 60;
-  private static final String SEPARATORS = "\t;,| ";
+  private static final char[] SEPARATORS = {'\t', ';', ',', '|', ' '};
 
   /** A row of trimmed cells. */
   record Row(long line, List<String> cells) {
@@ -47,11 +48,21 @@ final class CsvRows implements Closeable {
 
   CsvRows(Path file) throws IOException {
     try (BufferedReader text = Input.text(file)) {
-      List<String> lines = text.lines().filter(line -> !line.isBlank()).limit(SNIFFED_LINES).map(line -> line.replaceAll("\"[^\"]*+\"", "x")).toList();
+      List<String> lines =
+          text.lines()
+              .filter(line -> !line.isBlank())
+              .limit(SNIFFED_LINES)
+              .map(line -> line.replaceAll("\"[^\"]*+\"", "x"))
+              .toList();
       separator = sniff(lines);
     }
-    reader = CsvReader.builder().fieldSeparator(separator).allowExtraFields(true).allowMissingFields(true)
-        .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t').ofCsvRecord(Input.text(file));
+    reader =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
+            .ofCsvRecord(Input.text(file));
     records = reader.iterator();
     for (Row row = read(); row != null; row = ahead.size() < SNIFFED_LINES ? read() : null) {
       ahead.add(row);
@@ -61,8 +72,12 @@ final class CsvRows implements Closeable {
 
   /** The first separator that most lines hold. */
   private static char sniff(List<String> lines) {
-    for (char candidate : SEPARATORS.toCharArray()) {
-      if (2 * lines.stream().filter(line -> (candidate == '\t' ? line : line.strip()).indexOf(candidate) >= 0).count() > lines.size()) {
+    for (char candidate : SEPARATORS) {
+      if (2
+              * lines.stream()
+                  .filter(line -> (candidate == '\t' ? line : line.strip()).indexOf(candidate) >= 0)
+                  .count()
+          > lines.size()) {
         return candidate;
       }
     }
@@ -71,15 +86,27 @@ final class CsvRows implements Closeable {
 
   /** A title is a leading row that is too narrow for a header, or far wider, or a lone cell. */
   private void skipTitles() {
-    int width = ahead.stream().filter(row -> !row.isEmpty()).collect(Collectors.groupingBy(Row::size, TreeMap::new, Collectors.counting()))
-        .entrySet().stream().max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey())).map(Map.Entry::getKey).orElse(0);
+    int width =
+        ahead.stream()
+            .filter(row -> !row.isEmpty())
+            .collect(Collectors.groupingBy(Row::size, TreeMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .max(
+                Map.Entry.<Integer, Long>comparingByValue()
+                    .thenComparing(Map.Entry.comparingByKey()))
+            .map(Map.Entry::getKey)
+            .orElse(0);
     while (ahead.size() > 1) {
       Row top = ahead.remove();
-      Row below = ahead.stream().filter(row -> !row.isEmpty()).findFirst().orElse(top);
-      boolean words = top.get(0).chars().anyMatch(Character::isLetter) && !Cells.isValue(top.get(0));
+      Row below = ahead.stream().filter(row -> !row.isEmpty()).findFirst().orElse(null);
+      boolean words =
+          top.get(0).chars().anyMatch(Character::isLetter) && !Cells.isValue(top.get(0));
       boolean lone = top.cells.stream().skip(1).allMatch(String::isEmpty);
-      boolean aboveHeader = below != top && !Cells.isValue(below.get(below.size() - 1));
-      if (!top.isEmpty() && !top.get(0).startsWith("# ") && !(words && (aboveHeader || (lone && width > 1) || top.size() < width - 1))) {
+      boolean aboveHeader = below != null && !Cells.isValue(below.get(below.size() - 1));
+      if (!top.isEmpty()
+          && !top.get(0).startsWith("# ")
+          && !(words && (aboveHeader || (lone && width > 1) || top.size() < width - 1))) {
         ahead.push(top);
         return;
       }
@@ -129,7 +156,11 @@ final class CsvRows implements Closeable {
       }
       return new Row(record.getStartingLineNumber(), cells.isEmpty() ? List.of("") : cells);
     } catch (CsvParseException e) {
-      throw new InputException("it is not a well-formed table: %s%s", e.getMessage(), e.getCause() == null ? "" : ": " + e.getCause().getMessage());
+      throw new InputException(
+          "it is not a well-formed table: %s",
+          (e.getMessage() + (e.getCause() == null ? "" : ": " + e.getCause().getMessage()))
+              .replace("Exception when reading ", "in the ")
+              .replaceAll("\\p{Cntrl}", "?"));
     }
   }
 

@@ -13,8 +13,8 @@ import org.sojourn.Internal;
 import org.sojourn.run.DrawListener;
 
 /**
- * Equal-weight draws, as CSV in the layout of R's posterior package, or as an .npy of chains × draws
- * × variables. Chains cover different lengths of time, so all are cut to the shortest.
+ * Equal-weight draws, as CSV in the layout of R's posterior package, or as an .npy of chains ×
+ * draws × variables. Chains cover different lengths of time, so all are cut to the shortest.
  */
 @Internal
 public final class DrawsFile extends Spool implements DrawListener {
@@ -22,35 +22,56 @@ public final class DrawsFile extends Spool implements DrawListener {
 
   public DrawsFile(Path file, List<String> labels, int chains) {
     super(file, labels, chains);
-    rows = Stream.generate(() -> ByteBuffer.allocate(Integer.BYTES * labels.size()).order(ByteOrder.LITTLE_ENDIAN)).limit(chains).toArray(ByteBuffer[]::new);
+    rows =
+        Stream.generate(
+                () ->
+                    ByteBuffer.allocate(Integer.BYTES * labels.size())
+                        .order(ByteOrder.LITTLE_ENDIAN))
+            .limit(chains)
+            .toArray(ByteBuffer[]::new);
   }
 
   @Override
+  @SuppressWarnings("ByteBufferBackingArray") // The buffers come from allocate().
   public void draw(int chain, int[] values, double energy) {
     rows[chain].asIntBuffer().put(values);
-    append(chain, rows[chain]);
+    append(chain, rows[chain].array());
   }
 
   @Override
   public void gather() {
     long draws = Arrays.stream(sync()).min().orElse(0) / rows[0].capacity();
     if (file.toString().toLowerCase(Locale.ROOT).endsWith(".npy")) {
-      Output.write(file, out -> {
-        out.write(Npy.intHeader(chains, draws, labels.size()));
-        forEachDraw(draws, index -> out.write(rows[0].array()));
-      });
+      Output.write(
+          file,
+          out -> {
+            out.write(Npy.intHeader(chains, draws, labels.size()));
+            forEachDraw(draws, index -> out.write(rows[0].array()));
+          });
       return;
     }
-    Output.csv(file, csv -> {
-      csv.writeRecord(Stream.concat(Stream.of(".chain", ".iteration", ".draw"), labels.stream().map(Output::asText)).toList());
-      forEachDraw(draws, index -> {
-        var record = csv.writeRecord().writeField(Long.toString(index / draws + 1)).writeField(Long.toString(index % draws + 1)).writeField(Long.toString(index + 1));
-        for (int v = 0; v < labels.size(); v++) {
-          record.writeField(Integer.toString(rows[0].getInt(v * Integer.BYTES)));
-        }
-        record.endRecord();
-      });
-    });
+    Output.csv(
+        file,
+        csv -> {
+          csv.writeRecord(
+              Stream.concat(
+                      Stream.of(".chain", ".iteration", ".draw"),
+                      labels.stream().map(Output::asText))
+                  .toList());
+          forEachDraw(
+              draws,
+              index -> {
+                var record =
+                    csv.writeRecord()
+                        .writeField(Long.toString(index / draws + 1))
+                        .writeField(Long.toString(index % draws + 1))
+                        .writeField(Long.toString(index + 1));
+                for (int v = 0; v < labels.size(); v++) {
+                  record.writeField(Integer.toString(rows[0].getInt(v * Integer.BYTES)));
+                }
+                record.endRecord();
+              });
+        });
   }
 
   /** Reads each draw into the first row buffer, and passes on its index over all chains. */

@@ -17,8 +17,10 @@ import org.sojourn.target.Target;
 
 /** Quadratic models with one "i j value" term to a line: dimod's COO, qbsolv's QUBO, and Gset. */
 final class EdgeListReader {
-  private static final Pattern VARTYPE = Pattern.compile("vartype[\\s\",;]*[:=][\\s\",;]*(\\w+)", Pattern.CASE_INSENSITIVE);
-  private static final String SUM = "E = sum of h_i x_i + sum of J_ij x_i x_j, each line counted once, ";
+  private static final Pattern VARTYPE =
+      Pattern.compile("vartype[\\s\",;]*[:=][\\s\",;]*(\\w+)", Pattern.CASE_INSENSITIVE);
+  private static final String SUM =
+      "E = sum of h_i x_i + sum of J_ij x_i x_j, each line counted once, ";
 
   private final IntArrayList ends = new IntArrayList();
   private final DoubleArrayList values = new DoubleArrayList();
@@ -60,10 +62,13 @@ final class EdgeListReader {
         throw lines.problem("expected 'p qubo TOPOLOGY MAXNODES NODES COUPLERS'");
       }
       int size = lines.whole(3, "the number of nodes", 1, Target.MAX_VARIABLES);
-      int count = lines.whole(4, "the number of node lines", 0, Target.MAX_VARIABLES) + lines.whole(5, "the number of couplers", 0, QuadraticModel.MAX_PAIRS);
+      int count =
+          lines.whole(4, "the number of node lines", 0, Target.MAX_VARIABLES)
+              + lines.whole(5, "the number of couplers", 0, QuadraticModel.MAX_PAIRS);
       terms.addAll(lines, count, 0, size - 1);
     }
-    return terms.build("qbsolv QUBO: " + SUM, Vartype.settle(Vartype.BINARY, given), terms.labelsInUse(), true);
+    return terms.build(
+        "qbsolv QUBO: " + SUM, Vartype.settle(Vartype.BINARY, given), terms.labelsInUse(), true);
   }
 
   static ModelFile gset(Path file, @Nullable Vartype given) throws IOException {
@@ -77,8 +82,13 @@ final class EdgeListReader {
         throw lines.problem("expected the numbers of vertices and edges");
       }
       int size = lines.whole(0, "the number of vertices", 1, Target.MAX_VARIABLES);
-      terms.addAll(lines, lines.whole(1, "the number of edges", 0, QuadraticModel.MAX_PAIRS), 1, size);
-      return terms.build("Gset: E = sum of w_ij x_i x_j, each edge counted once, so that a low E is a large cut, ", Vartype.settle(Vartype.SPIN, given), IntStream.rangeClosed(1, size).toArray(), false);
+      terms.addAll(
+          lines, lines.whole(1, "the number of edges", 0, QuadraticModel.MAX_PAIRS), 1, size);
+      return terms.build(
+          "Gset: E = sum of w_ij x_i x_j, each edge counted once, so that a low E is a large cut, ",
+          Vartype.settle(Vartype.SPIN, given),
+          IntStream.rangeClosed(1, size).toArray(),
+          false);
     }
   }
 
@@ -89,13 +99,20 @@ final class EdgeListReader {
       }
     }
     if (values.size() != expected) {
-      throw new InputException("its header promises %,d terms, but it holds %,d%s", expected, values.size(), values.size() < expected ? "; it may be truncated" : "");
+      throw new InputException(
+          "its header promises %,d terms, but it holds %,d%s",
+          expected, values.size(), values.size() < expected ? "; it may be truncated" : "");
     }
   }
 
   private void add(Fields lines, int least, int most) {
     if (lines.size() < 3 || (lines.size() > 3 && !lines.get(3).startsWith("#"))) {
-      throw lines.problem("expected 'i j value', but found " + Numbers.quoted(lines.text()) + (lines.size() == 4 && lines.text().contains(",") ? "; a decimal comma needs semicolons between the fields" : ""));
+      throw lines.problem(
+          "expected 'i j value', but found "
+              + Numbers.quoted(lines.text())
+              + (lines.size() == 4 && lines.text().contains(",")
+                  ? "; a decimal comma needs semicolons between the fields"
+                  : ""));
     }
     if (values.size() == QuadraticModel.MAX_PAIRS) {
       throw lines.problem("the model passes the limit of " + QuadraticModel.MAX_PAIRS + " terms");
@@ -109,7 +126,8 @@ final class EdgeListReader {
     return new IntOpenHashSet(ends).intStream().sorted().toArray();
   }
 
-  private ModelFile build(String convention, Vartype vartype, int[] labels, boolean diagonalIsLinear) {
+  private ModelFile build(
+      String convention, Vartype vartype, int[] labels, boolean diagonalIsLinear) {
     QuadraticModel model = vartype.model(labels.length);
     for (int k = 0; k < values.size(); k++) {
       int i = Arrays.binarySearch(labels, ends.getInt(2 * k));
@@ -122,6 +140,11 @@ final class EdgeListReader {
         model.addOffset(values.getDouble(k));
       }
     }
-    return new ModelFile(convention + vartype.values, beta -> model.at(beta).withLabels(Layout.labels(labels.length, i -> Integer.toString(labels[i]))));
+    return new ModelFile(
+        convention + vartype.values,
+        beta ->
+            model
+                .at(beta)
+                .withLabels(Layout.labels(labels.length, i -> Integer.toString(labels[i]))));
   }
 }

@@ -10,8 +10,8 @@ import org.sojourn.Internal;
 import org.sojourn.run.PointListener;
 
 /**
- * The points as {@code time,unit} rows. Chains follow one another, each cut to whole windows, so the
- * counts in bins of one window are draws from the target.
+ * The points as {@code time,unit} rows. Chains follow one another, each cut to whole windows, so
+ * the counts in bins of one window are draws from the target.
  */
 @Internal
 public final class EventsFile extends Spool implements PointListener {
@@ -23,34 +23,38 @@ public final class EventsFile extends Spool implements PointListener {
   public EventsFile(Path file, List<String> labels, int chains, double window) {
     super(file, labels, chains);
     this.window = window;
-    records = Stream.generate(() -> ByteBuffer.allocate(RECORD)).limit(chains).toArray(ByteBuffer[]::new);
+    records =
+        Stream.generate(() -> ByteBuffer.allocate(RECORD)).limit(chains).toArray(ByteBuffer[]::new);
   }
 
   @Override
+  @SuppressWarnings("ByteBufferBackingArray") // The buffers come from allocate().
   public void point(int chain, double time, int variable) {
-    append(chain, records[chain].clear().putDouble(time).putInt(variable));
+    append(chain, records[chain].clear().putDouble(time).putInt(variable).array());
   }
 
   @Override
   public void gather() {
     long[] lengths = sync();
-    Output.csv(file, csv -> {
-      csv.writeRecord("time", "unit");
-      double offset = 0;
-      for (int chain = 0; chain < chains; chain++) {
-        double end = Math.floor(lastTime(chain, lengths[chain]) / window) * window;
-        try (DataInputStream in = read(chain)) {
-          for (long left = lengths[chain] / RECORD; left > 0; left--) {
-            double time = in.readDouble();
-            String unit = labels.get(in.readInt());
-            if (time < end || chain == chains - 1) {
-              csv.writeRecord(Double.toString(offset + time), Output.asText(unit));
+    Output.csv(
+        file,
+        csv -> {
+          csv.writeRecord("time", "unit");
+          double offset = 0;
+          for (int chain = 0; chain < chains; chain++) {
+            double end = Math.floor(lastTime(chain, lengths[chain]) / window) * window;
+            try (DataInputStream in = read(chain)) {
+              for (long left = lengths[chain] / RECORD; left > 0; left--) {
+                double time = in.readDouble();
+                String unit = labels.get(in.readInt());
+                if (time < end || chain == chains - 1) {
+                  csv.writeRecord(Double.toString(offset + time), Output.asText(unit));
+                }
+              }
             }
+            offset += end;
           }
-        }
-        offset += end;
-      }
-    });
+        });
   }
 
   private double lastTime(int chain, long length) throws IOException {

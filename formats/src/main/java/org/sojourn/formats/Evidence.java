@@ -38,10 +38,14 @@ public final class Evidence {
     Integer variable = indexOf.get(label);
     double value = Numbers.parse(text, false);
     if (variable == null) {
-      throw new InputException("the model has no variable %s; its labels begin %s", Numbers.quoted(label), target.labels().subList(0, Math.min(5, target.size())));
+      throw new InputException(
+          "the model has no variable %s; its labels begin %s",
+          Numbers.quoted(label), target.labels().subList(0, Math.min(5, target.size())));
     }
     if (value != (int) value) {
-      throw new InputException("the value of %s must be a whole number, but is %s", Numbers.quoted(label), Numbers.quoted(text));
+      throw new InputException(
+          "the value of %s must be a whole number, but is %s",
+          Numbers.quoted(label), Numbers.quoted(text));
     }
     Integer earlier = values.put(variable, (int) value);
     if (earlier != null && earlier != (int) value) {
@@ -51,27 +55,34 @@ public final class Evidence {
 
   /** Adds a file of LABEL=VALUE lines, or a count followed by that many labels and values. */
   public void read(Path file) {
-    Input.reading(file, () -> {
-      List<String> tokens = new ArrayList<>();
-      try (Fields lines = new Fields(file)) {
-        for (boolean first = true; lines.nextData(); first = false) {
-          if (lines.text().contains("=")) {
-            add(lines.text());
-          } else if (!(first && !lines.isNumber(0) && !lines.isNumber(lines.size() - 1))) {
-            IntStream.range(0, lines.size()).mapToObj(lines::get).forEach(tokens::add);
+    Input.reading(
+        file,
+        () -> {
+          List<String> tokens = new ArrayList<>();
+          try (Fields lines = new Fields(file)) {
+            for (boolean first = true; lines.nextData(); first = false) {
+              if (lines.text().contains("=")) {
+                add(lines.text());
+              } else if (!(first && !lines.isNumber(0) && !lines.isNumber(lines.size() - 1))) {
+                IntStream.range(0, lines.size()).mapToObj(lines::get).forEach(tokens::add);
+              }
+            }
           }
-        }
-      }
-      // Files of the older competitions start with their number of samples.
-      int countAt = tokens.size() % 2 == 0 && !tokens.isEmpty() && tokens.get(0).equals("1") ? 1 : 0;
-      if (!tokens.isEmpty() && 2 * Numbers.parse(tokens.get(countAt), false) != tokens.size() - countAt - 1) {
-        throw new InputException("expected a count and then that many pairs of variable and value, but %s is followed by %d fields", Numbers.quoted(tokens.get(0)), tokens.size() - 1);
-      }
-      for (int k = countAt + 1; k < tokens.size(); k += 2) {
-        add(tokens.get(k), tokens.get(k + 1));
-      }
-      return this;
-    });
+          // Files of the older competitions start with their number of samples.
+          int countAt =
+              tokens.size() % 2 == 0 && !tokens.isEmpty() && tokens.get(0).equals("1") ? 1 : 0;
+          if (!tokens.isEmpty()
+              && 2 * Numbers.parse(tokens.get(countAt), false) != tokens.size() - countAt - 1) {
+            throw new InputException(
+                "expected a count and then that many pairs of variable and value, but %s is"
+                    + " followed by %d fields",
+                Numbers.quoted(tokens.get(0)), tokens.size() - 1);
+          }
+          for (int k = countAt + 1; k < tokens.size(); k += 2) {
+            add(tokens.get(k), tokens.get(k + 1));
+          }
+          return this;
+        });
   }
 
   /** The target given all that was added. */

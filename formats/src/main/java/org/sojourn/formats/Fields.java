@@ -60,7 +60,13 @@ final class Fields implements Closeable {
   }
 
   private boolean separates(char c) {
-    return c <= ' ' || c == ';' || c == '|' || c == '"' || c == '\u00a0' || c == '\uFEFF' || (c == ',' && !decimalComma);
+    return c <= ' '
+        || c == ';'
+        || c == '|'
+        || c == '"'
+        || c == '\u00a0'
+        || c == '\uFEFF'
+        || (c == ',' && !decimalComma);
   }
 
   boolean isComment() {
@@ -94,7 +100,12 @@ final class Fields implements Closeable {
   /** Whether the line reads as words, and not as a data line with a slip in it. */
   boolean isTitle() {
     long numbers = IntStream.range(0, size()).filter(this::isNumber).count();
-    return size() > 3 ? 2 * numbers <= size() : !isNumber(0) && (size() < 3 || !isNumber(2) || (numbers == 1 && get(0).length() + get(1).length() > 8));
+    return size() > 3
+        ? 2 * numbers <= size()
+        : !isNumber(0)
+            && (size() < 3
+                || !isNumber(2)
+                || (numbers == 1 && get(0).length() + get(1).length() > 8));
   }
 
   double number(int k) {
@@ -104,7 +115,15 @@ final class Fields implements Closeable {
   int whole(int k, String what, long least, long most) {
     double value = Numbers.parse(get(k), decimalComma);
     if (!(value >= least && value <= most && value == Math.rint(value))) {
-      throw problem(String.format(Locale.ROOT, "%s must be a whole number from %,d to %s%,d, but is %s", what, least, value > most && most > 1e6 ? "the limit of " : "", most, Numbers.quoted(get(k))));
+      throw problem(
+          String.format(
+              Locale.ROOT,
+              "%s must be a whole number from %,d to %s%,d, but is %s",
+              what,
+              least,
+              value > most && most > 1e6 ? "the limit of " : "",
+              most,
+              Numbers.quoted(get(k))));
     }
     return (int) value;
   }

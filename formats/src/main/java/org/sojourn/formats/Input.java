@@ -1,5 +1,7 @@
 package org.sojourn.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -18,7 +20,6 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipException;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
-import static java.util.Objects.requireNonNull;
 
 /** Opens users' files, and puts the file's name on whatever goes wrong in reading them. */
 @Internal
@@ -38,7 +39,10 @@ public final class Input {
   public static <T> T reading(Path file, Reading<T> reading) {
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
-        throw new InputException(Files.isDirectory(file) ? "it is a folder, not a file" : "it is a pipe or a device; save it as a file first");
+        throw new InputException(
+            Files.isDirectory(file)
+                ? "it is a folder, not a file"
+                : "it is a pipe or a device; save it as a file first");
       }
       return reading.run();
     } catch (InputException e) {
@@ -78,7 +82,9 @@ public final class Input {
   /** The file as text, without its byte-order mark. */
   static BufferedReader text(Path file) throws IOException {
     Charset charset = charset(head(file));
-    BufferedReader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset.newDecoder()), 1 << 16);
+    BufferedReader reader =
+        new BufferedReader(
+            new InputStreamReader(Files.newInputStream(file), charset.newDecoder()), 1 << 16);
     try {
       reader.mark(1);
       if (reader.read() != '\uFEFF') {
@@ -106,7 +112,11 @@ public final class Input {
     if (zero < 0) {
       return StandardCharsets.UTF_8;
     }
-    if (IntStream.range(0, head.length()).filter(i -> i % 2 == zero % 2 && head.charAt(i) == 0).count() * 3 < head.length()) {
+    if (IntStream.range(0, head.length())
+                .filter(i -> i % 2 == zero % 2 && head.charAt(i) == 0)
+                .count()
+            * 3
+        < head.length()) {
       throw new InputException("it holds binary data, not text");
     }
     return zero % 2 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;

@@ -1,8 +1,13 @@
 package org.sojourn.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -13,23 +18,28 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 
 /** A value of a JSON document, whose accessors name the place of whatever is wrong. */
 @Internal
 public record Json(JsonNode node, String place) {
-  public static final ObjectMapper MAPPER = JsonMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).build();
+  public static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
 
   public static Json read(Path file) throws IOException {
     try (Reader text = Input.text(file)) {
       return new Json(MAPPER.readTree(text), "");
     } catch (JsonProcessingException e) {
-      throw new InputException("%sit is not valid JSON: %s", e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ",
-          e.getOriginalMessage().lines().findFirst().orElse("").replaceAll(" ?\\((start marker|for \\w+ starting) at .*", ""));
+      throw new InputException(
+          "%sit is not valid JSON: %s",
+          e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ",
+          e.getOriginalMessage()
+              .lines()
+              .findFirst()
+              .orElse("")
+              .replaceAll(" ?\\((start marker|for \\w+ starting) at .*", ""));
     }
   }
 
@@ -47,29 +57,41 @@ public record Json(JsonNode node, String place) {
 
   /** Refuses a key that would otherwise be ignored, as a misspelt one would. */
   void allowOnly(String... keys) {
-    members().keySet().stream().filter(key -> !Arrays.asList(keys).contains(key)).findFirst().ifPresent(key -> {
-      throw new InputException("the key %s is none of %s", Numbers.quoted(key), Arrays.toString(keys));
-    });
+    members().keySet().stream()
+        .filter(key -> !Arrays.asList(keys).contains(key))
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw new InputException(
+                  "the key %s is none of %s", Numbers.quoted(key), Arrays.toString(keys));
+            });
   }
 
   /** Requires a format version that this release knows. */
   public void requireVersion(int newest) {
     int version = get("format_version").whole();
     if (version < 1 || version > newest) {
-      throw new InputException("its format_version is %d, but this Sojourn reads 1 to %d; a newer one may read it", version, newest);
+      throw new InputException(
+          "its format_version is %d, but this Sojourn reads 1 to %d; a newer one may read it",
+          version, newest);
     }
   }
 
   Map<String, Json> members() {
     require(node.isObject(), "an object");
     Map<String, Json> members = new LinkedHashMap<>();
-    node.properties().forEach(member -> members.put(member.getKey(), new Json(member.getValue(), place + "." + member.getKey())));
+    node.properties()
+        .forEach(
+            member ->
+                members.put(
+                    member.getKey(), new Json(member.getValue(), place + "." + member.getKey())));
     return members;
   }
 
   Stream<Json> items() {
     require(node.isArray(), "a list");
-    return IntStream.range(0, node.size()).mapToObj(k -> new Json(node.get(k), place + "[" + k + "]"));
+    return IntStream.range(0, node.size())
+        .mapToObj(k -> new Json(node.get(k), place + "[" + k + "]"));
   }
 
   double[] numbers() {
@@ -94,7 +116,12 @@ public record Json(JsonNode node, String place) {
   /** Each label's index, in order. */
   Map<String, Integer> distinctLabels() {
     Map<String, Integer> indexOf = new LinkedHashMap<>();
-    items().forEach(item -> item.require(indexOf.put(item.label(), indexOf.size()) == null, "a label that is not already used"));
+    items()
+        .forEach(
+            item ->
+                item.require(
+                    indexOf.put(item.label(), indexOf.size()) == null,
+                    "a label that is not already used"));
     return indexOf;
   }
 
@@ -105,7 +132,11 @@ public record Json(JsonNode node, String place) {
 
   void require(boolean holds, String what) {
     if (!holds) {
-      throw new InputException("%s must be %s, but is %s", place.isEmpty() ? "the document" : "\"" + place + "\"", what, Numbers.quoted(node.toString()));
+      throw new InputException(
+          "%s must be %s, but is %s",
+          place.isEmpty() ? "the document" : "\"" + place + "\"",
+          what,
+          Numbers.quoted(node.toString()));
     }
   }
 }

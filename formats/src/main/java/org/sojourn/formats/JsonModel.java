@@ -32,17 +32,28 @@ final class JsonModel {
       return dimod(json, given);
     }
     String type = json.get("type").label().toLowerCase(Locale.ROOT);
-    json.get("type").require(type.equals("loss-network") || type.equals("hard-core"), "loss-network, hard-core, or dimod's BinaryQuadraticModel with linear_biases");
+    json.get("type")
+        .require(
+            type.equals("loss-network") || type.equals("hard-core"),
+            "loss-network, hard-core, or dimod's BinaryQuadraticModel with linear_biases");
     json.requireVersion(FORMAT_VERSION);
     return type.equals("hard-core") ? hardCore(json) : lossNetwork(json);
   }
 
   private static ModelFile network(Network network) {
     if (network.family() == Family.COUNTS) {
-      return ModelFile.fixed("Count network: the paper's neural model, and the energy is -log f", network.target());
+      return ModelFile.fixed(
+          "Count network: the paper's neural model, and the energy is -log f", network.target());
     }
-    return new ModelFile("Binary network: f = exp(beta (y'Wy/2 + b'y)) on 0/1, and the energy is -log f", beta -> Target.boltzmann(
-        Arrays.stream(network.weights()).map(row -> scaled(row, beta)).toArray(double[][]::new), scaled(network.biases(), beta)).withLabels(network.labels()));
+    return new ModelFile(
+        "Binary network: f = exp(beta (y'Wy/2 + b'y)) on 0/1, and the energy is -log f",
+        beta ->
+            Target.boltzmann(
+                    Arrays.stream(network.weights())
+                        .map(row -> scaled(row, beta))
+                        .toArray(double[][]::new),
+                    scaled(network.biases(), beta))
+                .withLabels(network.labels()));
   }
 
   private static double[] scaled(double[] values, double scale) {
@@ -54,24 +65,41 @@ final class JsonModel {
     if (json.node().path("use_bytes").asBoolean()) {
       throw new InputException("it was saved with use_bytes=True; save it without");
     }
-    Vartype vartype = Vartype.settle(json.has("variable_type") ? Vartype.named(json.get("variable_type").label()) : null, given);
+    Vartype vartype =
+        Vartype.settle(
+            json.has("variable_type") ? Vartype.named(json.get("variable_type").label()) : null,
+            given);
     List<String> labels = List.copyOf(json.get("variable_labels").distinctLabels().keySet());
     double[] linear = json.get("linear_biases").numbers();
     double[] quadratic = json.get("quadratic_biases").numbers();
     int[] heads = json.get("quadratic_head").items().mapToInt(Json::whole).toArray();
     int[] tails = json.get("quadratic_tail").items().mapToInt(Json::whole).toArray();
-    if (linear.length != labels.size() || heads.length != quadratic.length || tails.length != quadratic.length) {
-      throw new InputException("its lists differ in length: %d labels and %d linear biases; %d heads, %d tails and %d quadratic biases", labels.size(), linear.length, heads.length, tails.length, quadratic.length);
+    if (linear.length != labels.size()
+        || heads.length != quadratic.length
+        || tails.length != quadratic.length) {
+      throw new InputException(
+          "its lists differ in length: %d labels and %d linear biases; %d heads, %d tails and %d"
+              + " quadratic biases",
+          labels.size(), linear.length, heads.length, tails.length, quadratic.length);
     }
-    for (var stated : Map.of("num_variables", linear.length, "num_interactions", quadratic.length).entrySet()) {
+    for (var stated :
+        Map.of("num_variables", linear.length, "num_interactions", quadratic.length).entrySet()) {
       if (json.has(stated.getKey())) {
-        json.get(stated.getKey()).require(json.get(stated.getKey()).number() == stated.getValue(), stated.getValue() + ", the length of its lists");
+        json.get(stated.getKey())
+            .require(
+                json.get(stated.getKey()).number() == stated.getValue(),
+                stated.getValue() + ", the length of its lists");
       }
     }
     QuadraticModel model = vartype.model(linear.length).addOffset(json.get("offset").number());
     IntStream.range(0, linear.length).forEach(i -> model.addLinear(i, linear[i]));
-    IntStream.range(0, quadratic.length).forEach(k -> model.addPair(heads[k], tails[k], quadratic[k]));
-    return new ModelFile("dimod JSON: E = offset + sum of h_i x_i + sum of J_ij x_i x_j, each listed pair counted once, " + vartype.values, beta -> model.at(beta).withLabels(labels));
+    IntStream.range(0, quadratic.length)
+        .forEach(k -> model.addPair(heads[k], tails[k], quadratic[k]));
+    return new ModelFile(
+        "dimod JSON: E = offset + sum of h_i x_i + sum of J_ij x_i x_j, each listed pair counted"
+            + " once, "
+            + vartype.values,
+        beta -> model.at(beta).withLabels(labels));
   }
 
   private static ModelFile lossNetwork(Json json) {
@@ -83,18 +111,39 @@ final class JsonModel {
     Map<String, Json> routes = json.get("routes").members();
     for (Json route : routes.values()) {
       route.allowOnly("load", "links");
-      network.addRoute(route.get("load").number(), route.get("links").items().mapToInt(link -> link.indexIn(linkOf, "the name of a link")).toArray());
+      network.addRoute(
+          route.get("load").number(),
+          route
+              .get("links")
+              .items()
+              .mapToInt(link -> link.indexIn(linkOf, "the name of a link"))
+              .toArray());
     }
-    return ModelFile.fixed("Loss network: a variable is the calls in progress on a route, and the energy is -log f", network.target().withLabels(List.copyOf(routes.keySet())));
+    return ModelFile.fixed(
+        "Loss network: a variable is the calls in progress on a route, and the energy is -log f",
+        network.target().withLabels(List.copyOf(routes.keySet())));
   }
 
   private static ModelFile hardCore(Json json) {
     json.allowOnly("format_version", "type", "comment", "vertices", "edges", "fugacity");
     Map<String, Integer> vertexOf = json.get("vertices").distinctLabels();
     Json fugacity = json.get("fugacity");
-    double[] fugacities = fugacity.node().isArray() ? fugacity.numbers() : DoubleStream.generate(fugacity::number).limit(vertexOf.size()).toArray();
+    double[] fugacities =
+        fugacity.node().isArray()
+            ? fugacity.numbers()
+            : DoubleStream.generate(fugacity::number).limit(vertexOf.size()).toArray();
     fugacity.require(fugacities.length == vertexOf.size(), "one number, or one for each vertex");
-    int[][] edges = json.get("edges").items().map(edge -> edge.items().mapToInt(end -> end.indexIn(vertexOf, "the name of a vertex")).toArray()).toArray(int[][]::new);
-    return ModelFile.fixed("Hard-core model: a variable is 1 where its vertex is occupied, and the energy is -log f", Target.hardCore(fugacities, edges).withLabels(List.copyOf(vertexOf.keySet())));
+    int[][] edges =
+        json.get("edges")
+            .items()
+            .map(
+                edge ->
+                    edge.items()
+                        .mapToInt(end -> end.indexIn(vertexOf, "the name of a vertex"))
+                        .toArray())
+            .toArray(int[][]::new);
+    return ModelFile.fixed(
+        "Hard-core model: a variable is 1 where its vertex is occupied, and the energy is -log f",
+        Target.hardCore(fugacities, edges).withLabels(List.copyOf(vertexOf.keySet())));
   }
 }

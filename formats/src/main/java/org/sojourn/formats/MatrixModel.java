@@ -19,13 +19,27 @@ final class MatrixModel {
   private MatrixModel() {}
 
   static ModelFile fromArrays(Map<String, Npy.Array> arrays, @Nullable Vartype given) {
-    List<List<double[][]>> byRank = IntStream.range(0, 3).mapToObj(rank -> arrays.values().stream().filter(array -> array.dimensions() == rank).map(Npy.Array::rows).toList()).toList();
-    if (byRank.get(2).size() != 1 || byRank.get(1).size() > 1 || byRank.get(0).size() != (arrays.containsKey("offset") ? 1 : 0)) {
-      throw new InputException("expected one square matrix, and at most one vector of linear terms and a number called offset, but found %s", arrays.keySet());
+    List<List<double[][]>> byRank =
+        IntStream.range(0, 3)
+            .mapToObj(
+                rank ->
+                    arrays.values().stream()
+                        .filter(array -> array.dimensions() == rank)
+                        .map(Npy.Array::rows)
+                        .toList())
+            .toList();
+    if (byRank.get(2).size() != 1
+        || byRank.get(1).size() > 1
+        || byRank.get(0).size() != (arrays.containsKey("offset") ? 1 : 0)) {
+      throw new InputException(
+          "expected one square matrix, and at most one vector of linear terms and a number called"
+              + " offset, but found %s",
+          arrays.keySet());
     }
     double[][] matrix = byRank.get(2).get(0);
     double[] linear = byRank.get(1).isEmpty() ? new double[matrix.length] : byRank.get(1).get(0)[0];
-    return build(matrix, linear, byRank.get(0).isEmpty() ? 0 : byRank.get(0).get(0)[0][0], null, given);
+    return build(
+        matrix, linear, byRank.get(0).isEmpty() ? 0 : byRank.get(0).get(0)[0][0], null, given);
   }
 
   static ModelFile fromCsv(Path file, @Nullable Vartype given) throws IOException {
@@ -36,9 +50,14 @@ final class MatrixModel {
       decimalComma = csv.hasDecimalComma();
       for (CsvRows.Row row = csv.nextFilled(); row != null; row = csv.nextFilled()) {
         if (Math.max(row.size(), rows.size()) > Target.MAX_DENSE_VARIABLES + 1) {
-          throw new InputException("line %d: the matrix passes the limit of %,d rows and columns", row.line(), Target.MAX_DENSE_VARIABLES);
+          throw new InputException(
+              "line %d: the matrix passes the limit of %,d rows and columns",
+              row.line(), Target.MAX_DENSE_VARIABLES);
         }
-        double[] values = row.cells().stream().mapToDouble(cell -> Numbers.parse(cell, csv.hasDecimalComma())).toArray();
+        double[] values =
+            row.cells().stream()
+                .mapToDouble(cell -> Numbers.parse(cell, csv.hasDecimalComma()))
+                .toArray();
         numbers.add(values);
         // Only the first row, and rows that will be complained of, keep all their text.
         boolean keep = rows.isEmpty() || !Arrays.stream(values).skip(1).allMatch(Double::isFinite);
@@ -50,44 +69,73 @@ final class MatrixModel {
     }
     CsvRows.Row top = rows.get(0);
     int width = numbers.get(numbers.size() - 1).length;
-    boolean countsUp = top.size() > 1 && IntStream.range(1, top.size()).allMatch(k -> numbers.get(0)[k] == numbers.get(0)[0] + k);
-    boolean header = rows.size() > 1 && (top.get(0).isEmpty() || top.cells().stream().noneMatch(MatrixModel::isNumeric) || (countsUp && rows.size() == top.size() + 1));
+    boolean countsUp =
+        top.size() > 1
+            && IntStream.range(1, top.size())
+                .allMatch(k -> numbers.get(0)[k] == numbers.get(0)[0] + k);
+    boolean header =
+        rows.size() > 1
+            && (top.get(0).isEmpty()
+                || top.cells().stream().noneMatch(MatrixModel::isNumeric)
+                || (countsUp && rows.size() == top.size() + 1));
     int first = header ? 1 : 0;
     int size = rows.size() - first;
-    boolean rowNames = width == size + 1 && (header ? top.size() == size || top.get(0).isEmpty() || !isNumeric(rows.get(1).get(0)) : !isNumeric(top.get(0)));
+    boolean rowNames =
+        width == size + 1
+            && (header
+                ? top.size() == size || top.get(0).isEmpty() || !isNumeric(rows.get(1).get(0))
+                : !isNumeric(top.get(0)));
     double[][] matrix = new double[size][];
     for (int i = 0; i < size; i++) {
       double[] values = numbers.get(first + i);
       CsvRows.Row row = rows.get(first + i);
       if (values.length != size + (rowNames ? 1 : 0)) {
-        throw new InputException("line %d: the matrix is not square: it has %d rows, and this one has %d fields", row.line(), size, values.length);
+        throw new InputException(
+            "line %d: the matrix is not square: it has %d rows, and this one has %d fields",
+            row.line(), size, values.length);
       }
-      IntStream.range(values.length - size, values.length).filter(k -> !Double.isFinite(values[k])).forEach(k -> Numbers.finite(row.get(k), decimalComma, row.line()));
+      IntStream.range(values.length - size, values.length)
+          .filter(k -> !Double.isFinite(values[k]))
+          .forEach(k -> Numbers.finite(row.get(k), decimalComma, row.line()));
       matrix[i] = Arrays.copyOfRange(values, values.length - size, values.length);
     }
-    List<String> names = rowNames ? rows.stream().skip(first).map(row -> row.get(0)).toList() : null;
-    return build(matrix, new double[size], 0, header ? columnNames(top, size, names) : names, given);
+    List<String> names =
+        rowNames ? rows.stream().skip(first).map(row -> row.get(0)).toList() : null;
+    return build(
+        matrix, new double[size], 0, header ? columnNames(top, size, names) : names, given);
   }
 
   private static boolean isNumeric(String cell) {
     return !Double.isNaN(Numbers.parse(cell, true));
   }
 
-  private static List<String> columnNames(CsvRows.Row top, int size, @Nullable List<String> rowNames) {
+  private static List<String> columnNames(
+      CsvRows.Row top, int size, @Nullable List<String> rowNames) {
     if (top.size() < size || top.size() > size + 1) {
-      throw new InputException("line %d: the header has %d names for %d rows", top.line(), top.size(), size);
+      throw new InputException(
+          "line %d: the header has %d names for %d rows", top.line(), top.size(), size);
     }
     List<String> names = top.cells().subList(top.size() - size, top.size());
-    if (rowNames != null && !rowNames.equals(names) && Set.copyOf(rowNames).equals(Set.copyOf(names))) {
+    if (rowNames != null
+        && !rowNames.equals(names)
+        && Set.copyOf(rowNames).equals(Set.copyOf(names))) {
       throw new InputException("its rows and columns have the same names in different orders");
     }
     return names;
   }
 
-  private static ModelFile build(double[][] matrix, double[] linear, double offset, @Nullable List<String> labels, @Nullable Vartype given) {
+  private static ModelFile build(
+      double[][] matrix,
+      double[] linear,
+      double offset,
+      @Nullable List<String> labels,
+      @Nullable Vartype given) {
     int size = matrix.length;
     if (matrix[0].length != size || linear.length != size) {
-      throw new InputException("expected a square matrix and a linear term for each row, but the matrix is %d by %d and there are %d", size, matrix[0].length, linear.length);
+      throw new InputException(
+          "expected a square matrix and a linear term for each row, but the matrix is %d by %d and"
+              + " there are %d",
+          size, matrix[0].length, linear.length);
     }
     if (labels != null && Set.copyOf(labels).size() < size) {
       throw new InputException("two of its variables have the same name");
@@ -110,7 +158,11 @@ final class MatrixModel {
         model.addLinear(i, matrix[i][i]);
       }
     }
-    String convention = "Matrix: E = x'Mx + h'x + offset, so M_ij and M_ji both count, and the diagonal is " + (vartype == Vartype.SPIN ? "a constant, " : "linear, ") + vartype.values;
-    return new ModelFile(convention, beta -> labels == null ? model.at(beta) : model.at(beta).withLabels(labels));
+    String convention =
+        "Matrix: E = x'Mx + h'x + offset, so M_ij and M_ji both count, and the diagonal is "
+            + (vartype == Vartype.SPIN ? "a constant, " : "linear, ")
+            + vartype.values;
+    return new ModelFile(
+        convention, beta -> labels == null ? model.at(beta) : model.at(beta).withLabels(labels));
   }
 }

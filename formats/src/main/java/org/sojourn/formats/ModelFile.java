@@ -30,12 +30,14 @@ public final class ModelFile {
 
   /** A model that has no temperature. */
   static ModelFile fixed(String convention, Target target) {
-    return new ModelFile(convention, beta -> {
-      if (beta != 1) {
-        throw new InputException("beta does not apply to this kind of model");
-      }
-      return target;
-    });
+    return new ModelFile(
+        convention,
+        beta -> {
+          if (beta != 1) {
+            throw new InputException("beta does not apply to this kind of model");
+          }
+          return target;
+        });
   }
 
   /** Reads a file that says what its variables are. */
@@ -52,21 +54,26 @@ public final class ModelFile {
    */
   public static ModelFile read(Path file, @Nullable String vartype, @Nullable String format) {
     Vartype given = vartype == null ? null : Vartype.named(vartype);
-    return Input.reading(file, () -> {
-      String head = Input.head(file);
-      if (head.startsWith("PK") || head.startsWith(Npy.MAGIC)) {
-        return MatrixModel.fromArrays(head.startsWith("PK") ? Npy.readArchive(file) : Map.of("matrix", Npy.read(file)), given);
-      }
-      return switch (format == null ? recognise(file) : format.toLowerCase(Locale.ROOT)) {
-        case "json" -> JsonModel.read(file, given);
-        case "uai" -> UaiReader.read(file);
-        case "qubo" -> EdgeListReader.qbsolv(file, given);
-        case "gset" -> EdgeListReader.gset(file, given);
-        case "coo" -> EdgeListReader.coo(file, given);
-        case "matrix" -> MatrixModel.fromCsv(file, given);
-        default -> throw new InputException("unknown format '%s': use coo, gset or matrix", format);
-      };
-    });
+    return Input.reading(
+        file,
+        () -> {
+          String head = Input.head(file);
+          if (head.startsWith("PK") || head.startsWith(Npy.MAGIC)) {
+            return MatrixModel.fromArrays(
+                head.startsWith("PK") ? Npy.readArchive(file) : Map.of("matrix", Npy.read(file)),
+                given);
+          }
+          return switch (format == null ? recognise(file) : format.toLowerCase(Locale.ROOT)) {
+            case "json" -> JsonModel.read(file, given);
+            case "uai" -> UaiReader.read(file);
+            case "qubo" -> EdgeListReader.qbsolv(file, given);
+            case "gset" -> EdgeListReader.gset(file, given);
+            case "coo" -> EdgeListReader.coo(file, given);
+            case "matrix" -> MatrixModel.fromCsv(file, given);
+            default ->
+                throw new InputException("unknown format '%s': use coo, gset or matrix", format);
+          };
+        });
   }
 
   private static String recognise(Path file) throws IOException {
@@ -81,11 +88,16 @@ public final class ModelFile {
           return "qubo";
         } else if (EdgeListReader.declaredVartype(lines) != null) {
           return "coo";
-        } else if (!lines.isComment() && !lines.is(0, "c") && (!lines.isTitle() || ++titles > MAX_TITLE_LINES)) {
+        } else if (!lines.isComment()
+            && !lines.is(0, "c")
+            && (!lines.isTitle() || ++titles > MAX_TITLE_LINES)) {
           if (titles <= MAX_TITLE_LINES && lines.isNumber(lines.size() - 1)) {
             return byShape(lines);
           }
-          throw lines.problem("this is no model that Sojourn reads (COO, dimod JSON, qubo, Gset, a matrix, UAI, or Sojourn's JSON): " + Numbers.quoted(lines.text()));
+          throw lines.problem(
+              "this is no model that Sojourn reads (COO, dimod JSON, qubo, Gset, a matrix, UAI, or"
+                  + " Sojourn's JSON): "
+                  + Numbers.quoted(lines.text()));
         }
       }
     }
@@ -101,13 +113,18 @@ public final class ModelFile {
     int last;
     do {
       last = lines.size();
-      indexed &= last == 3 && lines.get(0).matches("\\d+(\\.0*(e\\+\\d+)?)?") && lines.get(1).matches("\\d+(\\.0*(e\\+\\d+)?)?");
+      indexed &=
+          last == 3
+              && lines.get(0).matches("\\d+(\\.0*(e\\+\\d+)?)?")
+              && lines.get(1).matches("\\d+(\\.0*(e\\+\\d+)?)?");
     } while (++rows <= Math.min(first, 3) && lines.nextData());
     if (first == 2 && (last == 3 || rows == 1) && !named && !lines.text().startsWith(",")) {
       return "gset";
     }
     if (rows == 3 && first == 3 && indexed) {
-      throw new InputException("three rows of three numbers could be a COO list or a matrix; give --format coo or --format matrix");
+      throw new InputException(
+          "three rows of three numbers could be a COO list or a matrix; give --format coo or"
+              + " --format matrix");
     }
     return first == 3 && (rows != 3 || last != 3) && !(named && rows == 2) ? "coo" : "matrix";
   }

@@ -24,9 +24,16 @@ public final class NetworkFile {
   static Network parse(Json json) {
     json.requireVersion(FORMAT_VERSION);
     String family = json.get("family").label().toUpperCase(Locale.ROOT);
-    json.get("family").require(family.equals("BINARY") || family.equals("COUNTS"), "binary or counts");
-    return new Network(Family.valueOf(family), List.copyOf(json.get("labels").distinctLabels().keySet()), json.get("weights").items().map(Json::numbers).toArray(double[][]::new),
-        json.get("biases").numbers(), json.has("hidden") ? json.get("hidden").whole() : 0, json.has("a0") ? json.get("a0").number() : 0, json.has("a1") ? json.get("a1").number() : 1);
+    json.get("family")
+        .require(family.equals("BINARY") || family.equals("COUNTS"), "binary or counts");
+    return new Network(
+        Family.valueOf(family),
+        List.copyOf(json.get("labels").distinctLabels().keySet()),
+        json.get("weights").items().map(Json::numbers).toArray(double[][]::new),
+        json.get("biases").numbers(),
+        json.has("hidden") ? json.get("hidden").whole() : 0,
+        json.has("a0") ? json.get("a0").number() : 0,
+        json.has("a1") ? json.get("a1").number() : 1);
   }
 
   public static void write(Path file, Fit fit) {

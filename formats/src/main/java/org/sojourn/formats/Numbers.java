@@ -7,7 +7,8 @@ import org.sojourn.Internal;
 /** Reads numbers as people write them, and nothing that only Java would take for one. */
 @Internal
 public final class Numbers {
-  private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final int SHOWN_LENGTH = 40;
 
   private Numbers() {}
@@ -16,7 +17,11 @@ public final class Numbers {
   public static double parse(String text, boolean decimalComma) {
     long whole = 0;
     int digits = 0;
-    for (; digits < Math.min(text.length(), 15) && text.charAt(digits) >= '0' && text.charAt(digits) <= '9'; digits++) {
+    for (;
+        digits < Math.min(text.length(), 15)
+            && text.charAt(digits) >= '0'
+            && text.charAt(digits) <= '9';
+        digits++) {
       whole = 10 * whole + text.charAt(digits) - '0';
     }
     if (digits > 0 && digits == text.length()) {
@@ -29,13 +34,20 @@ public final class Numbers {
   static double finite(String text, boolean decimalComma, long line) {
     double value = parse(text, decimalComma);
     if (!Double.isFinite(value)) {
-      throw new InputException("line %d: expected a finite number, but found %s%s", line, quoted(text), text.contains(",") ? "; a decimal comma needs semicolons between the fields" : "");
+      throw new InputException(
+          "line %d: expected a finite number, but found %s%s",
+          line,
+          quoted(text),
+          text.contains(",") ? "; a decimal comma needs semicolons between the fields" : "");
     }
     return value;
   }
 
   /** A user's text, short enough for a message. */
   static String quoted(String text) {
-    return "'" + (text.length() > SHOWN_LENGTH ? text.substring(0, SHOWN_LENGTH) + "..." : text).replaceAll("\\p{Cntrl}", "?") + "'";
+    return "'"
+        + (text.length() > SHOWN_LENGTH ? text.substring(0, SHOWN_LENGTH) + "..." : text)
+            .replaceAll("\\p{Cntrl}", "?")
+        + "'";
   }
 }

@@ -1,8 +1,9 @@
 package org.sojourn.formats;
 
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,14 +17,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
-import static java.util.Objects.requireNonNull;
-
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 
 /** Writes files whole or not at all. A failure is an UncheckedIOException that names the file. */
 @Internal
@@ -38,7 +37,7 @@ public final class Output {
   private Output() {}
 
   /** Refuses, before any work is done, a file that could not be written or that is an input. */
-    public static void requireWritable(List<Path> inputs, @Nullable Path... outputs) {
+  public static void requireWritable(List<Path> inputs, @Nullable Path... outputs) {
     List<Path> used = new ArrayList<>(inputs);
     for (Path output : outputs) {
       if (output != null) {
@@ -54,10 +53,13 @@ public final class Output {
       throw new InputException("%s: it is a folder, not a file", file);
     }
     if (!Files.isDirectory(folder) || !Files.isWritable(Files.exists(file) ? file : folder)) {
-      throw new InputException("%s: %s", file, Files.isDirectory(folder) ? "permission denied" : "its folder does not exist");
+      throw new InputException(
+          "%s: %s",
+          file, Files.isDirectory(folder) ? "permission denied" : "its folder does not exist");
     }
     if (others.stream().anyMatch(other -> resolved(other).equals(resolved(file)))) {
-      throw new InputException("%s: this command already uses that file; choose another name", file);
+      throw new InputException(
+          "%s: this command already uses that file; choose another name", file);
     }
   }
 
@@ -89,7 +91,8 @@ public final class Output {
   private static void replace(Path file, Content<OutputStream> content) throws IOException {
     Path partial = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
     try {
-      try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      try (FileChannel channel =
+          FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
         content.writeTo(out);
         out.flush();
@@ -110,25 +113,40 @@ public final class Output {
   }
 
   public static void json(Path file, Object value) {
-    write(file, out -> out.write((Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n").getBytes(StandardCharsets.UTF_8)));
+    write(
+        file,
+        out ->
+            out.write(
+                (Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n")
+                    .getBytes(StandardCharsets.UTF_8)));
   }
 
   public static void csv(Path file, Content<CsvWriter> content) {
-    write(file, out -> {
-      CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, StandardCharsets.UTF_8);
-      content.writeTo(csv);
-      csv.flush();
-    });
+    write(
+        file,
+        out -> {
+          CsvWriter csv =
+              CsvWriter.builder()
+                  .lineDelimiter(LineDelimiter.LF)
+                  .build(out, StandardCharsets.UTF_8);
+          content.writeTo(csv);
+          csv.flush();
+        });
   }
 
   /** A label that a spreadsheet will not run as a formula. */
   public static String asText(String label) {
-    boolean formula = !label.isEmpty() && "=+-@\t\r".indexOf(label.charAt(0)) >= 0 && Double.isNaN(Numbers.parse(label, false));
+    boolean formula =
+        !label.isEmpty()
+            && "=+-@\t\r".indexOf(label.charAt(0)) >= 0
+            && Double.isNaN(Numbers.parse(label, false));
     return formula ? "'" + label : label;
   }
 
   /** Six significant digits, with no trailing zeros. */
   public static String number(double value) {
-    return value == (int) value ? Integer.toString((int) value) : new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+    return value == (int) value
+        ? Integer.toString((int) value)
+        : new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 }

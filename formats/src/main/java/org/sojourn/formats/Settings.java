@@ -27,8 +27,18 @@ public final class Settings {
     Set<String> names = new TreeSet<>(given.keySet());
     stored.fieldNames().forEachRemaining(names::add);
     String absent = "not given";
-    String differences = names.stream().filter(name -> !stored.path(name).asText(absent).equals(given.getOrDefault(name, absent)))
-        .map(name -> name + " was " + stored.path(name).asText(absent) + " and is now " + given.getOrDefault(name, absent)).collect(Collectors.joining("; "));
+    String differences =
+        names.stream()
+            .filter(
+                name -> !stored.path(name).asText(absent).equals(given.getOrDefault(name, absent)))
+            .map(
+                name ->
+                    name
+                        + " was "
+                        + stored.path(name).asText(absent)
+                        + " and is now "
+                        + given.getOrDefault(name, absent))
+            .collect(Collectors.joining("; "));
     if (!differences.isEmpty()) {
       throw new InputException("it was made with other settings (%s); %s", differences, remedy);
     }
@@ -36,13 +46,15 @@ public final class Settings {
 
   /** A short digest of a file's content, so that it may move but not change. */
   public static String digest(Path file) {
-    return Input.reading(file, () -> {
-      MessageDigest sha = sha256();
-      try (InputStream in = new DigestInputStream(Files.newInputStream(file), sha)) {
-        in.transferTo(OutputStream.nullOutputStream());
-      }
-      return shortHex(sha.digest());
-    });
+    return Input.reading(
+        file,
+        () -> {
+          MessageDigest sha = sha256();
+          try (InputStream in = new DigestInputStream(Files.newInputStream(file), sha)) {
+            in.transferTo(OutputStream.nullOutputStream());
+          }
+          return shortHex(sha.digest());
+        });
   }
 
   /** Sixteen hexadecimal digits that follow from the text alone. */

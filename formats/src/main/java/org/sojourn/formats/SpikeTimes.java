@@ -1,5 +1,7 @@
 package org.sojourn.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
@@ -14,13 +16,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
 import org.sojourn.learn.Learning;
-import static java.util.Objects.requireNonNull;
 
 /** Rows of {@code time,unit}, counted in bins. */
 final class SpikeTimes {
   private static final double MAX_CELLS = 2e8;
-  private static final Pattern TIME = Pattern.compile("(?i)(spike[ _.]?)?(times?|t|timestamps?)([ _.(].*)?");
-  private static final Pattern UNIT = Pattern.compile("(?i)(unit|neuron|cell|cluster|channel)s?([ _.]?(id|label))?");
+  private static final Pattern TIME =
+      Pattern.compile("(?i)(spike[ _.]?)?(times?|t|timestamps?)([ _.(].*)?");
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)(unit|neuron|cell|cluster|channel)s?([ _.]?(id|label))?");
 
   private SpikeTimes() {}
 
@@ -32,7 +35,10 @@ final class SpikeTimes {
   }
 
   private static int column(CsvRows.Row header, Pattern name) {
-    return IntStream.range(0, header.size()).filter(k -> name.matcher(header.get(k)).matches()).findFirst().orElse(-1);
+    return IntStream.range(0, header.size())
+        .filter(k -> name.matcher(header.get(k)).matches())
+        .findFirst()
+        .orElse(-1);
   }
 
   static DataTable bin(Path file, double width, boolean binary) throws IOException {
@@ -47,34 +53,56 @@ final class SpikeTimes {
       boolean header = Double.isNaN(Numbers.parse(top.get(0), csv.hasDecimalComma()));
       int timeAt = header ? column(top, TIME) : 0;
       int unitAt = header ? column(top, UNIT) : 1;
-      if (timeAt < 0 || unitAt < 0 || (!header && top.size() != 2) || top.cells().stream().anyMatch(name -> name.matches("(?i)trials?|chains?"))) {
-        throw new InputException("line %d: spike times need the columns time and unit, on one clock for all trials", top.line());
+      if (timeAt < 0
+          || unitAt < 0
+          || (!header && top.size() != 2)
+          || top.cells().stream().anyMatch(name -> name.matches("(?i)trials?|chains?"))) {
+        throw new InputException(
+            "line %d: spike times need the columns time and unit, on one clock for all trials",
+            top.line());
       }
       for (CsvRows.Row row = header ? csv.nextFilled() : top; row != null; row = csv.nextFilled()) {
         if (row.size() != top.size() || row.get(unitAt).isEmpty() || row.get(unitAt).equals("NA")) {
-          throw new InputException("line %d: expected a time and a unit in %d cells", row.line(), top.size());
+          throw new InputException(
+              "line %d: expected a time and a unit in %d cells", row.line(), top.size());
         }
         // The nudge keeps a time such as 0.3 in the bin that starts there.
-        bins.add(Math.floor(Numbers.finite(row.get(timeAt), csv.hasDecimalComma(), row.line()) / width + 1e-9));
+        bins.add(
+            Math.floor(
+                Numbers.finite(row.get(timeAt), csv.hasDecimalComma(), row.line()) / width + 1e-9));
         units.add(unitOf.computeIfAbsent(row.get(unitAt), name -> unitOf.size()).intValue());
         if (unitOf.size() > Learning.MAX_UNITS) {
-          throw new InputException("line %d: the units pass the limit of %d; the columns must be time, then unit", row.line(), Learning.MAX_UNITS);
+          throw new InputException(
+              "line %d: the units pass the limit of %d; the columns must be time, then unit",
+              row.line(), Learning.MAX_UNITS);
         }
       }
     }
     return count(bins, units, unitOf, width, binary);
   }
 
-  private static DataTable count(DoubleArrayList bins, IntArrayList units, Map<String, Integer> unitOf, double width, boolean binary) {
+  private static DataTable count(
+      DoubleArrayList bins,
+      IntArrayList units,
+      Map<String, Integer> unitOf,
+      double width,
+      boolean binary) {
     DoubleSummaryStatistics span = bins.doubleStream().summaryStatistics();
     // The recording may have ended within the last bin, so that one is left out.
     double whole = span.getMax() - span.getMin();
     if (!(whole >= 2 && whole * unitOf.size() <= MAX_CELLS)) {
-      throw new InputException("bins of %s give %.0f rows, but there must be at least 2 rows and at most %,.0f cells", width, Math.max(0, whole), MAX_CELLS);
+      throw new InputException(
+          "bins of %s give %.0f rows, but there must be at least 2 rows and at most %,.0f cells",
+          width, Math.max(0, whole), MAX_CELLS);
     }
-    List<String> labels = unitOf.keySet().stream().sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())).toList();
+    List<String> labels =
+        unitOf.keySet().stream()
+            .sorted(
+                Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+            .toList();
     int[] columnOf = new int[labels.size()];
-    IntStream.range(0, labels.size()).forEach(c -> columnOf[requireNonNull(unitOf.get(labels.get(c)))] = c);
+    IntStream.range(0, labels.size())
+        .forEach(c -> columnOf[requireNonNull(unitOf.get(labels.get(c)))] = c);
     int[][] rows = new int[(int) whole][labels.size()];
     for (int k = 0; k < bins.size(); k++) {
       int bin = (int) (bins.getDouble(k) - span.getMin());
@@ -83,7 +111,20 @@ final class SpikeTimes {
         rows[bin][column] = binary ? 1 : rows[bin][column] + 1;
       }
     }
-    return new DataTable(labels, rows, String.format(Locale.ROOT, "%,d spikes of %d units, %s %,d bins of %s from time %s; the last, partial bin is left out",
-        bins.size(), labels.size(), binary ? "marked as present or absent in" : "counted in", rows.length, Output.number(width), Output.number(span.getMin() * width)), false, null);
+    return new DataTable(
+        labels,
+        rows,
+        String.format(
+            Locale.ROOT,
+            "%,d spikes of %d units, %s %,d bins of %s from time %s; the last, partial bin is left"
+                + " out",
+            bins.size(),
+            labels.size(),
+            binary ? "marked as present or absent in" : "counted in",
+            rows.length,
+            Output.number(width),
+            Output.number(span.getMin() * width)),
+        false,
+        null);
   }
 }

@@ -1,13 +1,10 @@
 package org.sojourn.formats;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -16,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 
@@ -45,49 +43,61 @@ public abstract class Spool {
     long[] lengths = recorded == null ? new long[chains] : recorded;
     for (int chain = 0; chain < chains; chain++) {
       if (part(chain).toFile().length() < lengths[chain]) {
-        throw new InputException("%s: it is missing or shorter than the checkpoint recorded; delete the checkpoint to start again", part(chain));
+        throw new InputException(
+            "%s: it is missing or shorter than the checkpoint recorded; delete the checkpoint to"
+                + " start again",
+            part(chain));
       }
     }
-    guarded(() -> {
-      for (int chain = 0; chain < chains; chain++) {
-        FileChannel channel = FileChannel.open(part(chain), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        channels.add(channel.truncate(lengths[chain]).position(lengths[chain]));
-        streams.add(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16));
-      }
-      return this;
-    });
+    guarded(
+        () -> {
+          for (int chain = 0; chain < chains; chain++) {
+            FileChannel channel =
+                FileChannel.open(part(chain), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            channels.add(channel.truncate(lengths[chain]).position(lengths[chain]));
+            streams.add(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16));
+          }
+          return this;
+        });
   }
 
-    /** Whether an earlier command gathered the parts and removed them. */
+  /** Whether an earlier command gathered the parts and removed them. */
   public final boolean wasGathered() {
-    return Files.exists(file) && IntStream.range(0, chains).anyMatch(chain -> !Files.exists(part(chain)));
+    return Files.exists(file)
+        && IntStream.range(0, chains).anyMatch(chain -> !Files.exists(part(chain)));
   }
 
   /** Puts all that was written on the disk, and returns each part's length. */
   public final long[] sync() {
-    return IntStream.range(0, chains).mapToLong(chain -> guarded(() -> {
-      streams.get(chain).flush();
-      channels.get(chain).force(false);
-      return channels.get(chain).position();
-    })).toArray();
+    return IntStream.range(0, chains)
+        .mapToLong(
+            chain ->
+                guarded(
+                    () -> {
+                      streams.get(chain).flush();
+                      channels.get(chain).force(false);
+                      return channels.get(chain).position();
+                    }))
+        .toArray();
   }
 
   /** Closes the parts, and deletes them unless a checkpoint still needs them. */
   public final void close(boolean keep) {
-    guarded(() -> {
-      for (int chain = 0; chain < channels.size(); chain++) {
-        channels.get(chain).close();
-        if (!keep) {
-          Files.deleteIfExists(part(chain));
-        }
-      }
-      return this;
-    });
+    guarded(
+        () -> {
+          for (int chain = 0; chain < channels.size(); chain++) {
+            channels.get(chain).close();
+            if (!keep) {
+              Files.deleteIfExists(part(chain));
+            }
+          }
+          return this;
+        });
   }
 
-  final void append(int chain, ByteBuffer record) {
+  final void append(int chain, byte[] record) {
     try {
-      streams.get(chain).write(record.array());
+      streams.get(chain).write(record);
     } catch (IOException e) {
       throw Output.failure(file, e);
     }

@@ -20,7 +20,8 @@ import org.sojourn.learn.Learning;
 final class TextTable {
   private static final long MAX_CELLS = 200_000_000;
   private static final int SHORTEST_INDEX = 8;
-  private static final Pattern INDEX_NAME = Pattern.compile("(?i)|unnamed: 0|\\.\\.\\.1|x|id|index|row|row\\.?names?|bin|trial|time");
+  private static final Pattern INDEX_NAME =
+      Pattern.compile("(?i)|unnamed: 0|\\.\\.\\.1|x|id|index|row|row\\.?names?|bin|trial|time");
 
   final List<String> titles;
   final char separator;
@@ -57,7 +58,8 @@ final class TextTable {
     if (!hasHeader) {
       add(0, top, width);
     }
-    boolean named = top.size() < width || (width > 1 && looksLikeRowNames(hasHeader ? top.get(0) : null));
+    boolean named =
+        top.size() < width || (width > 1 && looksLikeRowNames(hasHeader ? top.get(0) : null));
     rowNamesTitle = named && hasHeader && top.size() == width ? top.get(0) : "";
     dropEmptyRows(named);
     for (int r = 0; r < rows.size(); r++) {
@@ -68,7 +70,10 @@ final class TextTable {
       }
     }
     int columns = named ? width - 1 : width;
-    labels = hasHeader ? top.cells().subList(top.size() - columns, top.size()) : IntStream.rangeClosed(1, columns).mapToObj(k -> "V" + k).toList();
+    labels =
+        hasHeader
+            ? top.cells().subList(top.size() - columns, top.size())
+            : IntStream.rangeClosed(1, columns).mapToObj(k -> "V" + k).toList();
     if (!named) {
       rowNames.clear();
     }
@@ -83,10 +88,15 @@ final class TextTable {
       }
       if (width == 0) {
         // R's write.table gives the row names no heading.
-        width = row.size() == top.size() + 1 && !row.get(top.size()).isEmpty() ? row.size() : top.size();
+        width =
+            row.size() == top.size() + 1 && !row.get(top.size()).isEmpty()
+                ? row.size()
+                : top.size();
       }
       if (width > Learning.MAX_UNITS + 1 || (long) width * rows.size() > MAX_CELLS) {
-        throw new InputException("line %d: the table passes the limit of %d columns or %,d cells", row.line(), Learning.MAX_UNITS, MAX_CELLS);
+        throw new InputException(
+            "line %d: the table passes the limit of %d columns or %,d cells",
+            row.line(), Learning.MAX_UNITS, MAX_CELLS);
       }
       add(rows.size(), row, width);
     }
@@ -94,7 +104,8 @@ final class TextTable {
 
   private void add(int at, CsvRows.Row row, int width) {
     if (row.size() < width || row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
-      throw new InputException("line %d has %d cells, but the table has %d columns", row.line(), row.size(), width);
+      throw new InputException(
+          "line %d has %d cells, but the table has %d columns", row.line(), row.size(), width);
     }
     char[] cells = new char[width];
     for (int k = 1; k < width; k++) {
@@ -111,14 +122,19 @@ final class TextTable {
       return known;
     }
     if (texts.size() > Character.MAX_VALUE) {
-      throw new InputException("line %d: the cells hold too many different values for counts, such as %s", line, Numbers.quoted(text));
+      throw new InputException(
+          "line %d: the cells hold too many different values for counts, such as %s",
+          line, Numbers.quoted(text));
     }
     placeOf.put(text, (char) texts.size());
     texts.add(text);
     return (char) (texts.size() - 1);
   }
 
-  /** Names, or numbers that cannot be data: pandas' 0, 1, 2, … or different ones above all the cells. */
+  /**
+   * Names, or numbers that cannot be data: pandas' 0, 1, 2, … or different ones above all the
+   * cells.
+   */
   private boolean looksLikeHeader(CsvRows.Row top) {
     if (top.cells().stream().skip(1).anyMatch(cell -> !Cells.isValue(cell))) {
       return true;
@@ -126,13 +142,28 @@ final class TextTable {
     if (!Cells.isValue(top.get(0))) {
       return rowNames.stream().allMatch(Cells::isValue) || INDEX_NAME.matcher(top.get(0)).matches();
     }
-    double[] numbers = top.cells().stream().skip(top.get(0).isEmpty() ? 1 : 0).mapToDouble(cell -> Numbers.parse(cell, false)).toArray();
+    double[] numbers =
+        top.cells().stream()
+            .skip(top.get(0).isEmpty() ? 1 : 0)
+            .mapToDouble(cell -> Numbers.parse(cell, false))
+            .toArray();
     if (Arrays.stream(numbers).filter(n -> n >= 0).distinct().count() < numbers.length) {
       return false;
     }
-    double largest = texts.stream().mapToDouble(text -> Cells.number(text, decimalComma)).filter(Double::isFinite).max().orElse(0);
-    boolean countsUp = IntStream.range(0, numbers.length).allMatch(k -> numbers[k] == numbers[0] + k) && numbers[0] <= 1;
-    return (top.get(0).isEmpty() && looksLikeRowNames("")) || (countsUp && numbers.length >= 4) || (numbers.length > 1 && Arrays.stream(numbers).max().orElse(0) > largest && (largest <= 1 || numbers[0] > 2 * largest));
+    double largest =
+        texts.stream()
+            .mapToDouble(text -> Cells.number(text, decimalComma))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    boolean countsUp =
+        IntStream.range(0, numbers.length).allMatch(k -> numbers[k] == numbers[0] + k)
+            && numbers[0] <= 1;
+    return (top.get(0).isEmpty() && looksLikeRowNames(""))
+        || (countsUp && numbers.length >= 4)
+        || (numbers.length > 1
+            && Arrays.stream(numbers).max().orElse(0) > largest
+            && (largest <= 1 || numbers[0] > 2 * largest));
   }
 
   private boolean looksLikeRowNames(@Nullable String heading) {
@@ -145,14 +176,17 @@ final class TextTable {
       return heading.isEmpty() ? distinct || hasHeader : distinct && names.size() > 2;
     }
     double first = Numbers.parse(names.get(0), false);
-    return names.size() >= SHORTEST_INDEX && IntStream.range(0, names.size()).allMatch(r -> Numbers.parse(names.get(r), false) == first + r);
+    return names.size() >= SHORTEST_INDEX
+        && IntStream.range(0, names.size())
+            .allMatch(r -> Numbers.parse(names.get(r), false) == first + r);
   }
 
   /** A row of separators alone is data only where empty cells mark missing values elsewhere too. */
   private void dropEmptyRows(boolean named) {
     IntPredicate anyEmpty = r -> emptyCells(r) > 0;
     IntPredicate allEmpty = r -> emptyCells(r) == rows.get(r).length;
-    if (!placeOf.containsKey("") || (!named && IntStream.range(0, rows.size()).anyMatch(anyEmpty.and(allEmpty.negate())))) {
+    if (!placeOf.containsKey("")
+        || (!named && IntStream.range(0, rows.size()).anyMatch(anyEmpty.and(allEmpty.negate())))) {
       return;
     }
     int kept = 0;
@@ -169,6 +203,7 @@ final class TextTable {
 
   private int emptyCells(int r) {
     char[] row = rows.get(r);
-    return (rowNames.get(r).isEmpty() ? 1 : 0) + (int) IntStream.range(1, row.length).filter(k -> texts.get(row[k]).isEmpty()).count();
+    return (rowNames.get(r).isEmpty() ? 1 : 0)
+        + (int) IntStream.range(1, row.length).filter(k -> texts.get(row[k]).isEmpty()).count();
   }
 }

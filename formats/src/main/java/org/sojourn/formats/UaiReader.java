@@ -15,7 +15,8 @@ import org.sojourn.target.Target;
 
 /** The UAI competitions' MARKOV and BAYES files, in which line breaks carry no meaning. */
 final class UaiReader {
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d++\\s++\\d|\\d\\s++\\d++,\\d");
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("\\d,\\d++\\s++\\d|\\d\\s++\\d++,\\d");
 
   private final Fields lines;
   private int field;
@@ -25,14 +26,17 @@ final class UaiReader {
   }
 
   static boolean isHeader(Fields lines) {
-    return (lines.is(0, "MARKOV") || lines.is(0, "BAYES")) && (lines.size() == 1 || lines.isNumber(1));
+    return (lines.is(0, "MARKOV") || lines.is(0, "BAYES"))
+        && (lines.size() == 1 || lines.isNumber(1));
   }
 
   static ModelFile read(Path file) throws IOException {
     try (Fields lines = new Fields(file)) {
       while (lines.next()) {
         if (isHeader(lines)) {
-          return new ModelFile("UAI: f is the product of the tables raised to beta, and the energy is -log f", new UaiReader(lines).graph()::at);
+          return new ModelFile(
+              "UAI: f is the product of the tables raised to beta, and the energy is -log f",
+              new UaiReader(lines).graph()::at);
         }
       }
       throw new InputException("it has no MARKOV or BAYES line");
@@ -54,8 +58,15 @@ final class UaiReader {
       double expected = Arrays.stream(scope).mapToDouble(v -> states[v]).reduce(1, (a, b) -> a * b);
       entries += count;
       if (count != expected || entries > FactorGraph.MAX_ENTRIES) {
-        throw lines.problem(count == expected ? "the tables pass the limit of " + FactorGraph.MAX_ENTRIES + " entries"
-            : String.format(Locale.ROOT, "the table over %s must have %.0f entries, but claims %d", Arrays.toString(scope), expected, count));
+        throw lines.problem(
+            count == expected
+                ? "the tables pass the limit of " + FactorGraph.MAX_ENTRIES + " entries"
+                : String.format(
+                    Locale.ROOT,
+                    "the table over %s must have %.0f entries, but claims %d",
+                    Arrays.toString(scope),
+                    expected,
+                    count));
       }
       DoubleArrayList table = new DoubleArrayList();
       while (table.size() < count) {
@@ -89,7 +100,7 @@ final class UaiReader {
     if (!advance()) {
       throw lines.problem("the file ends before " + what + "; it may be truncated");
     }
-        if (field == 0 && DECIMAL_COMMA.matcher(lines.text()).find() && !lines.text().contains(";")) {
+    if (field == 0 && DECIMAL_COMMA.matcher(lines.text()).find() && !lines.text().contains(";")) {
       throw lines.problem("commas stand beside spaces; write decimals with a point");
     }
     return field;

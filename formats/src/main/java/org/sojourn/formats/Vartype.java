@@ -1,10 +1,11 @@
 package org.sojourn.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.target.QuadraticModel;
-import static java.util.Objects.requireNonNull;
 
 /** The coding of a quadratic model's variables. */
 enum Vartype {
@@ -18,8 +19,12 @@ enum Vartype {
   }
 
   static Vartype named(String name) {
-    return Arrays.stream(values()).filter(type -> type.name().equalsIgnoreCase(name.strip())).findFirst()
-        .orElseThrow(() -> new InputException("unknown vartype %s: use spin or binary", Numbers.quoted(name)));
+    return Arrays.stream(values())
+        .filter(type -> type.name().equalsIgnoreCase(name.strip()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException("unknown vartype %s: use spin or binary", Numbers.quoted(name)));
   }
 
   /** The one coding that the file and the user agree on. */
@@ -28,7 +33,9 @@ enum Vartype {
       throw new InputException("its vartype is %s, which contradicts %s", inFile, given);
     }
     if (inFile == null && given == null) {
-      throw new InputException("it does not say whether its variables are spins or binary; give --vartype spin or --vartype binary");
+      throw new InputException(
+          "it does not say whether its variables are spins or binary; give --vartype spin or"
+              + " --vartype binary");
     }
     return inFile != null ? inFile : requireNonNull(given);
   }

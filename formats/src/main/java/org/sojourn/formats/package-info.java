@@ -1,4 +1,7 @@
-/** Readers and writers of models, data and draws. Only {@link org.sojourn.formats.ModelFile} is public API. */
+/**
+ * Readers and writers of models, data and draws. Only {@link org.sojourn.formats.ModelFile} is
+ * public API.
+ */
 @NullMarked
 package org.sojourn.formats;
 

@@ -24,8 +24,12 @@ abstract class Baseline {
     PaperWeights paper = benchmark.weights();
     binary = benchmark.target().equals("sk");
     double scale = binary ? 2 * benchmark.coupling() : benchmark.coupling();
-    weights = Arrays.stream(paper.weights()).map(row -> Arrays.stream(row).map(w -> scale * w).toArray()).toArray(double[][]::new);
-    biases = Arrays.stream(paper.biases()).map(b -> binary ? -benchmark.coupling() * b : b).toArray();
+    weights =
+        Arrays.stream(paper.weights())
+            .map(row -> Arrays.stream(row).map(w -> scale * w).toArray())
+            .toArray(double[][]::new);
+    biases =
+        Arrays.stream(paper.biases()).map(b -> binary ? -benchmark.coupling() * b : b).toArray();
     counts = new int[biases.length];
     rates = new double[biases.length];
   }
@@ -46,14 +50,19 @@ abstract class Baseline {
     double[] fields = fields();
     double total = 0;
     for (int i = 0; i < rates.length; i++) {
-      rates[i] = binary ? (1 - counts[i]) * Math.exp(fields[i]) : Math.exp(fields[i] - refractory[counts[i]]);
+      rates[i] =
+          binary
+              ? (1 - counts[i]) * Math.exp(fields[i])
+              : Math.exp(fields[i] - refractory[counts[i]]);
       total += rates[i];
     }
     double before = clock;
     clock += random.exponential() / total;
     if (clock < nextDeparture()) {
       int component = 0;
-      for (double u = random.uniform() * total - rates[0]; u >= 0 && component < rates.length - 1; u -= rates[component]) {
+      for (double u = random.uniform() * total - rates[0];
+          u >= 0 && component < rates.length - 1;
+          u -= rates[component]) {
         component++;
       }
       counts[component]++;

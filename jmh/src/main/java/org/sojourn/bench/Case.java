@@ -18,22 +18,42 @@ import org.sojourn.target.Target;
  * @param target poisson, sk, neural, torus, or file
  * @param coupling Λ, β or α
  */
-record Case(String subject, String target, int size, double coupling, String kernel, boolean estimators) {
+record Case(
+    String subject, String target, int size, double coupling, String kernel, boolean estimators) {
   static final String FILE_PROPERTY = "sojourn.bench.file";
 
   /** Reads a name. The kernel is vector unless it says "scalar", and estimators need "est". */
   static Case parse(String name) {
     List<String> words = List.of(name.split(" ", -1));
-    return new Case(words.get(0), words.get(1), Integer.parseInt(words.get(2)), Double.parseDouble(words.get(3)), words.contains("scalar") ? "scalar" : "vector", words.contains("est"));
+    return new Case(
+        words.get(0),
+        words.get(1),
+        Integer.parseInt(words.get(2)),
+        Double.parseDouble(words.get(3)),
+        words.contains("scalar") ? "scalar" : "vector",
+        words.contains("est"));
   }
 
   String name() {
-    return subject + " " + target + " " + size + " " + Output.number(coupling) + (kernel.equals("scalar") ? " scalar" : "") + (estimators ? " est" : "");
+    return subject
+        + " "
+        + target
+        + " "
+        + size
+        + " "
+        + Output.number(coupling)
+        + (kernel.equals("scalar") ? " scalar" : "")
+        + (estimators ? " est" : "");
   }
 
   /** The library's sampler, or null for a baseline or a part. */
   @Nullable SamplerKind sampler() {
-    return subject.equals("mixed") ? SamplerKind.ZANELLA_BARKER : Arrays.stream(SamplerKind.values()).filter(kind -> kind.label().equals(subject)).findFirst().orElse(null);
+    return subject.equals("mixed")
+        ? SamplerKind.ZANELLA_BARKER
+        : Arrays.stream(SamplerKind.values())
+            .filter(kind -> kind.label().equals(subject))
+            .findFirst()
+            .orElse(null);
   }
 
   boolean sweeps() {
@@ -43,7 +63,9 @@ record Case(String subject, String target, int size, double coupling, String ker
 
   /** Whether its time should go to the vector kernel. */
   boolean needsVectors() {
-    return sampler() != null && kernel.equals("vector") && (target.equals("sk") || target.equals("neural"));
+    return sampler() != null
+        && kernel.equals("vector")
+        && (target.equals("sk") || target.equals("neural"));
   }
 
   PaperWeights weights() {
@@ -63,7 +85,9 @@ record Case(String subject, String target, int size, double coupling, String ker
   private Target torus(int side) {
     QuadraticModel model = QuadraticModel.ising(side * side);
     for (int site = 0; site < side * side; site++) {
-      model.addPair(site, site - site % side + (site + 1) % side, -1).addPair(site, (site + side) % (side * side), -1);
+      model
+          .addPair(site, site - site % side + (site + 1) % side, -1)
+          .addPair(site, (site + side) % (side * side), -1);
     }
     return model.at(coupling);
   }

@@ -1,6 +1,9 @@
 package org.sojourn.bench;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.runner.RunnerException;
@@ -35,25 +37,64 @@ record Forks(Injection injection, List<String> extra) {
 
   /** Measures for {@code length} times the usual, or returns null if the benchmark did not run. */
   @Nullable Measurement measure(Case benchmark, int length) {
-    List<String> jvm = new ArrayList<>(List.of("-XX:ObjectAlignmentInBytes=64", "-XX:+UseSerialGC", "-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints", "-XX:TLABSize=64k", "-XX:-ResizeTLAB"));
+    List<String> jvm =
+        new ArrayList<>(
+            List.of(
+                "-XX:ObjectAlignmentInBytes=64",
+                "-XX:+UseSerialGC",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:+DebugNonSafepoints",
+                "-XX:TLABSize=64k",
+                "-XX:-ResizeTLAB"));
     if (injection != Injection.SCALAR) {
       jvm.add("--add-modules=jdk.incubator.vector");
     }
     jvm.addAll(extra);
+    // Each fork announces the incubator module there; its failures arrive as exceptions.
+    PrintStream messages = System.err;
+    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
     try {
       Files.createDirectories(RECORDINGS);
       Files.deleteIfExists(recording(benchmark));
-      BenchmarkResult result = new org.openjdk.jmh.runner.Runner(new OptionsBuilder().include(SamplingBenchmark.class.getName())
-          .param("name", benchmark.name()).param("injection", injection.name()).param("recordTo", recording(benchmark).toString())
-          .mode(Mode.AverageTime).timeUnit(TimeUnit.NANOSECONDS).forks(1).jvmArgs(jvm.toArray(String[]::new))
-          .warmupIterations(Math.min(length, 3) * 10).warmupTime(ITERATION).measurementIterations(length * ITERATIONS).measurementTime(ITERATION)
-          .shouldFailOnError(true).verbosity(VerboseMode.SILENT).build()).runSingle().getAggregatedResult();
+      BenchmarkResult result =
+          new org.openjdk.jmh.runner.Runner(
+                  new OptionsBuilder()
+                      .include(SamplingBenchmark.class.getName())
+                      .param("name", benchmark.name())
+                      .param("injection", injection.name())
+                      .param("recordTo", recording(benchmark).toString())
+                      .mode(Mode.AverageTime)
+                      .timeUnit(TimeUnit.NANOSECONDS)
+                      .forks(1)
+                      .jvmArgs(jvm.toArray(String[]::new))
+                      .warmupIterations(Math.min(length, 3) * 10)
+                      .warmupTime(ITERATION)
+                      .measurementIterations(length * ITERATIONS)
+                      .measurementTime(ITERATION)
+                      .shouldFailOnError(true)
+                      .verbosity(VerboseMode.SILENT)
+                      .build())
+              .runSingle()
+              .getAggregatedResult();
       long steps = Workloads.stepsPerCall(benchmark);
-      double calls = result.getIterationResults().stream().mapToDouble(iteration -> iteration.getMetadata().getAllOps()).sum();
-      return new Measurement(benchmark, result.getPrimaryResult().getStatistics().getPercentile(25) / steps, calls * steps, Profile.read(recording(benchmark)));
+      double calls =
+          result.getIterationResults().stream()
+              .mapToDouble(iteration -> iteration.getMetadata().getAllOps())
+              .sum();
+      return new Measurement(
+          benchmark,
+          result.getPrimaryResult().getStatistics().getPercentile(25) / steps,
+          calls * steps,
+          Profile.read(recording(benchmark)));
     } catch (RunnerException | IOException e) {
-      System.out.println(benchmark.name() + " did not run: " + e + (e.getCause() == null ? "" : " " + Arrays.toString(e.getCause().getSuppressed())));
+      System.out.println(
+          benchmark.name()
+              + " did not run: "
+              + e
+              + (e.getCause() == null ? "" : " " + Arrays.toString(e.getCause().getSuppressed())));
       return null;
+    } finally {
+      System.setErr(messages);
     }
   }
 

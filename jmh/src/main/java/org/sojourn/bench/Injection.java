@@ -4,7 +4,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.sampler.Trajectory;
 
-/** Faults that the gate must catch. They are put into the loop from outside, so the library has none. */
+/**
+ * Faults that the gate must catch. They are put into the loop from outside, so the library has
+ * none.
+ */
 enum Injection {
   NONE,
   /** Every stretch of the loop takes 30% longer. */

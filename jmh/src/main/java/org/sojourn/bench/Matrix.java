@@ -9,19 +9,40 @@ import java.util.stream.Stream;
 
 /** Which cases run, and what each is compared with. */
 final class Matrix {
-  static final List<String> JUMP_SAMPLERS = List.of("point", "birth-death", "zanella-sqrt", "zanella-min", "zanella-barker");
+  static final List<String> JUMP_SAMPLERS =
+      List.of("point", "birth-death", "zanella-sqrt", "zanella-min", "zanella-barker");
 
   private Matrix() {}
 
   static List<Case> gate() {
-    List<String> names = new ArrayList<>(List.of("literal sk 100 1", "plain sk 100 1", "plain neural 100 1", "floor sk 100 1", "floor sk 1000 1"));
+    List<String> names =
+        new ArrayList<>(
+            List.of(
+                "literal sk 100 1",
+                "plain sk 100 1",
+                "plain neural 100 1",
+                "floor sk 100 1",
+                "floor sk 1000 1"));
     for (String target : List.of(" sk 100 1", " neural 100 1")) {
       JUMP_SAMPLERS.forEach(sampler -> names.add(sampler + target));
       Stream.of("point", "scan", "gibbs").forEach(sampler -> names.add(sampler + target + " est"));
     }
-    names.addAll(List.of("scan sk 100 1", "metropolis sk 100 1 est", "point sk 100 1 scalar", "point sk 1000 1", "point poisson 10 1", "mixed neural 100 1",
-        "point torus 10000 0.3 est", "point torus 1000000 0.3 est", "scan torus 10000 0.3 est", "scan torus 1000000 0.3 est", "threads1 sk 100 1", "threads2 sk 100 1"));
-    Stream.of("queue", "agrona-queue", "selector", "column", "exponential").forEach(part -> names.add(part + " sk 100 1"));
+    names.addAll(
+        List.of(
+            "scan sk 100 1",
+            "metropolis sk 100 1 est",
+            "point sk 100 1 scalar",
+            "point sk 1000 1",
+            "point poisson 10 1",
+            "mixed neural 100 1",
+            "point torus 10000 0.3 est",
+            "point torus 1000000 0.3 est",
+            "scan torus 10000 0.3 est",
+            "scan torus 1000000 0.3 est",
+            "threads1 sk 100 1",
+            "threads2 sk 100 1"));
+    Stream.of("queue", "agrona-queue", "selector", "column", "exponential")
+        .forEach(part -> names.add(part + " sk 100 1"));
     return names.stream().map(Case::parse).toList();
   }
 
@@ -31,12 +52,21 @@ final class Matrix {
     for (int size : new int[] {10, 100, 1000, 4000}) {
       for (String target : List.of("poisson", "sk", "neural")) {
         if (!target.equals("poisson")) {
-          Stream.of("plain", "floor").forEach(baseline -> cases.add(new Case(baseline, target, size, 1, "vector", false)));
+          Stream.of("plain", "floor")
+              .forEach(baseline -> cases.add(new Case(baseline, target, size, 1, "vector", false)));
         }
         for (double coupling : new double[] {0.25, 1.5}) {
           for (String sampler : JUMP_SAMPLERS) {
-            
-            Stream.of("vector", "scalar").forEach(kernel -> Stream.of(false, true).forEach(estimators -> cases.add(new Case(sampler, target, size, coupling, kernel, estimators))));
+
+            Stream.of("vector", "scalar")
+                .forEach(
+                    kernel ->
+                        Stream.of(false, true)
+                            .forEach(
+                                estimators ->
+                                    cases.add(
+                                        new Case(
+                                            sampler, target, size, coupling, kernel, estimators))));
           }
         }
       }
@@ -46,8 +76,18 @@ final class Matrix {
 
   /** Every sampler across the paper's range, to check the rule behind auto. */
   static List<Case> auto() {
-    return Stream.of("sk", "neural").flatMap(target -> DoubleStream.of(0, 0.25, 0.5, 1, 1.5, 2, 2.5).boxed()
-        .flatMap(coupling -> Stream.of("scan", "gibbs", "metropolis", "point", "zanella-barker").map(sampler -> new Case(sampler, target, 100, coupling, "vector", true)))).toList();
+    return Stream.of("sk", "neural")
+        .flatMap(
+            target ->
+                DoubleStream.of(0, 0.25, 0.5, 1, 1.5, 2, 2.5)
+                    .boxed()
+                    .flatMap(
+                        coupling ->
+                            Stream.of("scan", "gibbs", "metropolis", "point", "zanella-barker")
+                                .map(
+                                    sampler ->
+                                        new Case(sampler, target, 100, coupling, "vector", true))))
+        .toList();
   }
 
   /** The case that a sampler's time is divided by: one that the machine's noise moves alike. */

@@ -7,12 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordedMethod;
 import jdk.jfr.consumer.RecordingFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a JFR recording shows of the benchmark's own work.
@@ -46,7 +45,8 @@ record Profile(int samples, Map<String, Double> shares, long allocatedBytes, int
     }
     double samples = counts.values().stream().mapToDouble(count -> count).sum();
     counts.replaceAll((method, count) -> count / samples);
-    return new Profile((int) samples, counts, bytes, traps.values().stream().max(Integer::compare).orElse(0));
+    return new Profile(
+        (int) samples, counts, bytes, traps.values().stream().max(Integer::compare).orElse(0));
   }
 
   /** The innermost Sojourn method, if the event happened within the timed call. */
@@ -54,14 +54,25 @@ record Profile(int samples, Map<String, Double> shares, long allocatedBytes, int
     if (event.getStackTrace() == null) {
       return null;
     }
-    List<String> own = event.getStackTrace().getFrames().stream().map(RecordedFrame::getMethod)
-        .filter(method -> method.getType().getName().startsWith("org.sojourn.") && !method.getType().getName().contains("$$Lambda")).map(Profile::shortName).toList();
-    return own.contains("SamplingBenchmark.call") || own.contains("Chain.sample") ? own.get(0) : null;
+    List<String> own =
+        event.getStackTrace().getFrames().stream()
+            .map(RecordedFrame::getMethod)
+            .filter(
+                method ->
+                    method.getType().getName().startsWith("org.sojourn.")
+                        && !method.getType().getName().contains("$$Lambda"))
+            .map(Profile::shortName)
+            .toList();
+    return own.contains("SamplingBenchmark.call") || own.contains("Chain.sample")
+        ? own.get(0)
+        : null;
   }
 
   private static String shortName(RecordedMethod method) {
     String type = method.getType().getName();
-    return type.substring(type.lastIndexOf('.') + 1) + "." + method.getName().replaceFirst("\\$\\d+$", "");
+    return type.substring(type.lastIndexOf('.') + 1)
+        + "."
+        + method.getName().replaceFirst("\\$\\d+$", "");
   }
 
   double share(String method) {
@@ -70,6 +81,9 @@ record Profile(int samples, Map<String, Double> shares, long allocatedBytes, int
 
   /** The methods with the most samples, hottest first. */
   List<String> hottest(int count) {
-    return shares.keySet().stream().sorted(Comparator.comparingDouble(this::share).reversed()).limit(count).toList();
+    return shares.keySet().stream()
+        .sorted(Comparator.comparingDouble(this::share).reversed())
+        .limit(count)
+        .toList();
   }
 }

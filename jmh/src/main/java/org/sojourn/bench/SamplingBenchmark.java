@@ -2,10 +2,9 @@ package org.sojourn.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-
 import jdk.jfr.Configuration;
 import jdk.jfr.Recording;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
@@ -18,11 +17,15 @@ import org.openjdk.jmh.runner.IterationType;
 /** Times one {@link Case}, and records its measured iterations with JFR. */
 @org.openjdk.jmh.annotations.State(Scope.Thread)
 public class SamplingBenchmark {
-  @Param("point sk 100 1") public String name;
-  @Param("NONE") public String injection;
+  @Param("point sk 100 1")
+  public String name;
+
+  @Param("NONE")
+  public String injection;
 
   /** Where the recording goes, or "none". */
-  @Param("none") public String recordTo;
+  @Param("none")
+  public String recordTo;
 
   private Workloads.Work work;
   private @Nullable Recording recording;
@@ -41,7 +44,9 @@ public class SamplingBenchmark {
 
   @Setup(Level.Iteration)
   public void record(IterationParams iteration) {
-    if (recording != null && iteration.getType() == IterationType.MEASUREMENT && recording.getState() == jdk.jfr.RecordingState.NEW) {
+    if (recording != null
+        && iteration.getType() == IterationType.MEASUREMENT
+        && recording.getState() == jdk.jfr.RecordingState.NEW) {
       recording.start();
     }
   }

@@ -1,5 +1,7 @@
 package org.sojourn.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,9 +12,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
-/** Limits as reviewable text: one "benchmark | what | usual | limit" to a line, where * is any benchmark. */
+/**
+ * Limits as reviewable text: one "benchmark | what | usual | limit" to a line, where * is any
+ * benchmark.
+ */
 record Thresholds(String hardware, Map<String, Limit> limits) {
   /** A figure's usual value, and the most that passes. */
   record Limit(double usual, double most) {}
@@ -37,7 +41,9 @@ record Thresholds(String hardware, Map<String, Limit> limits) {
       if (parts[0].equals("hardware")) {
         hardware = parts[1];
       } else if (!line.isBlank() && !line.startsWith("#")) {
-        limits.put(parts[0] + " | " + parts[1], new Limit(Double.parseDouble(parts[2]), Double.parseDouble(parts[3])));
+        limits.put(
+            parts[0] + " | " + parts[1],
+            new Limit(Double.parseDouble(parts[2]), Double.parseDouble(parts[3])));
       }
     }
     return new Thresholds(hardware, limits);
@@ -47,7 +53,9 @@ record Thresholds(String hardware, Map<String, Limit> limits) {
     return limits.getOrDefault(benchmark.name() + " | " + what, limits.get("* | " + what));
   }
 
-  /** Limits from several runs of unchanged code: the median, and slack for the noise that they show. */
+  /**
+   * Limits from several runs of unchanged code: the median, and slack for the noise that they show.
+   */
   static Thresholds derive(String hardware, List<Map<String, Measurement>> runs) {
     Map<String, Limit> limits = new LinkedHashMap<>();
     limits.put("* | share", new Limit(0, SMALLEST_LISTED_SHARE + SHARE_SLACK));
@@ -57,18 +65,40 @@ record Thresholds(String hardware, Map<String, Limit> limits) {
         continue;
       }
       String baseline = Matrix.baselineOf(first.benchmark()).name();
-      double[] ratios = runs.stream().mapToDouble(run -> requireNonNull(run.get(name)).nanos() / requireNonNull(run.get(baseline)).nanos()).toArray();
+      double[] ratios =
+          runs.stream()
+              .mapToDouble(
+                  run ->
+                      requireNonNull(run.get(name)).nanos()
+                          / requireNonNull(run.get(baseline)).nanos())
+              .toArray();
       limits.put(name + " | ratio", limit(ratios, RATIO_SLACK * median(ratios)));
-      List<Profile> profiles = runs.stream().map(run -> requireNonNull(run.get(name)).profile()).toList();
-      profiles.stream().flatMap(profile -> profile.shares().keySet().stream().filter(method -> profile.share(method) >= SMALLEST_LISTED_SHARE)).distinct().sorted()
-          .forEach(method -> limits.put(name + " | share " + method, limit(profiles.stream().mapToDouble(profile -> profile.share(method)).toArray(), SHARE_SLACK)));
+      List<Profile> profiles =
+          runs.stream().map(run -> requireNonNull(run.get(name)).profile()).toList();
+      profiles.stream()
+          .flatMap(
+              profile ->
+                  profile.shares().keySet().stream()
+                      .filter(method -> profile.share(method) >= SMALLEST_LISTED_SHARE))
+          .distinct()
+          .sorted()
+          .forEach(
+              method ->
+                  limits.put(
+                      name + " | share " + method,
+                      limit(
+                          profiles.stream().mapToDouble(profile -> profile.share(method)).toArray(),
+                          SHARE_SLACK)));
     }
     return new Thresholds(hardware, limits);
   }
 
   private static Limit limit(double[] figures, double leastSlack) {
     double usual = median(figures);
-    double deviation = Math.sqrt(Arrays.stream(figures).map(figure -> (figure - usual) * (figure - usual)).sum() / (figures.length - 1));
+    double deviation =
+        Math.sqrt(
+            Arrays.stream(figures).map(figure -> (figure - usual) * (figure - usual)).sum()
+                / (figures.length - 1));
     return new Limit(usual, usual + Math.max(leastSlack, DEVIATIONS * deviation));
   }
 
@@ -78,7 +108,20 @@ record Thresholds(String hardware, Map<String, Limit> limits) {
   }
 
   String text() {
-    return "# Derived by: mvn -pl jmh verify -Dbench=calibrate\n# benchmark | what | usual | limit\nhardware | " + hardware + "\n"
-        + limits.entrySet().stream().map(entry -> String.format(Locale.ROOT, "%s | %.3g | %.3g\n", entry.getKey(), entry.getValue().usual, entry.getValue().most)).collect(Collectors.joining());
+    return "# Derived by: mvn -pl jmh verify -Dbench=calibrate\n"
+        + "# benchmark | what | usual | limit\n"
+        + "hardware | "
+        + hardware
+        + "\n"
+        + limits.entrySet().stream()
+            .map(
+                entry ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s | %.3g | %.3g\n",
+                        entry.getKey(),
+                        entry.getValue().usual,
+                        entry.getValue().most))
+            .collect(Collectors.joining());
   }
 }

@@ -3,6 +3,8 @@ package org.sojourn.bench;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.collections.IntArrayQueue;
+import org.agrona.collections.LongArrayQueue;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Padded;
@@ -18,9 +20,6 @@ import org.sojourn.sampler.Trajectory;
 import org.sojourn.stats.Estimator;
 import org.sojourn.target.Density;
 import org.sojourn.target.Target;
-
-import org.agrona.collections.IntArrayQueue;
-import org.agrona.collections.LongArrayQueue;
 
 /** Turns a case into work that JMH can time. */
 final class Workloads {
@@ -51,7 +50,10 @@ final class Workloads {
     SamplerKind kind = benchmark.sampler();
     if (benchmark.subject().equals("mixed")) {
       // As in a study, the JIT compiler sees every sampler before this one is timed.
-      List<Work> others = Matrix.JUMP_SAMPLERS.stream().map(name -> sampler(benchmark, SamplerKind.named(name), Injection.NONE)).toList();
+      List<Work> others =
+          Matrix.JUMP_SAMPLERS.stream()
+              .map(name -> sampler(benchmark, SamplerKind.named(name), Injection.NONE))
+              .toList();
       IntStream.range(0, 500).forEach(call -> others.forEach(Work::run));
     }
     if (kind != null) {
@@ -80,12 +82,28 @@ final class Workloads {
     Density density = target.density();
     Randomness random = new Randomness(1, 0);
     int[] counts = density.disperse(random, false);
-    Sampler sampler = Dynamics.of(kind).resolve(density, false).start(density, kernel(benchmark), counts, random, benchmark.estimators(), null);
-    sampler.advance(kind.sweeps() ? 4 : Math.min(counts.length * 20L, 500_000), Trajectory.discarded());
-    Estimator estimator = benchmark.estimators() ? new Estimator(target, kernel(benchmark), counts, kind.sweeps(), List.of(), kind.sweeps() ? 100_000 : 10_000_000, kind.sweeps() ? 0 : 3000) : null;
-    Trajectory trajectory = new Trajectory(injection.around(estimator == null ? unread -> {} : estimator::read));
+    Sampler sampler =
+        Dynamics.of(kind)
+            .resolve(density, false)
+            .start(density, kernel(benchmark), counts, random, benchmark.estimators(), null);
+    sampler.advance(
+        kind.sweeps() ? 4 : Math.min(counts.length * 20L, 500_000), Trajectory.discarded());
+    Estimator estimator =
+        benchmark.estimators()
+            ? new Estimator(
+                target,
+                kernel(benchmark),
+                counts,
+                kind.sweeps(),
+                List.of(),
+                kind.sweeps() ? 100_000 : 10_000_000,
+                kind.sweeps() ? 0 : 3000)
+            : null;
+    Trajectory trajectory =
+        new Trajectory(injection.around(estimator == null ? unread -> {} : estimator::read));
     long steps = stepsPerCall(benchmark);
-    long round = kind.sweeps() ? Math.max(16, 4 * ROUND / counts.length) : Math.max(ROUND, counts.length);
+    long round =
+        kind.sweeps() ? Math.max(16, 4 * ROUND / counts.length) : Math.max(ROUND, counts.length);
     long[] taken = {0};
     return () -> {
       taken[0] += steps;
@@ -115,11 +133,14 @@ final class Workloads {
     return repeated(baseline::jump);
   }
 
-  /** The floor is the point sampler's own pass over columns in random order; "column" is a sweep's. */
+  /**
+   * The floor is the point sampler's own pass over columns in random order; "column" is a sweep's.
+   */
   private static Work columnPasses(Case benchmark, Randomness random) {
     int size = benchmark.size();
     Kernel kernel = kernel(benchmark);
-    double[][] columns = Stream.generate(() -> Padded.filled(size, 1)).limit(2L * size).toArray(double[][]::new);
+    double[][] columns =
+        Stream.generate(() -> Padded.filled(size, 1)).limit(2L * size).toArray(double[][]::new);
     double[] products = Padded.filled(size, 1);
     double[] factors = Padded.filled(size, 1);
     double[] sums = new Selector(size).sums();
@@ -150,33 +171,43 @@ final class Workloads {
   private static Work queue() {
     PointQueue queue = new PointQueue();
     IntStream.range(0, 50).forEach(k -> queue.add(k, k));
-    return repeated(() -> {
-      double time = queue.firstTime();
-      queue.add(time + 1, queue.remove());
-      return time;
-    });
+    return repeated(
+        () -> {
+          double time = queue.firstTime();
+          queue.add(time + 1, queue.remove());
+          return time;
+        });
   }
 
   /** The same from Agrona's rings, which have none for doubles. */
   private static Work agronaQueue() {
     LongArrayQueue times = new LongArrayQueue();
     IntArrayQueue components = new IntArrayQueue();
-    IntStream.range(0, 50).forEach(k -> {
-      times.addLong(Double.doubleToRawLongBits(k));
-      components.addInt(k);
-    });
-    return repeated(() -> {
-      double time = Double.longBitsToDouble(times.pollLong());
-      times.addLong(Double.doubleToRawLongBits(time + 1));
-      components.addInt(components.pollInt());
-      return time;
-    });
+    IntStream.range(0, 50)
+        .forEach(
+            k -> {
+              times.addLong(Double.doubleToRawLongBits(k));
+              components.addInt(k);
+            });
+    return repeated(
+        () -> {
+          double time = Double.longBitsToDouble(times.pollLong());
+          times.addLong(Double.doubleToRawLongBits(time + 1));
+          components.addInt(components.pollInt());
+          return time;
+        });
   }
 
   /** As many chains as threads, through the public API. */
   private static Work wholeRuns(Case benchmark) {
     Target target = benchmark.build();
-    Options options = new Options().sampler(SamplerKind.POINT).chains(threads(benchmark)).threads(threads(benchmark)).burnIn(0).steps(THREADED_STEPS);
+    Options options =
+        new Options()
+            .sampler(SamplerKind.POINT)
+            .chains(threads(benchmark))
+            .threads(threads(benchmark))
+            .burnIn(0)
+            .steps(THREADED_STEPS);
     return () -> {
       try (Run run = new Run(target, options)) {
         while (!run.isDone()) {

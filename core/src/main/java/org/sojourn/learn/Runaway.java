@@ -1,0 +1,74 @@
+package org.sojourn.learn;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sojourn.kernel.Kernels;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.sampler.Dynamics;
+import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.Trajectory;
+import org.sojourn.target.Density;
+
+/**
+ * Looks for a mode of high activity that the data never show. Positive couplings between units that
+ * seldom fire create one easily, and chains that start near the data can miss it while it holds
+ * nearly all the mass.
+ */
+final class Runaway {
+  private static final int SWEEPS = 200;
+
+  private final int[] highest;
+  private final int[] typical;
+  private final long busiest;
+  private final Randomness random;
+
+  Runaway(Network start, int[][] rows, Randomness random) {
+    this.random = random;
+    int units = start.biases().length;
+    highest =
+        IntStream.range(0, units)
+            .map(
+                i ->
+                    i < start.visible()
+                        ? Arrays.stream(rows).mapToInt(row -> row[i]).max().orElse(1)
+                        : 1)
+            .toArray();
+    busiest =
+        Arrays.stream(rows)
+            .mapToLong(
+                row ->
+                    IntStream.range(0, units)
+                        .mapToLong(i -> i < row.length && row[i] >= 0 ? row[i] : highest[i])
+                        .sum())
+            .max()
+            .orElse(0);
+    typical = Arrays.stream(Arrays.copyOf(rows[0], units)).map(cell -> Math.max(0, cell)).toArray();
+  }
+
+  /**
+   * Whether a chain from the top stays busier than any row, at states likelier than those near the
+   * data.
+   */
+  boolean existsIn(Density network) {
+    int[] counts = highest.clone();
+    Sampler sampler =
+        Dynamics.of(SamplerKind.GIBBS).start(network, Kernels.best(), counts, random, false, null);
+    Trajectory discarded = Trajectory.discarded();
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      sampler.advance(1, discarded);
+      if (Arrays.stream(counts).asLongStream().sum() <= busiest) {
+        return false;
+      }
+    }
+    return logWeight(network, counts) > logWeight(network, typical);
+  }
+
+  private static double logWeight(Density network, int[] counts) {
+    return -network.newState(Kernels.best(), counts).energy()
+        - Arrays.stream(counts)
+            .flatMap(count -> IntStream.rangeClosed(1, count))
+            .mapToDouble(Math::log)
+            .sum();
+  }
+}

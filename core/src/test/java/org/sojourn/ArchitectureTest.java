@@ -1,0 +1,92 @@
+package org.sojourn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CORE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.sojourn");
+
+  @Test
+  void eachPackageImportsOnlyThoseBeforeIt() {
+    String[] order =
+        Stream.of("kernel", "target", "sampler", "stats", "run", "learn")
+            .map(name -> "org.sojourn." + name)
+            .toArray(String[]::new);
+    for (int k = 0; k < order.length - 1; k++) {
+      ArchRuleDefinition.noClasses()
+          .that()
+          .resideInAPackage(order[k])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Arrays.copyOfRange(order, k + 1, order.length))
+          .check(CORE);
+    }
+  }
+
+  @Test
+  void onlyOneClassKnowsOfVectorsAndNoneOfFilesOrTheConsole() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .doNotHaveSimpleName("VectorKernel")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator.vector")
+        .check(CORE);
+    ArchRuleDefinition.noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.nio\\.file\\..*|java\\.io\\.(File.*|PrintStream)")
+        .check(CORE);
+  }
+
+  @Test
+  void thePublicApiIsWhatTheManualLists() {
+    assertThat(
+            CORE.stream()
+                .filter(
+                    type ->
+                        type.getModifiers().contains(JavaModifier.PUBLIC)
+                            && !type.isAnnotatedWith(Internal.class))
+                .map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrder(
+            "Internal",
+            "InputException",
+            "Target",
+            "LogRatio",
+            "QuadraticModel",
+            "FactorGraph",
+            "LossNetwork",
+            "SamplerKind",
+            "BaseIntensity",
+            "Bounded",
+            "Invertible",
+            "Window",
+            "ServiceTime",
+            "Estimate",
+            "Sojourn",
+            "Options",
+            "Run",
+            "Result",
+            "DrawListener",
+            "PointListener",
+            "Learning",
+            "Network",
+            "Family",
+            "FitOptions",
+            "Fit",
+            "Step",
+            "Posterior");
+  }
+}

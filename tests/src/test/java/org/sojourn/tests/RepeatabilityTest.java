@@ -1,0 +1,103 @@
+package org.sojourn.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sojourn.run.Options;
+import org.sojourn.run.Result;
+import org.sojourn.run.Run;
+import org.sojourn.run.Sojourn;
+import org.sojourn.sampler.BaseIntensity;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.ServiceTime;
+import org.sojourn.target.Target;
+
+class RepeatabilityTest {
+  private static String figures(Result result) {
+    return List.of(
+            result.estimates(),
+            result.energy(),
+            result.blocking(),
+            String.valueOf(result.ess()),
+            Arrays.deepToString(result.covariance()))
+        .toString();
+  }
+
+  static Stream<Options> everyKindOfState() {
+    return Stream.concat(
+        TrustTest.samplers().stream().map(kind -> new Options().sampler(kind)),
+        Stream.of(
+            new Options().redraw(0.4),
+            new Options().service(ServiceTime.gamma(2)),
+            new Options()
+                .sampler(SamplerKind.BIRTH_DEATH)
+                .intensity(BaseIntensity.periodic(0.5, c -> 0))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("everyKindOfState")
+  void neitherThreadsNorTheKernelNorABreakChangeTheEstimates(Options options) throws IOException {
+    options.chains(2).steps(330_000).burnIn(1000).batch(700);
+    for (String name : List.of("sk9", "neural3", "loss network", "factor graph")) {
+      Target target = Toy.named(name).target();
+      String unbroken = figures(Sojourn.sample(target, options.threads(1).kernel("scalar")));
+      ByteArrayOutputStream saved = new ByteArrayOutputStream();
+      try (Run first = new Run(target, options.threads(2).kernel("vector"))) {
+        first.advance();
+        first.advance();
+        assertThat(first.result().warnings()).anyMatch(warning -> warning.contains("not finished"));
+        first.save(new DataOutputStream(saved));
+      }
+      try (Run second = new Run(target, options)) {
+        second.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+        while (!second.isDone()) {
+          second.advance();
+        }
+        assertThat(figures(second.result())).as(name).isEqualTo(unbroken);
+      }
+    }
+  }
+
+  @Test
+  void everyVectorWidthAndAJvmWithoutTheModuleGiveTheSameEstimates() throws Exception {
+    String[] command =
+        "sample neural --size 13 --sampler zanella-barker --steps 50k --chains 2 --json".split(" ");
+    JsonNode here = Cli.run(command).json();
+    for (String option : List.of("-XX:MaxVectorSize=16", "-XX:MaxVectorSize=32", "")) {
+      JsonNode there =
+          Cli.finish(
+                  Cli.jvm(option.isEmpty() ? List.of() : List.of(Cli.MODULE, option), command)
+                      .start())
+              .json();
+      assertThat(there.get("kernel").asText()).isEqualTo(option.isEmpty() ? "scalar" : "vector");
+      assertThat(there.get("mean")).isEqualTo(here.get("mean"));
+    }
+  }
+
+  @Test
+  void runsEmitTheirPhasesToTheFlightRecorder(@TempDir Path folder) throws IOException {
+    try (jdk.jfr.Recording recording = new jdk.jfr.Recording()) {
+      recording.enable("org.sojourn.Phase");
+      recording.start();
+      Sojourn.sample(Target.poisson(1), new Options().steps(1000));
+      recording.dump(folder.resolve("run.jfr"));
+    }
+    assertThat(
+            jdk.jfr.consumer.RecordingFile.readAllEvents(folder.resolve("run.jfr")).stream()
+                .map(event -> event.getString("phase")))
+        .contains("start", "burn-in", "sampling", "summary");
+  }
+}

@@ -1,0 +1,179 @@
+package org.sojourn.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.formats.DataTable;
+import org.sojourn.formats.Json;
+import org.sojourn.formats.Npy;
+import org.sojourn.formats.PublishedRuns;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.learn.Fit;
+import org.sojourn.learn.FitOptions;
+import org.sojourn.learn.Learning;
+import org.sojourn.learn.Network;
+import org.sojourn.run.Options;
+import org.sojourn.run.Result;
+import org.sojourn.run.Sojourn;
+import org.sojourn.study.Design;
+import org.sojourn.target.PaperWeights;
+import org.sojourn.target.Target;
+
+/** Against the authors' published runs, and real files with exact answers. */
+class SharedDataTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"poisson", "ising", "neural"})
+  void essMatchesThePublishedRuns(String model) {
+    List<PublishedRuns.Entry> published =
+        PublishedRuns.read(Cli.shared("paper/published-runs.csv"));
+    PaperWeights weights =
+        model.equals("poisson")
+            ? null
+            : Npy.readWeights(Cli.shared("paper/" + model + "_parameters.npz"));
+    Target target =
+        weights == null
+            ? Target.poisson(1)
+            : model.equals("ising") ? weights.sk(1) : weights.neural(1, 0, 1);
+    List<String> theirNames = List.of("point", "birthdeath", "sqrt", "metropolis", "barker");
+    IntStream.range(0, 5)
+        .parallel()
+        .forEach(
+            k -> {
+              double[] runs =
+                  published.stream()
+                      .filter(
+                          run ->
+                              run.model().equals(model)
+                                  && run.scale() == 1
+                                  && run.sampler().equals(theirNames.get(k)))
+                      .mapToDouble(PublishedRuns.Entry::ess)
+                      .toArray();
+              double mean = Arrays.stream(runs).average().orElseThrow();
+              double deviation =
+                  Math.sqrt(
+                      Arrays.stream(runs).map(ess -> (ess - mean) * (ess - mean)).sum() / 9 * 1.1);
+              Result result =
+                  Sojourn.sample(
+                      target,
+                      new Options()
+                          .sampler(Design.PAPER_SAMPLERS.get(k))
+                          .chains(1)
+                          .burnIn(1_000_000)
+                          .steps(9_000_000)
+                          .batch(3000));
+              // The 99.9% prediction interval from ten runs.
+              assertThat(result.ess())
+                  .as(theirNames.get(k))
+                  .isCloseTo(mean, within(4.78 * deviation));
+            });
+  }
+
+  private static double worstMarginalError(JsonNode result, String name) throws IOException {
+    JsonNode exact =
+        Json.MAPPER
+            .readTree(Cli.shared("samples/" + name + ".exact.json").toFile())
+            .get("marginals");
+    return IntStream.range(0, exact.size())
+        .mapToDouble(
+            v ->
+                IntStream.range(0, exact.get(v).size())
+                    .mapToDouble(
+                        state ->
+                            Math.abs(
+                                exact.get(v).get(state).asDouble()
+                                    - result.get("marginals").get(v).get(state).asDouble()))
+                    .max()
+                    .orElseThrow())
+        .max()
+        .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Segmentation_11,20k",
+    "DBN_11,20k",
+    "Grids_12,20k",
+    "CSP_11,400k",
+    "ObjectDetection_11,100k",
+    "Promedus_24,20k"
+  })
+  void uaiMarginalsAreRightWithNoWarning(String name, String steps) throws IOException {
+    Path file = Cli.shared("samples/" + name + ".uai");
+    JsonNode result =
+        (name.startsWith("Promedus")
+                ? Cli.of(
+                    "sample", file, "--json --steps", steps, "--evidence", Path.of(file + ".evid"))
+                : Cli.of("sample", file, "--json --steps", steps))
+            .json();
+    assertThat(result.get("warnings")).isEmpty();
+    assertThat(worstMarginalError(result, name)).isLessThan(0.02);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gibbs", "scan", "zanella-barker"})
+  void localMovesOnTheStrongGridAreWarnedAbout(String sampler) {
+    assertThat(
+            Cli.of(
+                    "sample",
+                    Cli.shared("samples/Grids_12.uai"),
+                    "--json --steps 20k --sampler",
+                    sampler)
+                .json()
+                .get("warnings"))
+        .isNotEmpty();
+  }
+
+  @Test
+  void theHouseVotesFitReachesTheExactMaximum() {
+    DataTable table = DataTable.read(Cli.shared("samples/house-votes-84.csv"), null);
+    Fit fit = Learning.fit(table.labels(), table.rows(), new FitOptions().l2(0));
+    assertThat(fit.converged()).isTrue();
+    assertThat(FitTest.logLikelihood(fit.network(), table.rows()))
+        .isBetween(-6.3585 - 0.02, -6.3584);
+  }
+
+  @Test
+  void inferringHiddenVotesBeatsTheColumnFrequencies() {
+    DataTable table = DataTable.read(Cli.shared("samples/house-votes-84.csv"), null);
+    Randomness random = new Randomness(1, 0);
+    int[][] masked =
+        Arrays.stream(table.rows())
+            .map(
+                row ->
+                    Arrays.stream(row)
+                        .map(cell -> random.uniform() < 0.1 ? Network.MISSING : cell)
+                        .toArray())
+            .toArray(int[][]::new);
+    double[][] means =
+        Learning.infer(Learning.fit(table.labels(), masked, new FitOptions()).network(), masked, 1)
+            .means();
+    double modelLoss = 0;
+    double frequencyLoss = 0;
+    for (int c = 0; c < 16; c++) {
+      int column = c;
+      double frequency =
+          Arrays.stream(masked)
+              .mapToInt(row -> row[column])
+              .filter(cell -> cell >= 0)
+              .average()
+              .orElseThrow();
+      for (int r = 0; r < masked.length; r++) {
+        if (masked[r][c] != table.rows()[r][c]) {
+          modelLoss -= Math.log(Math.abs(1 - table.rows()[r][c] - means[r][c]));
+          frequencyLoss -= Math.log(Math.abs(1 - table.rows()[r][c] - frequency));
+        }
+      }
+    }
+    assertThat(modelLoss).isLessThan(0.75 * frequencyLoss);
+  }
+}
