@@ -19,7 +19,7 @@ import org.sojourn.sampler.SamplerKind;
  * The commands behind {@code mvn -pl jmh verify -Dbench=...}. docs/performance.md describes them.
  */
 public final class Bench {
-  private static final int CALIBRATION_RUNS = 4;
+  private static final int CALIBRATION_RUNS = 5;
   private static final Forks PLAIN_FORKS = new Forks(Injection.NONE, List.of());
 
   private Bench() {}
@@ -82,7 +82,10 @@ public final class Bench {
                 Thresholds.read(Path.of("profiles", "everywhere.txt")),
                 local,
                 Kernels.vectorBits() > 0)
-            .failures(cases, measured, suspects -> forks.measureAll(suspects, 2));
+            .failures(
+                cases.stream().distinct().toList(),
+                measured,
+                suspects -> forks.measureAll(suspects, 2));
     failures.forEach(failure -> System.out.println("FAILED " + failure));
     System.out.println(
         failures.isEmpty()

@@ -3,8 +3,7 @@ package org.sojourn.bench;
 /**
  * One fork's figures.
  *
- * @param nanos for each jump or sweep: the lower quartile of the iterations, which other processes
- *     disturb least
+ * @param nanos for each jump or sweep: the fastest iteration, which other processes disturb least
  * @param steps the jumps or sweeps that were recorded
  */
 record Measurement(Case benchmark, double nanos, double steps, Profile profile) {

@@ -95,10 +95,9 @@ record Thresholds(String hardware, Map<String, Limit> limits) {
 
   private static Limit limit(double[] figures, double leastSlack) {
     double usual = median(figures);
+    // From the median deviation, since the gate meets an outlier by measuring again.
     double deviation =
-        Math.sqrt(
-            Arrays.stream(figures).map(figure -> (figure - usual) * (figure - usual)).sum()
-                / (figures.length - 1));
+        1.48 * median(Arrays.stream(figures).map(figure -> Math.abs(figure - usual)).toArray());
     return new Limit(usual, usual + Math.max(leastSlack, DEVIATIONS * deviation));
   }
 
