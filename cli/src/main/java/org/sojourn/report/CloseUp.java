@@ -44,7 +44,7 @@ final class CloseUp {
   }
 
   private Options brief(long length) {
-    return options.get().chains(1).steps(length).burnIn(Math.min(result.burnIn(), steps));
+    return options.get().window(1).chains(1).steps(length).burnIn(Math.min(result.burnIn(), steps));
   }
 
   Panel autocorrelation() {
@@ -136,7 +136,7 @@ final class CloseUp {
                 }));
     return new Panel(
             hasPoints ? "Spike raster" : "Raster of positive values",
-            sweeps ? "time in sweeps" : "time",
+            sweeps ? "time in sweeps" : "time in windows",
             "variable")
         .add("", 5, Panel.Style.TICKS, ticks);
   }

@@ -1,5 +1,7 @@
 package org.sojourn.formats;
 
+import java.util.function.Function;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -35,12 +37,24 @@ final class CsvRows implements Closeable {
       return cells.get(k);
     }
 
-    boolean isEmpty() {
-      return cells.stream().allMatch(String::isEmpty);
+        boolean isEmpty() {
+      return filled() == 0;
+    }
+
+    /** The cells up to the last one that holds anything. */
+    int filled() {
+      int filled = size();
+      while (filled > 0 && get(filled - 1).isEmpty()) {
+        filled--;
+      }
+      return filled;
     }
   }
 
-  private final char separator;
+    private final char separator;
+
+  /** Empty cells past this many come from trailing separators. */
+  private final int columns;
   private final CsvReader<CsvRecord> reader;
   private final Iterator<CsvRecord> records;
   private final Deque<Row> ahead = new ArrayDeque<>();
@@ -67,7 +81,8 @@ final class CsvRows implements Closeable {
     for (Row row = read(); row != null; row = ahead.size() < SNIFFED_LINES ? read() : null) {
       ahead.add(row);
     }
-    skipTitles();
+        skipTitles();
+    columns = ahead.stream().mapToInt(Row::filled).max().orElse(0);
   }
 
   /** The first separator that most lines hold. */
@@ -84,29 +99,17 @@ final class CsvRows implements Closeable {
     return ',';
   }
 
-  /** A title is a leading row that is too narrow for a header, or far wider, or a lone cell. */
+    /** A title is a leading row of words whose shape cannot be the header's. */
   private void skipTitles() {
-    int width =
-        ahead.stream()
-            .filter(row -> !row.isEmpty())
-            .collect(Collectors.groupingBy(Row::size, TreeMap::new, Collectors.counting()))
-            .entrySet()
-            .stream()
-            .max(
-                Map.Entry.<Integer, Long>comparingByValue()
-                    .thenComparing(Map.Entry.comparingByKey()))
-            .map(Map.Entry::getKey)
-            .orElse(0);
+    int width = commonest(Row::size);
+    int filledWidth = commonest(Row::filled);
     while (ahead.size() > 1) {
       Row top = ahead.remove();
-      Row below = ahead.stream().filter(row -> !row.isEmpty()).findFirst().orElse(null);
-      boolean words =
-          top.get(0).chars().anyMatch(Character::isLetter) && !Cells.isValue(top.get(0));
-      boolean lone = top.cells.stream().skip(1).allMatch(String::isEmpty);
-      boolean aboveHeader = below != null && !Cells.isValue(below.get(below.size() - 1));
-      if (!top.isEmpty()
-          && !top.get(0).startsWith("# ")
-          && !(words && (aboveHeader || (lone && width > 1) || top.size() < width - 1))) {
+      boolean words = top.get(0).chars().anyMatch(Character::isLetter) && !Cells.isValue(top.get(0));
+      boolean aboveHeader = ahead.stream().filter(row -> !row.isEmpty()).limit(1).anyMatch(row -> row.cells.stream().noneMatch(Cells::isValue));
+      // R's write.table makes its header one cell short.
+      boolean misshapen = top.filled() > width || top.filled() < filledWidth - 1 || (top.filled() == 1 && width > 1) || (aboveHeader && (width == 1 || top.filled() < filledWidth));
+      if (!top.isEmpty() && !top.get(0).startsWith("# ") && !(words && misshapen)) {
         ahead.push(top);
         return;
       }
@@ -114,6 +117,11 @@ final class CsvRows implements Closeable {
         titles.add(String.join(" ", top.cells).strip());
       }
     }
+  }
+
+  private int commonest(Function<Row, Integer> measure) {
+    Map<Integer, Long> counts = ahead.stream().filter(row -> !row.isEmpty()).collect(Collectors.groupingBy(measure, Collectors.counting()));
+    return counts.entrySet().stream().max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey())).map(Map.Entry::getKey).orElse(0);
   }
 
   char separator() {
@@ -130,7 +138,8 @@ final class CsvRows implements Closeable {
 
   /** The next row, or null at the end. It may hold separators alone. */
   @Nullable Row next() {
-    return ahead.isEmpty() ? read() : ahead.remove();
+        Row row = ahead.isEmpty() ? read() : ahead.remove();
+    return row == null || row.size() <= columns ? row : new Row(row.line, row.cells.subList(0, Math.max(Math.max(1, columns), row.filled())));
   }
 
   /** The next row that holds anything, or null at the end. */

@@ -100,12 +100,7 @@ final class Fields implements Closeable {
   /** Whether the line reads as words, and not as a data line with a slip in it. */
   boolean isTitle() {
     long numbers = IntStream.range(0, size()).filter(this::isNumber).count();
-    return size() > 3
-        ? 2 * numbers <= size()
-        : !isNumber(0)
-            && (size() < 3
-                || !isNumber(2)
-                || (numbers == 1 && get(0).length() + get(1).length() > 8));
+        return size() > 3 ? 2 * numbers <= size() && !(isNumber(0) && isNumber(1)) : !isNumber(0) && !isNumber(2);
   }
 
   double number(int k) {

@@ -39,7 +39,7 @@ public record Json(JsonNode node, String place) {
               .lines()
               .findFirst()
               .orElse("")
-              .replaceAll(" ?\\((start marker|for \\w+ starting) at .*", ""));
+              .replaceAll(" ?\\((start marker|for \\w+ starting) at .*|: enable `.*", ""));
     }
   }
 

@@ -84,6 +84,6 @@ class GateTest {
     Thresholds read =
         Thresholds.read(Files.writeString(folder.resolve("limits.txt"), derived.text()));
     assertThat(read.hardware()).isEqualTo("here");
-    assertThat(read.find(POINT, "ratio")).isEqualTo(new Thresholds.Limit(0.1, 0.189));
+    assertThat(read.find(POINT, "ratio")).isEqualTo(new Thresholds.Limit(0.1, 0.124));
   }
 }
