@@ -82,7 +82,7 @@ public final class Panel {
   private static ValueAxis axis(String label, boolean logarithmic) {
     ValueAxis axis = logarithmic ? new RoundLogAxis(label) : new NumberAxis(label);
     if (axis instanceof NumberAxis linear) {
-            linear.setAutoRangeIncludesZero(false);
+      linear.setAutoRangeIncludesZero(false);
       linear.setAutoRangeStickyZero(false);
       linear.setStandardTickUnits(
           label.equals("variable") || label.equals("unit") || label.equals("step")

@@ -90,7 +90,7 @@ public final class Options implements Cloneable {
     return this;
   }
 
-  /** Stops after this much wall time, burn-in included. */
+  /** Stops after this much wall time, counting burn-in but not start-up. */
   public Options seconds(double value) {
     seconds = positive("seconds", value);
     return this;

@@ -1,7 +1,5 @@
 package org.sojourn.formats;
 
-import java.util.function.Function;
-
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -15,7 +13,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
@@ -37,7 +35,7 @@ final class CsvRows implements Closeable {
       return cells.get(k);
     }
 
-        boolean isEmpty() {
+    boolean isEmpty() {
       return filled() == 0;
     }
 
@@ -51,10 +49,11 @@ final class CsvRows implements Closeable {
     }
   }
 
-    private final char separator;
+  private final char separator;
 
   /** Empty cells past this many come from trailing separators. */
   private final int columns;
+
   private final CsvReader<CsvRecord> reader;
   private final Iterator<CsvRecord> records;
   private final Deque<Row> ahead = new ArrayDeque<>();
@@ -81,7 +80,7 @@ final class CsvRows implements Closeable {
     for (Row row = read(); row != null; row = ahead.size() < SNIFFED_LINES ? read() : null) {
       ahead.add(row);
     }
-        skipTitles();
+    skipTitles();
     columns = ahead.stream().mapToInt(Row::filled).max().orElse(0);
   }
 
@@ -99,16 +98,25 @@ final class CsvRows implements Closeable {
     return ',';
   }
 
-    /** A title is a leading row of words whose shape cannot be the header's. */
+  /** A title is a leading row of words whose shape cannot be the header's. */
   private void skipTitles() {
     int width = commonest(Row::size);
     int filledWidth = commonest(Row::filled);
     while (ahead.size() > 1) {
       Row top = ahead.remove();
-      boolean words = top.get(0).chars().anyMatch(Character::isLetter) && !Cells.isValue(top.get(0));
-      boolean aboveHeader = ahead.stream().filter(row -> !row.isEmpty()).limit(1).anyMatch(row -> row.cells.stream().noneMatch(Cells::isValue));
+      boolean words =
+          top.get(0).chars().anyMatch(Character::isLetter) && !Cells.isValue(top.get(0));
+      boolean aboveHeader =
+          ahead.stream()
+              .filter(row -> !row.isEmpty())
+              .limit(1)
+              .anyMatch(row -> row.cells.stream().noneMatch(Cells::isValue));
       // R's write.table makes its header one cell short.
-      boolean misshapen = top.filled() > width || top.filled() < filledWidth - 1 || (top.filled() == 1 && width > 1) || (aboveHeader && (width == 1 || top.filled() < filledWidth));
+      boolean misshapen =
+          top.filled() > width
+              || top.filled() < filledWidth - 1
+              || (top.filled() == 1 && width > 1)
+              || (aboveHeader && (width == 1 || separator == ' ' || top.filled() < filledWidth));
       if (!top.isEmpty() && !top.get(0).startsWith("# ") && !(words && misshapen)) {
         ahead.push(top);
         return;
@@ -120,8 +128,14 @@ final class CsvRows implements Closeable {
   }
 
   private int commonest(Function<Row, Integer> measure) {
-    Map<Integer, Long> counts = ahead.stream().filter(row -> !row.isEmpty()).collect(Collectors.groupingBy(measure, Collectors.counting()));
-    return counts.entrySet().stream().max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey())).map(Map.Entry::getKey).orElse(0);
+    Map<Integer, Long> counts =
+        ahead.stream()
+            .filter(row -> !row.isEmpty())
+            .collect(Collectors.groupingBy(measure, Collectors.counting()));
+    return counts.entrySet().stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
   }
 
   char separator() {
@@ -138,8 +152,10 @@ final class CsvRows implements Closeable {
 
   /** The next row, or null at the end. It may hold separators alone. */
   @Nullable Row next() {
-        Row row = ahead.isEmpty() ? read() : ahead.remove();
-    return row == null || row.size() <= columns ? row : new Row(row.line, row.cells.subList(0, Math.max(Math.max(1, columns), row.filled())));
+    Row row = ahead.isEmpty() ? read() : ahead.remove();
+    return row == null || row.size() <= columns
+        ? row
+        : new Row(row.line, row.cells.subList(0, Math.max(Math.max(1, columns), row.filled())));
   }
 
   /** The next row that holds anything, or null at the end. */

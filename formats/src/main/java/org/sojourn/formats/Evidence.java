@@ -68,10 +68,11 @@ public final class Evidence {
               }
             }
           }
-                if (tokens.isEmpty() && values.isEmpty()) {
-        throw new InputException("it holds no evidence; a file that means none holds the count 0");
-      }
-      // Files of the older competitions start with their number of samples.
+          if (tokens.isEmpty() && values.isEmpty()) {
+            throw new InputException(
+                "it holds no evidence; a file that means none holds the count 0");
+          }
+          // Files of the older competitions start with their number of samples.
           int countAt =
               tokens.size() % 2 == 0 && !tokens.isEmpty() && tokens.get(0).equals("1") ? 1 : 0;
           if (!tokens.isEmpty()

@@ -100,7 +100,9 @@ final class Fields implements Closeable {
   /** Whether the line reads as words, and not as a data line with a slip in it. */
   boolean isTitle() {
     long numbers = IntStream.range(0, size()).filter(this::isNumber).count();
-        return size() > 3 ? 2 * numbers <= size() && !(isNumber(0) && isNumber(1)) : !isNumber(0) && !isNumber(2);
+    return size() > 3
+        ? 2 * numbers <= size() && !(isNumber(0) && isNumber(1))
+        : !isNumber(0) && !isNumber(2);
   }
 
   double number(int k) {

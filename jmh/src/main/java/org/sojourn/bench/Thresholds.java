@@ -26,7 +26,7 @@ record Thresholds(String hardware, Map<String, Limit> limits) {
   // The least slack, which covers how one JVM differs from the next.
   private static final double RATIO_SLACK = 0.15;
   private static final double SHARE_SLACK = 0.15;
-    private static final double MOST_RATIO_SLACK = 0.24;
+  private static final double MOST_RATIO_SLACK = 0.24;
   private static final double DEVIATIONS = 3;
   private static final double SMALLEST_LISTED_SHARE = 0.03;
 
@@ -73,9 +73,12 @@ record Thresholds(String hardware, Map<String, Limit> limits) {
                       requireNonNull(run.get(name)).nanos()
                           / requireNonNull(run.get(baseline)).nanos())
               .toArray();
-            Limit noisy = limit(ratios, RATIO_SLACK * median(ratios));
+      Limit noisy = limit(ratios, RATIO_SLACK * median(ratios));
       // Only a case that shares the last cache with other processes may have more room than this.
-      double most = first.benchmark().size() <= 100 ? Math.min(noisy.most, (1 + MOST_RATIO_SLACK) * noisy.usual) : noisy.most;
+      double most =
+          first.benchmark().size() <= 100
+              ? Math.min(noisy.most, (1 + MOST_RATIO_SLACK) * noisy.usual)
+              : noisy.most;
       limits.put(name + " | ratio", new Limit(noisy.usual, most));
       List<Profile> profiles =
           runs.stream().map(run -> requireNonNull(run.get(name)).profile()).toList();

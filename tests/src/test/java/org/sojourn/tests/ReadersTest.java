@@ -1,8 +1,7 @@
 package org.sojourn.tests;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -156,7 +155,8 @@ class ReadersTest {
             clean.replace(" ", ", "),
             clean.replace(" ", ";").replace(".", ","),
             clean.replace("\n", "\n\n"),
-            clean.strip(), clean.replace(" ", ",").replace("\n", ",\n"),
+            clean.strip(),
+            clean.replace(" ", ",").replace("\n", ",\n"),
             "Saved from the lab notebook\n\n" + clean,
             clean.replace(" ", ",") + ",,\n,,\n");
     return Stream.concat(
@@ -342,11 +342,15 @@ class ReadersTest {
         .refused("input", cause);
   }
 
-      @Test
+  @Test
   void badFirstRowsAreNeverTakenForTitles() {
-    assertThatThrownBy(() -> DataTable.ofSpikes(file("time,unit\ninf,a\n0.1,b\n0.5,a\n"), 0.1, false)).hasMessageContaining("line 2");
-    assertThatThrownBy(() -> DataTable.read(file("a,b,c\n1,0,maybe\n0,1,1\n1,1,0\n"), null)).hasMessageContaining("line 2");
-    assertThatThrownBy(() -> ModelFile.read(file("# vartype=SPIN\nalpha gamma 0.5\n0 1 1\n"))).hasMessageContaining("line 2");
+    assertThatThrownBy(
+            () -> DataTable.ofSpikes(file("time,unit\ninf,a\n0.1,b\n0.5,a\n"), 0.1, false))
+        .hasMessageContaining("line 2");
+    assertThatThrownBy(() -> DataTable.read(file("a,b,c\n1,0,maybe\n0,1,1\n1,1,0\n"), null))
+        .hasMessageContaining("line 2");
+    assertThatThrownBy(() -> ModelFile.read(file("# vartype=SPIN\nalpha gamma 0.5\n0 1 1\n")))
+        .hasMessageContaining("line 2");
   }
 
   @Test
