@@ -32,7 +32,7 @@ final class Chain {
     this.drawSpacing = drawSpacing;
     Density density = plan.target.density();
     random = new Randomness(plan.options.seed, index);
-    counts = index == 0 ? plan.initialCounts() : density.disperse(random, index == 1);
+    counts = Dispersal.start(plan, index, random);
     sampler =
         plan.dynamics.start(
             density, plan.kernel, counts, random, true, index == 0 ? plan.initialPoints : null);

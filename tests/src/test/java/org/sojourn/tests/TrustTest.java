@@ -184,6 +184,16 @@ class TrustTest {
   }
 
   @Test
+  void coldSpinGlassesWarnWhateverTheSeed() {
+    Target cold = PaperWeights.forSk(100).sk(2.5);
+    assertThat(
+            IntStream.range(0, 40)
+                .parallel()
+                .mapToObj(seed -> Sojourn.sample(cold, new Options().seed(seed).steps(10_000))))
+        .allMatch(result -> !result.warnings().isEmpty());
+  }
+
+  @Test
   void dispersedChainsFindBothModesOfAFerromagnet() {
     QuadraticModel magnet = QuadraticModel.ising(30);
     IntStream.range(0, 900)

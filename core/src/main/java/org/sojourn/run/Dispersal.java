@@ -1,0 +1,51 @@
+package org.sojourn.run;
+
+import java.util.Arrays;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.sampler.Dynamics;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.Trajectory;
+import org.sojourn.target.Density;
+import org.sojourn.target.Starts;
+
+/** Where each chain starts. */
+final class Dispersal {
+  private static final int MOST_SWEEPS = 2000;
+
+  /** Rough nanoseconds that settling a start may take. */
+  private static final double SETTLING_WORK = 3e7;
+
+  private Dispersal() {}
+
+  /**
+   * Chain 0 starts at zero and chain 1 near the top. On binary components, chain 2 starts in a mode
+   * and chain 3 in its mirror image: in a spin glass with no field, four independent chains would
+   * all pick the same sign one time in eight, and look healthy. The others start at random.
+   */
+  static int[] start(Plan plan, int chain, Randomness random) {
+    Density density = plan.target.density();
+    if (chain == 0) {
+      return plan.initialCounts();
+    }
+    if ((chain == 2 || chain == 3) && density.isBinary() && density.isDownwardClosed()) {
+      int[] mode = settled(plan, density);
+      int[] start = chain == 2 ? mode : Arrays.stream(mode).map(count -> 1 - count).toArray();
+      if (Starts.isFeasible(density, start)) {
+        return start;
+      }
+    }
+    return density.disperse(random, chain == 1);
+  }
+
+  /** From a stream that no chain uses, so both chains of the pair find the same state. */
+  private static int[] settled(Plan plan, Density density) {
+    Randomness random = new Randomness(plan.options.seed, plan.options.chains + 1);
+    int[] counts = density.disperse(random, false);
+    long sweeps =
+        (long) Math.min(MOST_SWEEPS, 1 + SETTLING_WORK / density.visitCost() / counts.length);
+    Dynamics.of(SamplerKind.GIBBS)
+        .start(density, plan.kernel, counts, random, false, null)
+        .advance(sweeps, Trajectory.discarded());
+    return counts;
+  }
+}
