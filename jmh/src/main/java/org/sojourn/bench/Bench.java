@@ -85,7 +85,11 @@ public final class Bench {
             .failures(
                 cases.stream().distinct().toList(),
                 measured,
-                suspects -> forks.measureAll(suspects, 2));
+                suspects -> {
+                  System.out.println(
+                      "Measuring again: " + suspects.stream().map(Case::name).toList());
+                  return forks.measureAll(suspects, 2);
+                });
     failures.forEach(failure -> System.out.println("FAILED " + failure));
     System.out.println(
         failures.isEmpty()

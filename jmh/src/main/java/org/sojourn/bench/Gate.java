@@ -31,7 +31,7 @@ record Gate(Thresholds everywhere, Thresholds local, boolean hasVectors) {
     for (Case benchmark : cases) {
       List<String> problems = problems(benchmark, measured);
       for (int retry = 0; retry < RETRIES && !problems.isEmpty(); retry++) {
-        System.out.println("Measuring again: " + problems.get(0));
+
         problems =
             problems(benchmark, again.apply(List.of(Matrix.baselineOf(benchmark), benchmark)));
       }
