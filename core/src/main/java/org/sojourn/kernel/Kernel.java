@@ -6,9 +6,9 @@ import org.sojourn.Internal;
  * The passes that a jump makes over all components. No method allocates, and threads may share a
  * kernel.
  *
- * <p>The five rate passes multiply {@code products} by {@code column}, form each component's rate
- * from its product p and its factors, and leave running sums for a {@link Selector}. Their arrays
- * are laid out by {@link Padded}. Every kernel does the same roundings in the same order, so a seed
+ * <p>The rate passes multiply {@code products} by {@code column}, form each component's rate from
+ * its product p and its factors, and leave running sums for a {@link Selector}. Their arrays are
+ * laid out by {@link Padded}. Every kernel does the same roundings in the same order, so a seed
  * gives the same path on all of them.
  */
 @Internal
@@ -21,6 +21,9 @@ public interface Kernel {
 
   /** The rate is p·up. */
   void arrivals(double[] products, double[] column, double[] up, double[] sums);
+
+  /** The rate is p + |p|, so a negative product is switched off with no factor to store. */
+  void signed(double[] products, double[] column, double[] sums);
 
   /** The rate is p·up + down. */
   void birthDeath(double[] products, double[] column, double[] up, double[] down, double[] sums);

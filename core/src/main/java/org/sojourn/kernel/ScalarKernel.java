@@ -27,6 +27,15 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public void signed(double[] products, double[] column, double[] sums) {
+    for (int i = FIRST; i < products.length; i++) {
+      double p = products[i] * column[i];
+      products[i] = p;
+      sums[i + LANES] = sums[i] + (p + Math.abs(p));
+    }
+  }
+
+  @Override
   public void birthDeath(
       double[] products, double[] column, double[] up, double[] down, double[] sums) {
     multiply(products, column);

@@ -1,6 +1,5 @@
 package org.sojourn.kernel;
 
-import static org.sojourn.kernel.Branchless.below;
 import static org.sojourn.kernel.Padded.FIRST;
 import static org.sojourn.kernel.Padded.LANES;
 
@@ -17,8 +16,9 @@ public final class Selector {
 
   private final double[] sums;
   private final int lastRow;
-  private final double[] before = new double[LANES];
-  private double total;
+
+  /** How far the draw lies past the start of each lane. */
+  private final double[] beyond = new double[LANES];
 
   public Selector(int size) {
     sums = Padded.filled(size + LANES, 0);
@@ -30,48 +30,60 @@ public final class Selector {
     return sums;
   }
 
-  /** Takes in the last pass, and returns the total rate. */
-  public double gather() {
+  /** The total rate, after the last pass. */
+  public double total() {
     double[] s = sums;
     int row = lastRow;
-    // Added as a tree for latency. The prefixes still rise, and stay level over an empty lane.
-    double firstTwo = s[row] + s[row + 1];
-    double firstFour = firstTwo + (s[row + 2] + s[row + 3]);
-    double nextTwo = s[row + 4] + s[row + 5];
-    total = firstFour + (nextTwo + (s[row + 6] + s[row + 7]));
-    before[1] = s[row];
-    before[2] = firstTwo;
-    before[3] = firstTwo + s[row + 2];
-    before[4] = firstFour;
-    before[5] = firstFour + s[row + 4];
-    before[6] = firstFour + nextTwo;
-    before[7] = firstFour + (nextTwo + s[row + 6]);
-    return total;
+    return ((s[row] + s[row + 1]) + (s[row + 2] + s[row + 3]))
+        + ((s[row + 4] + s[row + 5]) + (s[row + 6] + s[row + 7]));
   }
 
   /** The component at {@code uniform} in [0, 1). The total must be positive. */
   public int select(double uniform) {
-    double u = uniform * total;
-    double[] b = before;
-    int lane =
-        (7 - below(u, b[7]))
-            - (below(u, b[6]) + below(u, b[5]))
-            - ((below(u, b[4]) + below(u, b[3])) + (below(u, b[2]) + below(u, b[1])));
-    u -= b[lane];
-    if (u >= sums[lastRow + lane]) {
-      u = Math.nextDown(sums[lastRow + lane]);
-    }
+    int lane = lane(uniform * total());
     int high = lastRow + lane;
+    long u = bits(beyond[lane]);
+    if (u >= bits(sums[high])) {
+      u = bits(sums[high]) - 1;
+    }
     int span = lastRow - FIRST - LANES;
     while (span > COUNTED_SPAN) {
       int half = (span >>> 1) & -LANES;
-      high -= half & -below(u, sums[high - half]);
+      high -= half & -below(u, high - half);
       span -= half;
     }
     int rowsAbove = 0;
     for (int back = LANES; back <= span; back += LANES) {
-      rowsAbove += below(u, sums[high - back]);
+      rowsAbove += below(u, high - back);
     }
     return high - rowsAbove * LANES - FIRST - LANES;
+  }
+
+  private int lane(double u) {
+    double[] s = sums;
+    int row = lastRow;
+    // Added as the total is. The prefixes still rise, and stay level over an empty lane.
+    double firstTwo = s[row] + s[row + 1];
+    double firstFour = firstTwo + (s[row + 2] + s[row + 3]);
+    double nextTwo = s[row + 4] + s[row + 5];
+    beyond[0] = u;
+    return (7 - misses(7, u - (firstFour + (nextTwo + s[row + 6]))))
+        - (misses(6, u - (firstFour + nextTwo)) + misses(5, u - (firstFour + s[row + 4])))
+        - ((misses(4, u - firstFour) + misses(3, u - (firstTwo + s[row + 2])))
+            + (misses(2, u - firstTwo) + misses(1, u - s[row])));
+  }
+
+  private int misses(int lane, double excess) {
+    beyond[lane] = excess;
+    return (int) (bits(excess) >>> 63);
+  }
+
+  private int below(long u, int at) {
+    return (int) ((u - bits(sums[at])) >>> 63);
+  }
+
+  /** Doubles that are not negative order as their bits do, and integers compare sooner. */
+  private static long bits(double value) {
+    return Double.doubleToRawLongBits(value);
   }
 }

@@ -4,7 +4,7 @@ import static org.sojourn.kernel.Padded.FIRST;
 import static org.sojourn.kernel.Padded.LANES;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -22,6 +22,9 @@ final class VectorKernel implements Kernel {
           : DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = SPECIES.length();
   private static final Kernel INSTANCE = new VectorKernel();
+
+  /** Loaded where it is used: a broadcast ahead of a long nested loop gets allocated. */
+  private static final double[] ONES = Padded.filled(LANES, 1);
 
   private VectorKernel() {}
 
@@ -59,6 +62,19 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public void signed(double[] products, double[] column, double[] sums) {
+    for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
+      DoubleVector sum = load(sums, strip);
+      for (int i = strip; i < products.length; i += LANES) {
+        DoubleVector p = load(products, i).mul(load(column, i));
+        p.intoArray(products, i);
+        sum = sum.add(p.add(p.abs()));
+        sum.intoArray(sums, i + LANES);
+      }
+    }
+  }
+
+  @Override
   public void birthDeath(
       double[] products, double[] column, double[] up, double[] down, double[] sums) {
     for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
@@ -87,18 +103,17 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void min(double[] products, double[] column, double[] up, double[] down, double[] sums) {
-    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
     for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
       DoubleVector sum = load(sums, strip);
       for (int i = strip; i < products.length; i += LANES) {
         DoubleVector p = load(products, i).mul(load(column, i));
         p.intoArray(products, i);
-        DoubleVector rise = p.mul(load(up, i));
-        DoubleVector fall = load(down, i).div(p);
-        // A compare and a blend, since min() spends several instructions on NaN and −0.
-        rise = rise.blend(one, rise.compare(VectorOperators.GT, one));
-        fall = fall.blend(one, fall.compare(VectorOperators.GT, one));
-        sum = sum.add(rise.add(fall));
+        // Doubles that are not negative order as their bits do, and the minimum of longs spends
+        // nothing on NaN and −0.
+        LongVector one = load(ONES, FIRST).reinterpretAsLongs();
+        LongVector rise = p.mul(load(up, i)).reinterpretAsLongs().min(one);
+        LongVector fall = load(down, i).div(p).reinterpretAsLongs().min(one);
+        sum = sum.add(rise.reinterpretAsDoubles().add(fall.reinterpretAsDoubles()));
         sum.intoArray(sums, i + LANES);
       }
     }
@@ -107,7 +122,7 @@ final class VectorKernel implements Kernel {
   @Override
   public void barker(
       double[] products, double[] column, double[] up, double[] down, double[] sums) {
-    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+
     for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
       DoubleVector sum = load(sums, strip);
       for (int i = strip; i < products.length; i += LANES) {
@@ -115,7 +130,7 @@ final class VectorKernel implements Kernel {
         p.intoArray(products, i);
         DoubleVector rise = p.mul(load(up, i));
         DoubleVector fall = load(down, i);
-        DoubleVector onePlusRise = rise.add(one);
+        DoubleVector onePlusRise = rise.add(load(ONES, FIRST));
         DoubleVector fallBase = p.add(fall);
         sum = sum.add(rise.mul(fallBase).add(fall.mul(onePlusRise)).div(onePlusRise.mul(fallBase)));
         sum.intoArray(sums, i + LANES);

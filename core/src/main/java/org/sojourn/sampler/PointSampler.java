@@ -1,6 +1,7 @@
 package org.sojourn.sampler;
 
 import org.sojourn.kernel.Archive;
+import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.PointQueue;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.target.Rates;
@@ -15,6 +16,16 @@ final class PointSampler implements Sampler {
   private final PointQueue window = new PointQueue();
   private double clock;
 
+  /** The integrated rate at which the next point would arrive. */
+  private double hazard;
+
+  /**
+   * 1 if it would come before the next departure, were the last jump to leave the rates alone. This
+   * is known a whole column pass before the truth, so a processor that guesses wrong finds out
+   * early. The path never depends on it.
+   */
+  private int forecast;
+
   PointSampler(Rates rates, Randomness random, InitialPoints start) {
     this.rates = rates;
     this.random = random;
@@ -25,18 +36,22 @@ final class PointSampler implements Sampler {
 
   @Override
   public void advance(long steps, Trajectory trajectory) {
-    for (long step = 0; step < steps; step++) {
-      jump(trajectory);
+    if (steps > 0) {
+      hazard = random.exponential();
+    }
+    for (long left = steps; left > 0; left--) {
+      jump(trajectory, left > 1);
     }
   }
 
-  private void jump(Trajectory trajectory) {
+  private void jump(Trajectory trajectory, boolean more) {
     double arrivalRate = Limits.notTooFast(rates.total());
-    double hazard = random.exponential();
     double hold = window.isEmpty() ? idle(arrivalRate) : window.firstTime() - clock;
+    double available = arrivalRate * hold;
     int component;
     int delta;
-    if (hazard < arrivalRate * hold) {
+    // One test in two spellings, so that the compiler keeps two branches that are easy to predict.
+    if (forecast == 1 ? hazard < available : !(hazard >= available)) {
       component = rates.select(random.uniform());
       hold = hazard / arrivalRate;
       delta = 1;
@@ -46,6 +61,11 @@ final class PointSampler implements Sampler {
       clock = window.firstTime();
       component = window.remove();
       delta = -1;
+    }
+    // No draw outlives a call, so a checkpoint need not hold one.
+    if (more) {
+      hazard = random.exponential();
+      forecast = Branchless.below(hazard, arrivalRate * (window.firstTime() - clock));
     }
     trajectory.record(hold, rates.energy(), component, delta);
     rates.jump(component, delta);

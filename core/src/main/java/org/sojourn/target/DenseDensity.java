@@ -10,7 +10,7 @@ import org.sojourn.kernel.Kernel;
  * zero diagonal. It covers SK, neural, Boltzmann and dense Ising models.
  */
 final class DenseDensity implements Density {
-  /** The most components: a chain's tables take up to 5·8·d² bytes. */
+  /** The most components: the couplings take 8·d² bytes, and each form of table twice that. */
   static final int MAX_DIMENSION = 5000;
 
   final double[][] couplings;
@@ -18,7 +18,7 @@ final class DenseDensity implements Density {
   final SelfTerm self;
   private final double constant;
   private final ProductRange range;
-  private final Map<Double, ProductTables> tablesByPower = new ConcurrentHashMap<>(2);
+  private final Map<ProductTables.Form, ProductTables> tablesByForm = new ConcurrentHashMap<>(2);
 
   DenseDensity(double[][] couplings, double[] biases, SelfTerm self, double constant) {
     this.couplings = couplings;
@@ -51,7 +51,7 @@ final class DenseDensity implements Density {
   @Override
   public State newState(Kernel kernel, int[] counts) {
     return (range.suits(Rule.ARRIVALS)
-            ? new ProductState(tables(1), kernel, counts)
+            ? new ProductState(tables(ProductTables.Form.PLAIN), kernel, counts)
             : new FieldState(counts))
         .ready();
   }
@@ -61,12 +61,18 @@ final class DenseDensity implements Density {
     if (!range.suits(rule)) {
       return new TreeRates(new FieldState(counts).ready(), rule);
     }
-    return new ProductRates(
-        tables(rule == Rule.SQRT ? 0.5 : 1), kernel, counts, rule, tracksEnergy);
+    return new ProductRates(tables(formFor(rule)), kernel, counts, rule, tracksEnergy);
   }
 
-  private ProductTables tables(double power) {
-    return tablesByPower.computeIfAbsent(power, p -> new ProductTables(this, p, range.maxCount()));
+  private ProductTables.Form formFor(Rule rule) {
+    if (rule == Rule.ARRIVALS && isBinary()) {
+      return ProductTables.Form.SIGNED;
+    }
+    return rule == Rule.SQRT ? ProductTables.Form.ROOT : ProductTables.Form.PLAIN;
+  }
+
+  private ProductTables tables(ProductTables.Form form) {
+    return tablesByForm.computeIfAbsent(form, f -> new ProductTables(this, f, range.maxCount()));
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.sojourn.kernel.Selector;
 final class ProductRates implements Rates {
   /**
    * One rule's pass. It is an object and not a switch because a program that runs several samplers
-   * would have all five inlined together, pass the compiler's size limit, and allocate its vectors.
+   * would have them all inlined together, pass the compiler's size limit, and allocate its vectors.
    */
   private interface Pass {
     void run(double[] products, double[] column, double[] up, double[] down, double[] sums);
@@ -27,6 +27,7 @@ final class ProductRates implements Rates {
   private final Rule rule;
   private final boolean tracksEnergy;
   private final boolean binary;
+  private final boolean signed;
   private final double[] products;
   private final double[] up;
   private final double[] down;
@@ -35,15 +36,18 @@ final class ProductRates implements Rates {
   private final double[] ones;
   private final double[] fields;
   private final Selector selector;
-  private double total;
+
   private double energy;
 
   ProductRates(ProductTables tables, Kernel kernel, int[] counts, Rule rule, boolean tracksEnergy) {
     this.tables = tables;
+    signed = tables.signed;
     pass =
         switch (rule) {
           case ARRIVALS ->
-              (p, column, rise, unused, sums) -> kernel.arrivals(p, column, rise, sums);
+              signed
+                  ? (p, column, rise, fall, sums) -> kernel.signed(p, column, sums)
+                  : (p, column, rise, fall, sums) -> kernel.arrivals(p, column, rise, sums);
           case BIRTH_DEATH -> kernel::birthDeath;
           case SQRT -> kernel::sqrt;
           case MIN -> kernel::min;
@@ -53,7 +57,8 @@ final class ProductRates implements Rates {
     this.rule = rule;
     this.tracksEnergy = tracksEnergy;
     binary = tables.density.isBinary();
-    products = Padded.filled(counts.length, 1);
+    // The padding has no rate: its factors are zero, or its sign is negative.
+    products = Padded.filled(counts.length, signed ? -1 : 1);
     up = Padded.filled(counts.length, 0);
     down = Padded.filled(counts.length, 0);
     selector = new Selector(counts.length);
@@ -79,7 +84,7 @@ final class ProductRates implements Rates {
 
   @Override
   public double total() {
-    return total;
+    return selector.total();
   }
 
   @Override
@@ -104,14 +109,24 @@ final class ProductRates implements Rates {
   @Override
   public void jump(int component, int delta) {
     counts[component] += delta;
-    int at = setFactors(component);
+    if (!signed) {
+      setFactors(component);
+    }
     double product = products[FIRST + component];
     pass(tables.column(component, delta));
     if (tracksEnergy) {
-      energy -=
-          delta / tables.power * Math.log(product)
-              + (tables.selfLogF[at] - tables.selfLogF[at - delta]);
+      energy -= logGain(component, delta, product);
     }
+  }
+
+  /** What the jump just made added to log f, from the component's product before it. */
+  private double logGain(int component, int delta, double product) {
+    if (signed) {
+      return delta * Math.log(2 * Math.abs(product));
+    }
+    int at = component * tables.stride + counts[component];
+    return delta / tables.power * Math.log(product)
+        + (tables.selfLogF[at] - tables.selfLogF[at - delta]);
   }
 
   @Override
@@ -128,22 +143,22 @@ final class ProductRates implements Rates {
     pass(ones);
   }
 
-  /** Returns the component's place in the tables by count. */
-  private int setFactors(int component) {
+  private void setFactors(int component) {
     int at = component * tables.stride + counts[component];
     up[FIRST + component] = upByCount[at];
     if (rule != Rule.ARRIVALS) {
       down[FIRST + component] = downByCount[at];
     }
-    return at;
   }
 
   private void pass(double[] column) {
     pass.run(products, column, up, down, selector.sums());
-    total = selector.gather();
   }
 
   private double rateUp(int at) {
+    if (signed) {
+      return products[at] + Math.abs(products[at]);
+    }
     double z = products[at] * up[at];
     if (rule == Rule.BARKER) {
       return z / (1 + z);

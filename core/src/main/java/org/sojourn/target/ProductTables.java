@@ -5,11 +5,22 @@ import static org.sojourn.kernel.Padded.FIRST;
 import org.sojourn.kernel.Padded;
 
 /**
- * Stored exponentials that turn a column update into a multiplication: a chain keeps
- * exp(power·field) for each component, and calls no {@code exp}. Immutable and shared.
+ * Stored exponentials that turn a column update into a multiplication: a chain keeps a product for
+ * each component, and calls no {@code exp}. Immutable and shared.
  */
 final class ProductTables {
+  /** What a component's product is. */
+  enum Form {
+    /** exp(field). */
+    PLAIN,
+    /** exp(field/2). */
+    ROOT,
+    /** For binary components: exp(field)/2, and its negative while the count is 1. */
+    SIGNED
+  }
+
   final DenseDensity density;
+  final boolean signed;
   final double power;
 
   /** Counts run from 0 to {@code stride} − 1 in the tables by component and count. */
@@ -23,9 +34,10 @@ final class ProductTables {
 
   private final double[][] columns;
 
-  ProductTables(DenseDensity density, double power, int maxCount) {
+  ProductTables(DenseDensity density, Form form, int maxCount) {
     this.density = density;
-    this.power = power;
+    signed = form == Form.SIGNED;
+    power = form == Form.ROOT ? 0.5 : 1;
     int size = density.dimension();
     stride = maxCount + 1;
     selfRatio = new double[size * stride];
@@ -35,7 +47,7 @@ final class ProductTables {
       double[] up = Padded.filled(size, 1);
       double[] down = Padded.filled(size, 1);
       for (int j = 0; j < size; j++) {
-        up[FIRST + j] = Math.exp(power * density.couplings[i][j]);
+        up[FIRST + j] = signed && i == j ? -1 : Math.exp(power * density.couplings[i][j]);
         down[FIRST + j] = 1 / up[FIRST + j];
       }
       columns[2 * i] = up;
@@ -58,7 +70,7 @@ final class ProductTables {
   double rebuild(int[] counts, double[] fields, double[] products) {
     double logF = density.fields(counts, fields);
     for (int i = 0; i < counts.length; i++) {
-      products[FIRST + i] = Math.exp(power * fields[i]);
+      products[FIRST + i] = Math.exp(power * fields[i]) * (signed ? 0.5 - counts[i] : 1);
     }
     return -logF;
   }

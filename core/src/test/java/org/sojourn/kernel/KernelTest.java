@@ -39,13 +39,14 @@ class KernelTest {
     double[] up = padded(size, 0, random::exponential);
     double[] down = padded(size, 0, random::exponential);
     double[][] sums =
-        Stream.generate(() -> new Selector(size).sums()).limit(5).toArray(double[][]::new);
+        Stream.generate(() -> new Selector(size).sums()).limit(6).toArray(double[][]::new);
     kernel.multiply(products, column);
     kernel.arrivals(products, column, up, sums[0]);
     kernel.birthDeath(products, column, up, down, sums[1]);
     kernel.sqrt(products, column, up, down, sums[2]);
     kernel.min(products, column, up, down, sums[3]);
     kernel.barker(products, column, up, down, sums[4]);
+    kernel.signed(products, padded(size, 1, random::gaussian), sums[5]);
     kernel.addCombination(products, 0.3, sums[0], -0.7, sums[1], Padded.LANES);
     return Arrays.deepToString(sums) + Arrays.toString(products);
   }
@@ -68,7 +69,7 @@ class KernelTest {
     }
     Selector selector = new Selector(size);
     Kernels.best().arrivals(Padded.filled(size, 1), Padded.filled(size, 1), rates, selector.sums());
-    double total = selector.gather();
+    double total = selector.total();
     assertThat(tree.total()).isCloseTo(total, withinPercentage(1e-10));
     int grid = 5000;
     for (java.util.function.DoubleToIntFunction select :

@@ -146,15 +146,18 @@ final class Workloads {
     double[] sums = new Selector(size).sums();
     int[] order = IntStream.generate(() -> random.below(2 * size)).limit(16 * CALL).toArray();
     boolean withSums = benchmark.subject().equals("floor");
+    boolean signed = benchmark.target().equals("sk");
     int[] next = {0};
     return () -> {
       int first = next[0];
       next[0] = (first + CALL) % order.length;
       for (int k = first; k < first + CALL; k++) {
-        if (withSums) {
-          kernel.arrivals(products, columns[order[k]], factors, sums);
-        } else {
+        if (!withSums) {
           kernel.multiply(products, columns[order[k]]);
+        } else if (signed) {
+          kernel.signed(products, columns[order[k]], sums);
+        } else {
+          kernel.arrivals(products, columns[order[k]], factors, sums);
         }
       }
       return products[Padded.FIRST];
@@ -165,7 +168,7 @@ final class Workloads {
     Selector selector = new Selector(benchmark.size());
     double[] ones = Padded.filled(benchmark.size(), 1);
     kernel(benchmark).arrivals(ones, ones, ones, selector.sums());
-    return repeated(() -> selector.gather() + selector.select(random.uniform()));
+    return repeated(() -> selector.total() + selector.select(random.uniform()));
   }
 
   private static Work queue() {
