@@ -16,6 +16,18 @@ import org.sojourn.target.Density;
  * hides the gain. The fit ends once both stay below a tolerance, and averages those last steps.
  */
 final class Ascent {
+  /**
+   * A change of the parameters, centred on some means.
+   *
+   * @param slope of the likelihood along it, at its start
+   * @param noise the part of half that slope which was its own noise, since it was chosen from it
+   */
+  private record Move(double[][] step, double[] centre, double slope, double noise) {
+    Move times(double factor) {
+      return new Move(Triangle.scaled(factor, step), centre, factor * slope, factor * noise);
+    }
+  }
+
   static final int REPLICAS = 2;
 
   private static final int MAX_STEPS = 400;
@@ -49,12 +61,7 @@ final class Ascent {
   private final long mostSweeps;
   private final List<Fit.Step> steps = new ArrayList<>();
   private Network network;
-  private double[][] lastMove;
-  private double[] lastCentre;
-  private double lastSlope;
-
-  /** The part of half the last slope that was its own noise, since the move was chosen from it. */
-  private double lastNoise;
+  private Move last;
 
   private double boldness = 1;
   private double[][] clamped = new double[0][];
@@ -74,8 +81,7 @@ final class Ascent {
     double parameters = units * (units + (hasDiagonal ? 3 : 1)) / 2.0;
     tolerance = parameters * Math.min(0.05 / rows.length, 1e-5);
     mostSweeps = Math.max(100L * rows.length, 40_000_000 / (units + 20));
-    lastMove = Triangle.zeros(units);
-    lastCentre = new double[units];
+    last = new Move(Triangle.zeros(units), new double[units], 0, 0);
   }
 
   Fit run() {
@@ -93,16 +99,17 @@ final class Ascent {
         if (!steps.isEmpty() && runaway.existsIn(density)) {
           retreat();
           if (++runaways == MAX_RUNAWAYS) {
-            return unconverged(
-                moved(Triangle.combine(-1, lastMove, 0, lastMove), lastCentre),
-                List.of(RUNAWAY_NOTE));
+            return unconverged(moved(last.times(-1)), List.of(RUNAWAY_NOTE));
           }
           continue;
         }
         long now = sweeps;
         List<Replica.Sample> samples =
             workers.map(REPLICAS, r -> replicas.get(r).sample(density, now, STATES));
-        if (overshot(samples)) {
+        double slope = slopeAlongLastMove(samples);
+        // A move can wake a distant mode that the Fisher information of the old states knew nothing
+        // of.
+        if (!(slope > -STEEP_FALL * (last.slope + tolerance))) {
           retreat();
           if (++overshoots == MAX_OVERSHOOTS) {
             return unconverged(network, List.of());
@@ -111,6 +118,7 @@ final class Ascent {
           settled.clear();
           continue;
         }
+        gain += (last.slope + slope) / 2 - last.noise;
         clamped = Triangle.combine(0.5, samples.get(0).clamped(), 0.5, samples.get(1).clamped());
         free = Triangle.combine(0.5, samples.get(0).free(), 0.5, samples.get(1).free());
         Fit.Step step = climb(samples, free[units], sweeps, workers);
@@ -147,29 +155,17 @@ final class Ascent {
     return new Fit(last, false, tolerance, List.copyOf(steps), clamped, free, notes);
   }
 
-  /**
-   * Whether the likelihood now falls steeply along it. A move can wake a distant mode that the
-   * Fisher information of the old states knew nothing of.
-   */
-  private boolean overshot(List<Replica.Sample> samples) {
-    double slope =
-        samples.stream()
-            .mapToDouble(sample -> Triangle.dot(gradient(sample, lastCentre), lastMove))
-            .average()
-            .orElse(0);
-    if (slope > -STEEP_FALL * (lastSlope + tolerance)) {
-      gain += (lastSlope + slope) / 2 - lastNoise;
-      return false;
-    }
-    return true;
+  private double slopeAlongLastMove(List<Replica.Sample> samples) {
+    return samples.stream()
+        .mapToDouble(sample -> Triangle.dot(gradient(sample, last.centre), last.step))
+        .average()
+        .orElse(0);
   }
 
   /** Takes most of the last move back. */
   private void retreat() {
-    network = moved(Triangle.combine(RETREAT - 1, lastMove, 0, lastMove), lastCentre);
-    lastMove = Triangle.combine(RETREAT, lastMove, 0, lastMove);
-    lastSlope *= RETREAT;
-    lastNoise *= RETREAT;
+    network = moved(last.times(RETREAT - 1));
+    last = last.times(RETREAT);
     boldness = Math.max(SMALLEST_BOLDNESS, boldness / 2);
   }
 
@@ -206,13 +202,12 @@ final class Ascent {
     double size =
         Math.min(STEP_SIZE, 1 / Math.max(largest, Math.sqrt(Math.max(0, own + agreed) / 4)));
     boolean coasts =
-        network.hidden() > 0 && size == STEP_SIZE && Triangle.dot(gradient, lastMove) > 0;
-    lastMove = Triangle.combine(boldness * size, direction, coasts ? HIDDEN_MOMENTUM : 0, lastMove);
-    lastSlope = Triangle.dot(gradient, lastMove);
-    lastNoise = boldness * size * step.noise();
-    lastCentre = centre;
+        network.hidden() > 0 && size == STEP_SIZE && Triangle.dot(gradient, last.step) > 0;
+    double[][] move =
+        Triangle.combine(boldness * size, direction, coasts ? HIDDEN_MOMENTUM : 0, last.step);
+    last = new Move(move, centre, Triangle.dot(gradient, move), boldness * size * step.noise());
     boldness = Math.min(1, 1.2 * boldness);
-    network = moved(lastMove, centre);
+    network = moved(last);
     return step;
   }
 
@@ -232,7 +227,8 @@ final class Ascent {
   }
 
   /** Expands a centred step into weights and biases, given that Wᵢᵢ multiplies yᵢ(yᵢ − 1)/2. */
-  private Network moved(double[][] step, double[] centre) {
+  private Network moved(Move move) {
+    double[][] step = move.step;
     double[][] weights = new double[units][units];
     double[] biases = new double[units];
     for (int i = 0; i < units; i++) {
@@ -240,7 +236,7 @@ final class Ascent {
       for (int j = 0; j < units; j++) {
         double change = (i == j ? 2 : 1) * step[Math.max(i, j)][Math.min(i, j)];
         weights[i][j] = network.weights()[i][j] + change;
-        biases[i] -= change * centre[j];
+        biases[i] -= change * move.centre[j];
       }
     }
     return with(weights, biases);

@@ -59,12 +59,12 @@ final class Replica {
 
   /** From data rows, so that every mode of the data has a chance of a chain. */
   void restartFreeChains() {
-    Arrays.setAll(
-        freeCounts,
-        chain ->
-            Arrays.stream(Arrays.copyOf(rows[random.below(rows.length)], units))
-                .map(cell -> Math.max(0, cell))
-                .toArray());
+    Arrays.setAll(freeCounts, chain -> startAt(rows[random.below(rows.length)], units));
+  }
+
+  /** A row as a whole state, with its missing cells and the hidden units at zero. */
+  static int[] startAt(int[] row, int units) {
+    return Arrays.stream(Arrays.copyOf(row, units)).map(cell -> Math.max(0, cell)).toArray();
   }
 
   private double[] observed(int[] row) {

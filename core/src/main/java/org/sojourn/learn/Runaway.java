@@ -20,7 +20,7 @@ final class Runaway {
 
   private final int[] highest;
   private final int[] typical;
-  private final long busiest;
+  private final double busiest;
   private final Randomness random;
 
   Runaway(Network start, int[][] rows, Randomness random) {
@@ -34,16 +34,35 @@ final class Runaway {
                         ? Arrays.stream(rows).mapToInt(row -> row[i]).max().orElse(1)
                         : 1)
             .toArray();
+    long mostSeen = Arrays.stream(rows).mapToLong(Runaway::seen).max().orElse(0);
+    // A row with few cells says little of how busy the whole network was.
     busiest =
         Arrays.stream(rows)
-            .mapToLong(
-                row ->
-                    IntStream.range(0, units)
-                        .mapToLong(i -> i < row.length && row[i] >= 0 ? row[i] : highest[i])
-                        .sum())
+            .filter(row -> 2 * seen(row) >= mostSeen)
+            .mapToDouble(this::activity)
             .max()
             .orElse(0);
-    typical = Arrays.stream(Arrays.copyOf(rows[0], units)).map(cell -> Math.max(0, cell)).toArray();
+    typical = Replica.startAt(rows[0], units);
+  }
+
+  private static long seen(int[] row) {
+    return Arrays.stream(row).filter(cell -> cell >= 0).count();
+  }
+
+  /** A row's total, with its missing cells as full as its others, and every hidden unit on. */
+  private double activity(int[] row) {
+    double total = 0;
+    double room = 0;
+    double missingRoom = 0;
+    for (int i = 0; i < row.length; i++) {
+      if (row[i] < 0) {
+        missingRoom += highest[i];
+      } else {
+        total += row[i];
+        room += highest[i];
+      }
+    }
+    return total + missingRoom * total / Math.max(1, room) + highest.length - row.length;
   }
 
   /**

@@ -22,8 +22,12 @@ final class Triangle {
     return sum;
   }
 
+  static double[][] scaled(double scale, double[][] x) {
+    return add(zeros(x.length - 1), scale, x);
+  }
+
   static double[][] combine(double a, double[][] x, double b, double[][] y) {
-    return add(add(zeros(x.length - 1), a, x), b, y);
+    return add(scaled(a, x), b, y);
   }
 
   static double dot(double[][] x, double[][] y) {
