@@ -37,7 +37,7 @@ public final class Numbers {
       throw new InputException(
           "line %d: expected a finite number, but found %s%s",
           line,
-          quoted(text),
+          text.isEmpty() ? "an empty cell" : quoted(text),
           text.contains(",") ? "; a decimal comma needs semicolons between the fields" : "");
     }
     return value;

@@ -343,6 +343,13 @@ class ReadersTest {
   }
 
   @Test
+  void anEmptyCellInAMatrixIsNamed() {
+    assertThatThrownBy(() -> ModelFile.read(file("0,1,2\n1,,3\n2,3,0\n"), "binary", null))
+        .hasMessageContaining("line 2")
+        .hasMessageContaining("an empty cell");
+  }
+
+  @Test
   void badFirstRowsAreNeverTakenForTitles() {
     assertThatThrownBy(
             () -> DataTable.ofSpikes(file("time,unit\ninf,a\n0.1,b\n0.5,a\n"), 0.1, false))
