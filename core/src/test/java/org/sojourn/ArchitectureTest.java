@@ -36,13 +36,22 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyOneClassKnowsOfVectorsAndNoneOfFilesOrTheConsole() {
+  void onlyTheVectorKernelKnowsOfVectorsAndNothingOfFilesOrTheConsole() {
     ArchRuleDefinition.noClasses()
         .that()
         .doNotHaveSimpleName("VectorKernel")
+        .and()
+        .doNotHaveSimpleName("VectorSlots")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
+        .check(CORE);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .haveNameNotMatching(".*[.]Vector(Kernel|Slots)")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("VectorSlots")
         .check(CORE);
     ArchRuleDefinition.noClasses()
         .should()

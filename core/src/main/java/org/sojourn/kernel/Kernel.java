@@ -37,6 +37,12 @@ public interface Kernel {
   /** The rate is h(p·up) + h(down/p) with h(z) = z/(1 + z), over one common denominator. */
   void barker(double[] products, double[] column, double[] up, double[] down, double[] sums);
 
+  /** Finds each slot's thresholds from its positions and hazards. */
+  void thresholds(ShortSlots slots);
+
+  /** Replaces each slot's positions by those that arrive at its scale. */
+  void positions(ShortSlots slots);
+
   /** Adds a·x + b·y to a padded row, reading x and y from {@code shift} places further on. */
   void addCombination(double[] row, double a, double[] x, double b, double[] y, int shift);
 }

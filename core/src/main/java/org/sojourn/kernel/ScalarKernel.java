@@ -76,6 +76,16 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public void thresholds(ShortSlots slots) {
+    ScalarSlots.thresholds(slots);
+  }
+
+  @Override
+  public void positions(ShortSlots slots) {
+    ScalarSlots.positions(slots);
+  }
+
+  @Override
   public void addCombination(double[] row, double a, double[] x, double b, double[] y, int shift) {
     for (int i = FIRST; i < row.length; i++) {
       row[i] += x[i + shift] * a + y[i + shift] * b;

@@ -16,15 +16,15 @@ import jdk.incubator.vector.VectorSpecies;
  * call which is not inlined gets allocated.
  */
 final class VectorKernel implements Kernel {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final int WIDTH = SPECIES.length();
+  static final int WIDTH = SPECIES.length();
   private static final Kernel INSTANCE = new VectorKernel();
 
   /** Loaded where it is used: a broadcast ahead of a long nested loop gets allocated. */
-  private static final double[] ONES = Padded.filled(LANES, 1);
+  static final double[] ONES = Padded.filled(LANES, 1);
 
   private VectorKernel() {}
 
@@ -136,6 +136,16 @@ final class VectorKernel implements Kernel {
         sum.intoArray(sums, i + LANES);
       }
     }
+  }
+
+  @Override
+  public void thresholds(ShortSlots slots) {
+    VectorSlots.thresholds(slots);
+  }
+
+  @Override
+  public void positions(ShortSlots slots) {
+    VectorSlots.positions(slots);
   }
 
   @Override

@@ -12,9 +12,9 @@ import org.sojourn.target.State;
  * in a double. Where nothing is known of the tail, it draws exactly within a randomly placed range
  * around the count instead, which keeps π for any f.
  */
-final class CountGibbs extends Sweep {
+class CountGibbs extends Sweep {
   private static final int RANGE = 32;
-  private static final double NEGLIGIBLE = 0x1p-56;
+  static final double NEGLIGIBLE = 0x1p-56;
 
   /** Counts that a later one outweighs by this much are dropped, which prevents overflow. */
   private static final double OVERWHELMING = 1e150;
@@ -29,20 +29,23 @@ final class CountGibbs extends Sweep {
   }
 
   @Override
-  void sweep(Trajectory trajectory) {
+  final void sweep(Trajectory trajectory) {
     for (int i = 0; i < counts.length; i++) {
-      int fallsFrom = state.fallsFrom(i);
-      int count;
-      if (fallsFrom >= 0) {
-        count = draw(i, 0, Integer.MAX_VALUE, fallsFrom);
-      } else {
-        int lowest = counts[i] - random.below(RANGE);
-        count = draw(i, Math.max(0, lowest), lowest + RANGE - 1, Integer.MAX_VALUE);
-      }
+      int count = visit(i);
       if (count != counts[i]) {
         change(i, count - counts[i], trajectory);
       }
     }
+  }
+
+  /** Draws a component's new count. */
+  int visit(int component) {
+    int fallsFrom = state.fallsFrom(component);
+    if (fallsFrom >= 0) {
+      return draw(component, 0, Integer.MAX_VALUE, fallsFrom);
+    }
+    int lowest = counts[component] - random.below(RANGE);
+    return draw(component, Math.max(0, lowest), lowest + RANGE - 1, Integer.MAX_VALUE);
   }
 
   private int draw(int component, int lowest, int highest, int fallsFrom) {

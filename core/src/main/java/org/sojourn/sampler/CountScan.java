@@ -11,8 +11,8 @@ import org.sojourn.target.State;
  * component's slot, the last sweep's points leave at their own positions and new ones arrive at
  * rate r. Components take turns, so one queue holds every position in the order it is needed.
  */
-final class CountScan extends Sweep implements Slotted {
-  private final PointQueue positions = new PointQueue();
+class CountScan extends Sweep implements Slotted {
+  final PointQueue positions = new PointQueue();
 
   CountScan(State state, Randomness random) {
     super(state, random);

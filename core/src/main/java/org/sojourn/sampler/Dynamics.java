@@ -12,6 +12,7 @@ import org.sojourn.target.FactorState;
 import org.sojourn.target.Rates;
 import org.sojourn.target.Rule;
 import org.sojourn.target.State;
+import org.sojourn.target.Tabled;
 
 /**
  * Which process to run: the one place that matches samplers to targets.
@@ -122,7 +123,7 @@ public record Dynamics(
       boolean tracksEnergy,
       @Nullable InitialPoints points) {
     if (kind.sweeps()) {
-      return sweep(density, density.newState(kernel, counts), random);
+      return sweep(density, kernel, density.newState(kernel, counts), random);
     }
     Rates rates = density.newRates(kernel, counts, rule(), tracksEnergy);
     if (kind != SamplerKind.POINT) {
@@ -146,20 +147,29 @@ public record Dynamics(
     };
   }
 
-  private Sampler sweep(Density density, State state, Randomness random) {
-    if (kind == SamplerKind.SCAN) {
-      return density.isBinary() ? new BinaryScan(state, random) : new CountScan(state, random);
-    }
-    if (density instanceof FactorDensity graph) {
+  private Sampler sweep(Density density, Kernel kernel, State state, Randomness random) {
+    if (density instanceof FactorDensity graph && kind != SamplerKind.SCAN) {
       return kind == SamplerKind.ELIMINATION
           ? new EliminationSweep((FactorState) state, random, graph.elimination())
           : new SiteSweep((FactorState) state, random, kind == SamplerKind.METROPOLIS);
     }
-    if (kind == SamplerKind.GIBBS) {
-      return density.isBinary() ? new BinaryGibbs(state, random) : new CountGibbs(state, random);
+    if (density.isBinary()) {
+      return switch (kind) {
+        case SCAN -> new BinaryScan(state, random);
+        case GIBBS -> new BinaryGibbs(state, random);
+        default -> new BinaryMetropolis(state, random);
+      };
     }
-    return density.isBinary()
-        ? new BinaryMetropolis(state, random)
-        : new CountMetropolis(state, random);
+    return switch (kind) {
+      case SCAN ->
+          state instanceof Tabled tabled && BatchedScan.suits(tabled)
+              ? new BatchedScan(state, tabled, kernel, random)
+              : new CountScan(state, random);
+      case GIBBS ->
+          state instanceof Tabled tabled
+              ? new ShortGibbs(state, tabled, random)
+              : new CountGibbs(state, random);
+      default -> new CountMetropolis(state, random);
+    };
   }
 }

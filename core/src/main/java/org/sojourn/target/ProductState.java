@@ -9,7 +9,7 @@ import org.sojourn.kernel.Padded;
 /**
  * A dense model's state for sweeps: a ratio is one multiplication, and a change one column pass.
  */
-final class ProductState extends State {
+final class ProductState extends State implements Tabled {
   private final ProductTables tables;
   private final Kernel kernel;
   private final double[] products;
@@ -17,6 +17,7 @@ final class ProductState extends State {
   private final double[] selfRatio;
   private final double[] selfLogF;
   private final int stride;
+  private final boolean binary;
   private final int[] fallsFrom;
 
   /**
@@ -34,6 +35,7 @@ final class ProductState extends State {
     selfRatio = tables.selfRatio;
     selfLogF = tables.selfLogF;
     stride = tables.stride;
+    binary = tables.density.isBinary();
     fallsFrom = IntStream.range(0, counts.length).map(tables.density.self::fallsFrom).toArray();
   }
 
@@ -48,6 +50,16 @@ final class ProductState extends State {
   }
 
   @Override
+  public double scale(int component) {
+    return products[FIRST + component];
+  }
+
+  @Override
+  public double[][] shapes() {
+    return tables.shapes;
+  }
+
+  @Override
   public double odds(int component) {
     return products[FIRST + component];
   }
@@ -59,19 +71,25 @@ final class ProductState extends State {
 
   @Override
   public void change(int component, int delta) {
-    int from = component * stride + counts[component];
-    energy -= selfLogF[from + delta] - selfLogF[from];
-    counts[component] += delta;
     double[] column = tables.column(component, delta);
-    int steps = Math.abs(delta);
-    do {
-      double gain = pending[delta >>> 31] * products[FIRST + component];
-      pending[delta >>> 31] = gain;
-      kernel.multiply(products, column);
-      if (gain > 1e40 || gain < 1e-40) {
-        settle();
+    step(component, delta, column);
+    if (!binary) {
+      for (int steps = Math.abs(delta); steps > 1; steps--) {
+        step(component, delta, column);
       }
-    } while (--steps > 0);
+      int from = component * stride + counts[component];
+      energy -= selfLogF[from + delta] - selfLogF[from];
+    }
+    counts[component] += delta;
+  }
+
+  private void step(int component, int delta, double[] column) {
+    double gain = pending[delta >>> 31] * products[FIRST + component];
+    kernel.multiply(products, column);
+    pending[delta >>> 31] = gain;
+    if (gain > 1e40 || gain < 1e-40) {
+      settle();
+    }
   }
 
   @Override

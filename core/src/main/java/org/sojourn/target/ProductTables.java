@@ -2,6 +2,7 @@ package org.sojourn.target;
 
 import static org.sojourn.kernel.Padded.FIRST;
 
+import java.util.Arrays;
 import org.sojourn.kernel.Padded;
 
 /**
@@ -29,6 +30,9 @@ final class ProductTables {
   /** exp of the self term's log ratio. */
   final double[] selfRatio;
 
+  /** The same, in a row for each component. */
+  final double[][] shapes;
+
   /** The self term's part of log f. */
   final double[] selfLogF;
 
@@ -42,6 +46,7 @@ final class ProductTables {
     stride = maxCount + 1;
     selfRatio = new double[size * stride];
     selfLogF = new double[size * stride];
+    shapes = new double[size][];
     columns = new double[2 * size][];
     for (int i = 0; i < size; i++) {
       double[] up = Padded.filled(size, 1);
@@ -58,6 +63,7 @@ final class ProductTables {
         selfRatio[i * stride + count] = ratio < 1e-300 ? 0 : ratio;
         selfLogF[i * stride + count] = density.self.logF(i, count);
       }
+      shapes[i] = Arrays.copyOfRange(selfRatio, i * stride, (i + 1) * stride);
     }
   }
 

@@ -17,6 +17,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
@@ -132,6 +133,21 @@ class ExactnessTest {
                 elimination,
                 Kernels.best(),
                 1_000_000))
+        .isGreaterThan(Toy.LIMIT);
+  }
+
+  /**
+   * Counts of three and four, where these sweeps pass between their short and their general code.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"scan", "gibbs"})
+  void sweepsMatchEnumerationAtTheEdgeOfTheirShortCuts(String variant) {
+    Toy toy = Toy.neural(2, 4.3, 0, 1);
+    Dynamics dynamics = variants(2).get(variant);
+    assertThat(toy.worstScore(toy.target(), dynamics, Kernels.best(), 1_000_000))
+        .isLessThan(Toy.LIMIT);
+    assertThat(
+            toy.worstScore(Toy.neural(2, 4.32, 0, 1).target(), dynamics, Kernels.best(), 1_000_000))
         .isGreaterThan(Toy.LIMIT);
   }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Run;
@@ -51,7 +52,8 @@ class RepeatabilityTest {
   @MethodSource("everyKindOfState")
   void neitherThreadsNorTheKernelNorABreakChangeTheEstimates(Options options) throws IOException {
     options.chains(2).steps(330_000).burnIn(1000).batch(700);
-    for (String name : List.of("sk9", "neural3", "loss network", "factor graph")) {
+    for (String name :
+        List.of("sk9", "neural2 often above three", "loss network", "factor graph")) {
       Target target = Toy.named(name).target();
       String unbroken = figures(Sojourn.sample(target, options.threads(1).kernel("scalar")));
       ByteArrayOutputStream saved = new ByteArrayOutputStream();
@@ -71,10 +73,12 @@ class RepeatabilityTest {
     }
   }
 
-  @Test
-  void everyVectorWidthAndAJvmWithoutTheModuleGiveTheSameEstimates() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"zanella-barker", "zanella-min", "scan"})
+  void everyVectorWidthAndAJvmWithoutTheModuleGiveTheSameEstimates(String sampler)
+      throws Exception {
     String[] command =
-        "sample neural --size 13 --sampler zanella-barker --steps 50k --chains 2 --json".split(" ");
+        ("sample neural --size 13 --steps 50k --chains 2 --json --sampler " + sampler).split(" ");
     JsonNode here = Cli.run(command).json();
     for (String option : List.of("-XX:MaxVectorSize=16", "-XX:MaxVectorSize=32", "")) {
       JsonNode there =

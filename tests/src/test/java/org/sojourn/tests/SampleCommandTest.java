@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.formats.DataTable;
 import org.sojourn.formats.NetworkFile;
+import org.sojourn.run.Options;
+import org.sojourn.run.Result;
+import org.sojourn.run.Sojourn;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.target.Target;
 
 class SampleCommandTest {
   @TempDir Path folder;
@@ -133,6 +139,23 @@ class SampleCommandTest {
     int[][] rows = DataTable.ofSpikes(events, 0.5, false).rows();
     assertThat(Arrays.stream(rows).mapToInt(row -> row[1]).average().orElseThrow())
         .isCloseTo(3, within(4 * Math.sqrt(3.0 / rows.length)));
+  }
+
+  @Test
+  void theScanSamplerListsEachSweepsPointsWithoutChangingItsPath() {
+    Target target = Toy.named("neural2 often above three").target();
+    Options options = new Options().sampler(SamplerKind.SCAN).chains(1).burnIn(0).steps(2000);
+    Result quiet = Sojourn.sample(target, options);
+    DoubleArrayList times = new DoubleArrayList();
+    Result listed =
+        Sojourn.sample(target, options.points((chain, time, variable) -> times.add(time)));
+    assertThat(listed.estimates()).hasToString(quiet.estimates().toString());
+    assertThat(times.toDoubleArray())
+        .isSorted()
+        .doesNotHaveDuplicates()
+        .hasSize(
+            (int)
+                Math.round(2000 * quiet.estimates().stream().mapToDouble(one -> one.mean()).sum()));
   }
 
   @Test

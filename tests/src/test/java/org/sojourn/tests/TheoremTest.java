@@ -94,7 +94,7 @@ class TheoremTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sk3", "log ratio"})
+  @ValueSource(strings = {"sk3", "log ratio", "neural1", "neural1 often above three"})
   void theScanSamplerMovesAsTheGeneralOneDoesUnderTheSlotIntensity(String name) {
     Toy toy = Toy.named(name);
     Batches general =

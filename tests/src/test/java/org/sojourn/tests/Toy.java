@@ -39,6 +39,9 @@ record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProbability
     ALL.put("neural1", scale -> neural(1, scale, 0, 1));
     ALL.put("neural3", scale -> neural(3, scale, 0, 1));
     ALL.put("neural2 with other refractory terms", scale -> neural(2, scale, 0.5, 0.4));
+    ALL.put("neural1 often above three", scale -> neural(1, scale, 0, 0.4));
+    ALL.put("neural2 often above three", scale -> neural(2, scale, 0, 0.4));
+
     ALL.put("neural2 from logs", scale -> neural(2, scale / 3, -1, 0.02));
     ALL.put(
         "poisson",
@@ -115,7 +118,7 @@ record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProbability
                     - IntStream.range(0, size).mapToDouble(i -> biases[i] * y[i]).sum()));
   }
 
-  private static Toy neural(int size, double scale, double a0, double a1) {
+  static Toy neural(int size, double scale, double a0, double a1) {
     double[][] weights =
         Arrays.stream(PaperWeights.forNeural(size).weights())
             .map(row -> Arrays.stream(row).map(w -> scale * a1 * w).toArray())

@@ -1,0 +1,18 @@
+package org.sojourn.target;
+
+import org.sojourn.Internal;
+
+/**
+ * A state whose ratio is a scale, which other counts move, times a tabulated function of the
+ * component's own count. A sweep reads both once for each visit.
+ */
+@Internal
+public interface Tabled {
+  double scale(int component);
+
+  /**
+   * By component and count, and not to be changed. The logarithm of each is concave, and its last
+   * value times any scale is zero.
+   */
+  double[][] shapes();
+}
