@@ -116,9 +116,11 @@ public final class Bench {
         Stream.generate(() -> PLAIN_FORKS.measureAll(cases, 1)).limit(CALIBRATION_RUNS).toList();
     int bits = Kernels.vectorBits();
     Output.text(Thresholds.file(bits), Thresholds.derive(hardware(), runs).text());
+    List<Case> samplers = cases.stream().filter(c -> c.sampler() != null).toList();
+    Tables profiles = new Tables(Forks.forProfiles().measureAll(samplers, 1));
     Output.text(
         Path.of("profiles", "hot-methods-" + bits + ".txt"),
-        "# Shares of JFR samples on " + hardware() + "\n" + new Tables(runs.get(0)).hotMethods());
+        "# Shares of JFR samples on " + hardware() + "\n" + profiles.hotMethods());
     System.out.println("Wrote " + Thresholds.file(bits));
     return true;
   }
@@ -173,8 +175,7 @@ public final class Bench {
             words.contains("scalar") ? "scalar" : "vector",
             words.contains("est"));
     Measurement measurement =
-        new Forks(Injection.NONE, List.of("-D" + Case.FILE_PROPERTY + "=" + words.get(1)))
-            .measure(benchmark, 10);
+        Forks.forProfiles("-D" + Case.FILE_PROPERTY + "=" + words.get(1)).measure(benchmark, 10);
     if (measurement == null) {
       return false;
     }

@@ -28,6 +28,19 @@ record Forks(Injection injection, List<String> extra) {
   private static final int ITERATIONS = 8;
   private static final TimeValue ITERATION = TimeValue.milliseconds(70);
 
+  /**
+   * JFR charges much of a caller's time to vector code that was inlined into it. These forks keep
+   * the kernel's passes out of line, which costs a few percent and puts the time where it belongs.
+   */
+  static Forks forProfiles(String... options) {
+    List<String> extra = new ArrayList<>(List.of(options));
+    extra.add("-XX:CompileCommand=quiet");
+    Arrays.stream(Kernel.class.getMethods())
+        .forEach(
+            pass -> extra.add("-XX:CompileCommand=dontinline,*VectorKernel." + pass.getName()));
+    return new Forks(Injection.NONE, extra);
+  }
+
   static Path recording(Case benchmark) {
     return RECORDINGS.resolve(benchmark.name().replace(' ', '_') + ".jfr");
   }
@@ -45,15 +58,6 @@ record Forks(Injection injection, List<String> extra) {
                 "-XX:-ResizeTLAB"));
     if (injection != Injection.SCALAR) {
       jvm.add("--add-modules=jdk.incubator.vector");
-    }
-    if (benchmark.sampler() != null && !benchmark.subject().equals("mixed")) {
-      // JFR charges much of a caller's time to vector code that was inlined into it. The call costs
-      // a sampler nothing measurable. Baselines keep their inlining, and so does the case that
-      // tests it.
-      jvm.add("-XX:CompileCommand=quiet");
-      Arrays.stream(Kernel.class.getMethods())
-          .forEach(
-              pass -> jvm.add("-XX:CompileCommand=dontinline,*VectorKernel." + pass.getName()));
     }
     jvm.addAll(extra);
 

@@ -22,7 +22,8 @@ final class Matrix {
                 "plain sk 100 1",
                 "plain neural 100 1",
                 "floor sk 100 1",
-                "floor sk 1000 1"));
+                "floor sk 1000 1",
+                "floor sk 4000 1"));
     for (String target : List.of(" sk 100 1", " neural 100 1")) {
       JUMP_SAMPLERS.forEach(sampler -> names.add(sampler + target));
       Stream.of("point", "scan", "gibbs").forEach(sampler -> names.add(sampler + target + " est"));
@@ -33,6 +34,9 @@ final class Matrix {
             "metropolis sk 100 1 est",
             "point sk 100 1 scalar",
             "point sk 1000 1",
+            // Long passes are compiled differently, and can allocate where short ones do not.
+            "zanella-min sk 4000 0.25",
+            "zanella-barker sk 4000 0.25",
             "point poisson 10 1",
             "mixed neural 100 1",
             "point torus 10000 0.3 est",
@@ -95,6 +99,7 @@ final class Matrix {
 
   /** The case that a sampler's time is divided by: one that the machine's noise moves alike. */
   static Case baselineOf(Case benchmark) {
-    return Case.parse(benchmark.size() == 1000 ? "floor sk 1000 1" : "plain sk 100 1");
+    int size = benchmark.size();
+    return Case.parse(size == 1000 || size == 4000 ? "floor sk " + size + " 1" : "plain sk 100 1");
   }
 }
