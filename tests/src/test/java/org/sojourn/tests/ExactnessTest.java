@@ -16,8 +16,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
@@ -140,15 +140,14 @@ class ExactnessTest {
    * Counts of three and four, where these sweeps pass between their short and their general code.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"scan", "gibbs"})
-  void sweepsMatchEnumerationAtTheEdgeOfTheirShortCuts(String variant) {
-    Toy toy = Toy.neural(2, 4.3, 0, 1);
-    Dynamics dynamics = variants(2).get(variant);
-    assertThat(toy.worstScore(toy.target(), dynamics, Kernels.best(), 1_000_000))
+  @CsvSource({"scan, 18, 1", "scan, 35, 1.2", "gibbs, 18, 1", "gibbs, 35, 1.2"})
+  void sweepsMatchEnumerationAtTheEdgeOfTheirShortCuts(String variant, double bias, double a1) {
+    Toy toy = Toy.neural(3, 0.5, bias, 0, a1);
+    Target wrong = Toy.neural(3, 0.5, bias + 0.04, 0, a1).target();
+    Dynamics dynamics = variants(3).get(variant);
+    assertThat(toy.worstScore(toy.target(), dynamics, Kernels.best(), 2_000_000))
         .isLessThan(Toy.LIMIT);
-    assertThat(
-            toy.worstScore(Toy.neural(2, 4.32, 0, 1).target(), dynamics, Kernels.best(), 1_000_000))
-        .isGreaterThan(Toy.LIMIT);
+    assertThat(toy.worstScore(wrong, dynamics, Kernels.best(), 2_000_000)).isGreaterThan(Toy.LIMIT);
   }
 
   @Test

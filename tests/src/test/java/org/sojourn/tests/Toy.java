@@ -118,12 +118,16 @@ record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProbability
                     - IntStream.range(0, size).mapToDouble(i -> biases[i] * y[i]).sum()));
   }
 
-  static Toy neural(int size, double scale, double a0, double a1) {
+  private static Toy neural(int size, double scale, double a0, double a1) {
+    return neural(size, scale, 4 * scale, a0, a1);
+  }
+
+  static Toy neural(int size, double scale, double bias, double a0, double a1) {
     double[][] weights =
         Arrays.stream(PaperWeights.forNeural(size).weights())
             .map(row -> Arrays.stream(row).map(w -> scale * a1 * w).toArray())
             .toArray(double[][]::new);
-    double[] biases = DoubleStream.generate(() -> 4 * scale).limit(size).toArray();
+    double[] biases = DoubleStream.generate(() -> bias).limit(size).toArray();
     return new Toy(
         Target.neural(weights, biases, a0, a1),
         ranges(size, a1 < 1 ? 24 : 6),
