@@ -116,11 +116,10 @@ public final class Bench {
         Stream.generate(() -> PLAIN_FORKS.measureAll(cases, 1)).limit(CALIBRATION_RUNS).toList();
     int bits = Kernels.vectorBits();
     Output.text(Thresholds.file(bits), Thresholds.derive(hardware(), runs).text());
-    List<Case> samplers = cases.stream().filter(c -> c.sampler() != null).toList();
-    Tables profiles = new Tables(Forks.forProfiles().measureAll(samplers, 1));
+
     Output.text(
         Path.of("profiles", "hot-methods-" + bits + ".txt"),
-        "# Shares of JFR samples on " + hardware() + "\n" + profiles.hotMethods());
+        "# Shares of JFR samples on " + hardware() + "\n" + new Tables(runs.get(0)).hotMethods());
     System.out.println("Wrote " + Thresholds.file(bits));
     return true;
   }
@@ -175,7 +174,8 @@ public final class Bench {
             words.contains("scalar") ? "scalar" : "vector",
             words.contains("est"));
     Measurement measurement =
-        Forks.forProfiles("-D" + Case.FILE_PROPERTY + "=" + words.get(1)).measure(benchmark, 10);
+        new Forks(Injection.NONE, List.of("-D" + Case.FILE_PROPERTY + "=" + words.get(1)))
+            .attribute(benchmark, 10);
     if (measurement == null) {
       return false;
     }
@@ -187,7 +187,7 @@ public final class Bench {
                     String.format(
                         Locale.ROOT, "%5.1f%%  %s%n", 100 * profile.share(method), method))
             .collect(Collectors.joining());
-    String stem = Forks.recording(benchmark).toString().replaceFirst("\\.jfr$", "");
+    String stem = Forks.recording(benchmark, Forks.SHARES).toString().replaceFirst("\\.jfr$", "");
     Output.text(Path.of(stem + ".txt"), table);
     one.convert.JfrToFlame.convert(
         stem + ".jfr",

@@ -56,6 +56,10 @@ record Case(
             .orElse(null);
   }
 
+  boolean isThreaded() {
+    return subject.startsWith("threads");
+  }
+
   boolean sweeps() {
     SamplerKind kind = sampler();
     return kind != null && kind.sweeps();

@@ -25,28 +25,51 @@ import org.sojourn.kernel.Kernel;
 record Forks(Injection injection, List<String> extra) {
   static final Path RECORDINGS = Path.of("jmh", "target", "jfr");
 
+  /** Ends the name of a recording whose shares can be trusted. */
+  static final String SHARES = ".shares";
+
   private static final int ITERATIONS = 8;
   private static final TimeValue ITERATION = TimeValue.milliseconds(70);
 
-  /**
-   * JFR charges much of a caller's time to vector code that was inlined into it. These forks keep
-   * the kernel's passes out of line, which costs a few percent and puts the time where it belongs.
-   */
-  static Forks forProfiles(String... options) {
-    List<String> extra = new ArrayList<>(List.of(options));
-    extra.add("-XX:CompileCommand=quiet");
-    Arrays.stream(Kernel.class.getMethods())
-        .forEach(
-            pass -> extra.add("-XX:CompileCommand=dontinline,*VectorKernel." + pass.getName()));
-    return new Forks(Injection.NONE, extra);
-  }
-
-  static Path recording(Case benchmark) {
-    return RECORDINGS.resolve(benchmark.name().replace(' ', '_') + ".jfr");
+  static Path recording(Case benchmark, String suffix) {
+    return RECORDINGS.resolve(benchmark.name().replace(' ', '_') + suffix + ".jfr");
   }
 
   /** Measures for {@code length} times the usual, or returns null if the benchmark did not run. */
   @Nullable Measurement measure(Case benchmark, int length) {
+    // The recorder has a thread of its own, so two cores are not free while it runs.
+    Measurement timed = fork(benchmark, length, "", List.of(), !benchmark.isThreaded());
+    if (timed == null || !(benchmark.needsVectors() || benchmark.isThreaded())) {
+      return timed;
+    }
+    Measurement attributed = attribute(benchmark, length);
+    if (attributed == null) {
+      return null;
+    }
+    return benchmark.isThreaded()
+        ? new Measurement(benchmark, timed.nanos(), attributed.steps(), attributed.profile())
+        : new Measurement(
+            benchmark,
+            timed.nanos(),
+            timed.steps(),
+            timed.profile().withSharesOf(attributed.profile()));
+  }
+
+  /**
+   * JFR charges most of a caller's time to vector code that was inlined into it. This fork keeps
+   * the kernel's passes out of line, which costs about 5% and puts the time where it belongs.
+   */
+  @Nullable Measurement attribute(Case benchmark, int length) {
+    List<String> options = new ArrayList<>(List.of("-XX:CompileCommand=quiet"));
+    Arrays.stream(Kernel.class.getMethods())
+        .forEach(
+            pass -> options.add("-XX:CompileCommand=dontinline,*VectorKernel." + pass.getName()));
+    return fork(benchmark, length, SHARES, options, true);
+  }
+
+  private @Nullable Measurement fork(
+      Case benchmark, int length, String suffix, List<String> options, boolean records) {
+    Path recording = recording(benchmark, suffix);
     List<String> jvm =
         new ArrayList<>(
             List.of(
@@ -59,18 +82,19 @@ record Forks(Injection injection, List<String> extra) {
     if (injection != Injection.SCALAR) {
       jvm.add("--add-modules=jdk.incubator.vector");
     }
+    jvm.addAll(options);
     jvm.addAll(extra);
 
     try {
       Files.createDirectories(RECORDINGS);
-      Files.deleteIfExists(recording(benchmark));
+      Files.deleteIfExists(recording);
       BenchmarkResult result =
           new org.openjdk.jmh.runner.Runner(
                   new OptionsBuilder()
                       .include(SamplingBenchmark.class.getName())
                       .param("name", benchmark.name())
                       .param("injection", injection.name())
-                      .param("recordTo", recording(benchmark).toString())
+                      .param("recordTo", records ? recording.toString() : "none")
                       .mode(Mode.AverageTime)
                       .timeUnit(TimeUnit.NANOSECONDS)
                       .forks(1)
@@ -80,7 +104,7 @@ record Forks(Injection injection, List<String> extra) {
                       .measurementIterations(length * ITERATIONS)
                       .measurementTime(ITERATION)
                       .shouldFailOnError(true)
-                      .output(recording(benchmark).toString().replaceFirst("jfr$", "log"))
+                      .output(recording.toString().replaceFirst("jfr$", "log"))
                       .build())
               .runSingle()
               .getAggregatedResult();
@@ -93,7 +117,7 @@ record Forks(Injection injection, List<String> extra) {
           benchmark,
           result.getPrimaryResult().getStatistics().getMin() / steps,
           calls * steps,
-          Profile.read(recording(benchmark)));
+          Profile.read(recording));
     } catch (RunnerException | IOException e) {
       System.out.println(
           benchmark.name()

@@ -49,7 +49,8 @@ final class Matrix {
         .forEach(part -> names.add(part + " sk 100 1"));
     // A baseline that noise had slowed would hide a regression in every ratio to it.
     names.add(names.size() / 2, "plain sk 100 1");
-    names.addAll(List.of("plain sk 100 1", "plain neural 100 1", "floor sk 1000 1"));
+    names.addAll(
+        List.of("plain sk 100 1", "plain neural 100 1", "floor sk 1000 1", "floor sk 4000 1"));
     return names.stream().map(Case::parse).toList();
   }
 

@@ -1,7 +1,7 @@
 package org.sojourn.bench;
 
 /**
- * One fork's figures.
+ * One benchmark's figures.
  *
  * @param nanos for each jump or sweep: the fastest iteration, which other processes disturb least
  * @param steps the jumps or sweeps that were recorded

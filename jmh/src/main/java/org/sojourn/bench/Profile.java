@@ -75,6 +75,11 @@ record Profile(int samples, Map<String, Double> shares, long allocatedBytes, int
         + method.getName().replaceFirst("\\$\\d+$", "");
   }
 
+  Profile withSharesOf(Profile other) {
+    return new Profile(
+        Math.min(samples, other.samples), other.shares, allocatedBytes, deoptimisations);
+  }
+
   double share(String method) {
     return shares.getOrDefault(method, 0.0);
   }

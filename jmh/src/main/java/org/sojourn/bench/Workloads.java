@@ -36,7 +36,7 @@ final class Workloads {
 
   /** The jumps, sweeps or operations in one call. */
   static long stepsPerCall(Case benchmark) {
-    if (benchmark.subject().startsWith("threads")) {
+    if (benchmark.isThreaded()) {
       return THREADED_STEPS * threads(benchmark);
     }
     return benchmark.sweeps() ? Math.max(1, 16 * CALL / benchmark.size()) : CALL;
