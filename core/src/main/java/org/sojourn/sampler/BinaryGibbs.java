@@ -16,7 +16,7 @@ final class BinaryGibbs extends Sweep {
       double uniform = random.uniform();
       int count = Branchless.below(uniform, state.odds(i) * (1 - uniform));
       if (count != counts[i]) {
-        change(i, 2 * count - 1, trajectory);
+        change(i, 1 - 2 * counts[i], trajectory);
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.sojourn.sampler;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Randomness;
@@ -12,13 +13,19 @@ import org.sojourn.target.State;
  * later if the slot lasts that long.
  */
 final class BinaryScan extends Sweep implements Slotted {
-  /** The part of each slot that follows its point: all of it, where there is none. */
-  private final double[] room;
+  /**
+   * By component, then count: the part of the slot in which a point may arrive. That is all of it
+   * at count 0, and what follows the old point at count 1. Indexing costs less than choosing.
+   */
+  private final double[] rooms;
 
   BinaryScan(State state, Randomness random) {
     super(state, random);
-    room =
-        Arrays.stream(counts).mapToDouble(count -> count == 0 ? 1 : 1 - random.uniform()).toArray();
+    rooms =
+        Arrays.stream(counts)
+            .boxed()
+            .flatMapToDouble(count -> DoubleStream.of(1, count == 0 ? 1 : 1 - random.uniform()))
+            .toArray();
   }
 
   @Override
@@ -26,10 +33,10 @@ final class BinaryScan extends Sweep implements Slotted {
     for (int i = 0; i < counts.length; i++) {
       double hazard = random.exponential();
       double rate = state.odds(i);
-      int count = Branchless.below(hazard, rate * room[i]);
-      room[i] = Branchless.choose(count, room[i] - hazard / rate, 1);
-      if (count != counts[i]) {
-        change(i, 2 * count - 1, trajectory);
+      double room = rooms[2 * i + counts[i]];
+      rooms[2 * i + 1] = room - hazard / rate;
+      if (Branchless.below(hazard, rate * room) != counts[i]) {
+        change(i, 1 - 2 * counts[i], trajectory);
       }
     }
   }
@@ -38,13 +45,13 @@ final class BinaryScan extends Sweep implements Slotted {
   public void forEachPoint(PointReader reader) {
     for (int i = 0; i < counts.length; i++) {
       if (counts[i] > 0) {
-        reader.point(i, 1 - room[i]);
+        reader.point(i, 1 - rooms[2 * i + 1]);
       }
     }
   }
 
   @Override
   public void transfer(Archive archive) {
-    archive.values(room);
+    archive.values(rooms);
   }
 }

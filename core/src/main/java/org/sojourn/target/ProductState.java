@@ -94,7 +94,10 @@ final class ProductState extends State implements Tabled {
 
   @Override
   public double energy() {
-    settle();
+    // Between changes both lie within 1e±40, so their quotient is finite.
+    energy -= Math.log(pending[0] / pending[1]);
+    pending[0] = 1;
+    pending[1] = 1;
     return energy;
   }
 
