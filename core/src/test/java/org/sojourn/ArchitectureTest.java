@@ -39,19 +39,17 @@ class ArchitectureTest {
   void onlyTheVectorKernelKnowsOfVectorsAndNothingOfFilesOrTheConsole() {
     ArchRuleDefinition.noClasses()
         .that()
-        .doNotHaveSimpleName("VectorKernel")
-        .and()
-        .doNotHaveSimpleName("VectorSlots")
+        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
         .check(CORE);
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Slots)")
+        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams)")
         .should()
         .dependOnClassesThat()
-        .haveSimpleName("VectorSlots")
+        .haveNameMatching(".*[.]Vector(Slots|Streams)")
         .check(CORE);
     ArchRuleDefinition.noClasses()
         .should()

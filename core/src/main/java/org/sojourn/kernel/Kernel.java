@@ -37,6 +37,12 @@ public interface Kernel {
   /** The rate is h(p·up) + h(down/p) with h(z) = z/(1 + z), over one common denominator. */
   void barker(double[] products, double[] column, double[] up, double[] down, double[] sums);
 
+  /** Fills a padded row with a uniform on (0, 1) from each stream. */
+  void uniforms(Streams streams, double[] row);
+
+  /** Fills a padded row with a unit exponential from each stream. */
+  void exponentials(Streams streams, double[] row);
+
   /** Finds each slot's thresholds from its positions and hazards. */
   void thresholds(ShortSlots slots);
 

@@ -36,13 +36,6 @@ public final class Randomness {
     return exponential.sample();
   }
 
-  /** Fills part of an array with them. */
-  public void exponentials(double[] values, int from, int count) {
-    for (int i = from; i < from + count; i++) {
-      values[i] = exponential.sample();
-    }
-  }
-
   public double gaussian() {
     return gaussian.sample();
   }

@@ -76,6 +76,17 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public void uniforms(Streams streams, double[] row) {
+    streams.uniforms(row);
+  }
+
+  @Override
+  public void exponentials(Streams streams, double[] row) {
+    streams.uniforms(row);
+    streams.minusLogs(row);
+  }
+
+  @Override
   public void thresholds(ShortSlots slots) {
     ScalarSlots.thresholds(slots);
   }

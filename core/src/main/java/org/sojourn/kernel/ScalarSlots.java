@@ -77,6 +77,6 @@ final class ScalarSlots {
   }
 
   private static double keep(int bit, double value) {
-    return Branchless.choose(bit, value, 0);
+    return bit * value;
   }
 }

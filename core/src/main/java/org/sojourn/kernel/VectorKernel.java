@@ -139,6 +139,17 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public void uniforms(Streams streams, double[] row) {
+    VectorStreams.uniforms(streams, row);
+  }
+
+  @Override
+  public void exponentials(Streams streams, double[] row) {
+    VectorStreams.uniforms(streams, row);
+    VectorStreams.minusLogs(streams, row);
+  }
+
+  @Override
   public void thresholds(ShortSlots slots) {
     VectorSlots.thresholds(slots);
   }

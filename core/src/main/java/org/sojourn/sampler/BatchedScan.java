@@ -10,6 +10,7 @@ import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.PointQueue;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.kernel.ShortSlots;
+import org.sojourn.kernel.Streams;
 import org.sojourn.target.State;
 import org.sojourn.target.Tabled;
 
@@ -25,6 +26,7 @@ final class BatchedScan extends CountScan {
   private final Tabled tabled;
   private final Kernel kernel;
   private final ShortSlots slots;
+  private final Streams streams;
 
   /** ρ(3), which bounds ρ at every count that the passes leave out. */
   private final double[] ceilings;
@@ -47,6 +49,7 @@ final class BatchedScan extends CountScan {
     this.tabled = tabled;
     this.kernel = kernel;
     slots = new ShortSlots(tabled.shapes());
+    streams = new Streams(counts.length, random);
     ceilings = Arrays.stream(tabled.shapes()).mapToDouble(shape -> shape[MOST]).toArray();
   }
 
@@ -65,7 +68,7 @@ final class BatchedScan extends CountScan {
       return;
     }
     for (double[] hazards : slots.hazards) {
-      random.exponentials(hazards, FIRST, counts.length);
+      kernel.exponentials(streams, hazards);
     }
     kernel.thresholds(slots);
     visitAll(trajectory);
@@ -81,10 +84,14 @@ final class BatchedScan extends CountScan {
     double[] two = slots.thresholds[1];
     double[] three = slots.thresholds[2];
     double[] scales = slots.scales;
+    double[] current = tabled.scales();
+    // The compiler would load these fields again after every change.
+    double[] ceilings = this.ceilings;
+    int[] counts = this.counts;
     // The hazard for arrivals at a count of three or more. A visit that cannot use it up has none.
     double rare = random.exponential();
     for (int i = 0; i < counts.length; i++) {
-      double scale = tabled.scale(i);
+      double scale = current[FIRST + i];
       scales[FIRST + i] = scale;
       int count =
           Branchless.below(one[FIRST + i], scale)
@@ -186,6 +193,7 @@ final class BatchedScan extends CountScan {
   public void transfer(Archive archive) {
     super.transfer(archive);
     archive.values(slots.positions);
+    streams.transfer(archive);
     batching = archive.value(batching ? 1 : 0) == 1;
     sweepsToChoice = archive.value(sweepsToChoice);
   }

@@ -29,7 +29,7 @@ class CountGibbs extends Sweep {
   }
 
   @Override
-  final void sweep(Trajectory trajectory) {
+  void sweep(Trajectory trajectory) {
     for (int i = 0; i < counts.length; i++) {
       int count = visit(i);
       if (count != counts[i]) {
@@ -39,7 +39,7 @@ class CountGibbs extends Sweep {
   }
 
   /** Draws a component's new count. */
-  int visit(int component) {
+  final int visit(int component) {
     int fallsFrom = state.fallsFrom(component);
     if (fallsFrom >= 0) {
       return draw(component, 0, Integer.MAX_VALUE, fallsFrom);

@@ -167,7 +167,7 @@ public record Dynamics(
               : new CountScan(state, random);
       case GIBBS ->
           state instanceof Tabled tabled
-              ? new ShortGibbs(state, tabled, random)
+              ? new ShortGibbs(state, tabled, kernel, random)
               : new CountGibbs(state, random);
       default -> new CountMetropolis(state, random);
     };

@@ -50,8 +50,8 @@ final class ProductState extends State implements Tabled {
   }
 
   @Override
-  public double scale(int component) {
-    return products[FIRST + component];
+  public double[] scales() {
+    return products;
   }
 
   @Override

@@ -8,7 +8,8 @@ import org.sojourn.Internal;
  */
 @Internal
 public interface Tabled {
-  double scale(int component);
+  /** A padded row that follows the state, and is not to be changed. */
+  double[] scales();
 
   /**
    * By component and count, and not to be changed. The logarithm of each is concave, and its last
