@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.sojourn.formats.Output;
 import org.sojourn.run.Options;
@@ -19,6 +20,9 @@ import org.sojourn.target.Target;
 final class Tables {
   /** Rough nanoseconds of sampling for each chain, when ESS per step is measured. */
   private static final double ESS_WORK = 1e9;
+
+  /** One run's worst ESS is uncertain by about 5%. */
+  private static final int ESS_SEEDS = 4;
 
   private final Map<String, Measurement> measured;
   private final Map<Case, Double> essPerStep = new HashMap<>();
@@ -147,7 +151,8 @@ final class Tables {
   }
 
   /**
-   * The worst of the three ESS per step, from a seeded run, over JMH's time. NaN if that run warns.
+   * The worst of the three ESS per step, averaged over seeded runs, over JMH's time. NaN if one
+   * warns.
    */
   private double essPerSecond(Measurement m) {
     Case c = m.benchmark();
@@ -161,25 +166,24 @@ final class Tables {
             new Case(c.subject(), c.target(), c.size(), c.coupling(), "vector", true),
             key -> {
               Target target = key.build();
-              double cost =
-                  kind.sweeps()
-                      ? key.size() * target.density().visitCost()
-                      : target.density().jumpCost();
-              Result result =
-                  Sojourn.sample(
-                      target,
-                      new Options()
-                          .sampler(kind)
-                          .steps((long) (ESS_WORK / cost / (key.size() == 100 ? 1 : 4))));
-              double worst =
-                  Stream.of(result.ess(), result.essMin(), result.energy().ess())
-                      .filter(Objects::nonNull)
-                      .min(Double::compare)
-                      .orElse(0.0);
-              return result.warnings().isEmpty()
-                  ? worst / result.steps() / result.chains()
-                  : Double.NaN;
+              return LongStream.rangeClosed(1, key.size() == 100 ? ESS_SEEDS : 1)
+                  .mapToDouble(seed -> essPerStep(key, kind, target, seed))
+                  .average()
+                  .orElseThrow();
             });
+  }
+
+  private static double essPerStep(Case key, SamplerKind kind, Target target, long seed) {
+    double cost =
+        kind.sweeps() ? key.size() * target.density().visitCost() : target.density().jumpCost();
+    long steps = (long) (ESS_WORK / cost / (key.size() == 100 ? 1 : 4));
+    Result result = Sojourn.sample(target, new Options().sampler(kind).seed(seed).steps(steps));
+    double worst =
+        Stream.of(result.ess(), result.essMin(), result.energy().ess())
+            .filter(Objects::nonNull)
+            .min(Double::compare)
+            .orElse(0.0);
+    return result.warnings().isEmpty() ? worst / result.steps() / result.chains() : Double.NaN;
   }
 
   private static String atLeast(String what, double figure, double target) {
