@@ -53,7 +53,7 @@ class RepeatabilityTest {
   void neitherThreadsNorTheKernelNorABreakChangeTheEstimates(Options options) throws IOException {
     options.chains(2).steps(330_000).burnIn(1000).batch(700);
     for (String name :
-        List.of("sk9", "neural2 often above three", "loss network", "factor graph")) {
+        List.of("sk9", "neural3", "neural2 often above three", "loss network", "factor graph")) {
       Target target = Toy.named(name).target();
       String unbroken = figures(Sojourn.sample(target, options.threads(1).kernel("scalar")));
       ByteArrayOutputStream saved = new ByteArrayOutputStream();
