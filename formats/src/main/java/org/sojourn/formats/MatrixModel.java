@@ -78,6 +78,12 @@ final class MatrixModel {
             && (top.get(0).isEmpty()
                 || top.cells().stream().noneMatch(MatrixModel::isNumeric)
                 || (countsUp && rows.size() == top.size() + 1));
+    if (header && top.get(0).isEmpty() && holdsFraction(numbers.get(0))) {
+      throw new InputException(
+          "line %d: it begins with an empty cell, and its fractions look like weights, not names;"
+              + " fill the cell, or name the columns with words or whole numbers",
+          top.line());
+    }
     int first = header ? 1 : 0;
     int size = rows.size() - first;
     boolean rowNames =
@@ -105,6 +111,11 @@ final class MatrixModel {
         matrix, new double[size], 0, header ? columnNames(top, size, names) : names, given);
   }
 
+  private static boolean holdsFraction(double[] values) {
+    return Arrays.stream(values).skip(1).allMatch(Double::isFinite)
+        && Arrays.stream(values).skip(1).anyMatch(value -> value != Math.rint(value));
+  }
+
   private static boolean isNumeric(String cell) {
     return !Double.isNaN(Numbers.parse(cell, true));
   }
@@ -116,6 +127,11 @@ final class MatrixModel {
           "line %d: the header has %d names for %d rows", top.line(), top.size(), size);
     }
     List<String> names = top.cells().subList(top.size() - size, top.size());
+    if (names.contains("")) {
+      throw new InputException(
+          "line %d: the header has an empty cell, so it names fewer columns than the %d rows",
+          top.line(), size);
+    }
     if (rowNames != null
         && !rowNames.equals(names)
         && Set.copyOf(rowNames).equals(Set.copyOf(names))) {

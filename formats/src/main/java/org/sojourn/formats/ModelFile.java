@@ -92,7 +92,7 @@ public final class ModelFile {
             && !lines.is(0, "c")
             && (!lines.isTitle() || ++titles > MAX_TITLE_LINES)) {
           if (titles <= MAX_TITLE_LINES && lines.isNumber(lines.size() - 1)) {
-            return byShape(lines);
+            return TextShape.format(lines);
           }
           throw lines.problem(
               "this is no model that Sojourn reads (COO, dimod JSON, qubo, Gset, a matrix, UAI, or"
@@ -102,31 +102,6 @@ public final class ModelFile {
       }
     }
     throw new InputException("it holds no model");
-  }
-
-  /** Tells a Gset list, a COO list and a matrix apart by their first rows of numbers. */
-  private static String byShape(Fields lines) throws IOException {
-    int first = lines.size();
-    int rows = 0;
-    boolean indexed = true;
-    boolean named = !lines.isNumber(0);
-    int last;
-    do {
-      last = lines.size();
-      indexed &=
-          last == 3
-              && lines.get(0).matches("\\d+(\\.0*(e\\+\\d+)?)?")
-              && lines.get(1).matches("\\d+(\\.0*(e\\+\\d+)?)?");
-    } while (++rows <= Math.min(first, 3) && lines.nextData());
-    if (first == 2 && (last == 3 || rows == 1) && !named && !lines.text().startsWith(",")) {
-      return "gset";
-    }
-    if (rows == 3 && first == 3 && indexed) {
-      throw new InputException(
-          "three rows of three numbers could be a COO list or a matrix; give --format coo or"
-              + " --format matrix");
-    }
-    return first == 3 && (rows != 3 || last != 3) && !(named && rows == 2) ? "coo" : "matrix";
   }
 
   /** The format and the energy convention, in a sentence to show the user. */

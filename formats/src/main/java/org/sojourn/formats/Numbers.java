@@ -34,13 +34,17 @@ public final class Numbers {
   static double finite(String text, boolean decimalComma, long line) {
     double value = parse(text, decimalComma);
     if (!Double.isFinite(value)) {
-      throw new InputException(
-          "line %d: expected a finite number, but found %s%s",
-          line,
-          text.isEmpty() ? "an empty cell" : quoted(text),
-          text.contains(",") ? "; a decimal comma needs semicolons between the fields" : "");
+      throw notFinite(text, line);
     }
     return value;
+  }
+
+  static InputException notFinite(String text, long line) {
+    return new InputException(
+        "line %d: expected a finite number, but found %s%s",
+        line,
+        text.isEmpty() ? "an empty cell" : quoted(text),
+        text.contains(",") ? "; a decimal comma needs semicolons between the fields" : "");
   }
 
   /** A user's text, short enough for a message. */

@@ -1,0 +1,107 @@
+package org.sojourn.formats;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.sojourn.InputException;
+
+/** Tells a Gset list, a COO list and a matrix apart by their first rows of numbers. */
+final class TextShape {
+  /** One more than a 3 by 3 matrix has with its header. */
+  private static final int ROWS = 5;
+
+  private static final Pattern INDEX = Pattern.compile("\\d+(\\.0*(e\\+\\d+)?)?");
+
+  /**
+   * What matters of a line.
+   *
+   * @param fields how many values it holds
+   * @param indexed whether it begins with two whole numbers
+   * @param cells a character for each cell of a spreadsheet's row: x if filled, and _ if empty
+   */
+  private record Row(long line, int fields, boolean indexed, String cells) {
+    static Row of(Fields lines) {
+      String text = lines.text();
+      String separator = text.contains(";") ? ";" : text.contains(",") ? "," : "\t";
+      StringBuilder cells = new StringBuilder();
+      Arrays.stream(text.split(separator, -1))
+          .forEach(cell -> cells.append(cell.replace("\"", "").isBlank() ? '_' : 'x'));
+      boolean indexed =
+          lines.size() > 1
+              && INDEX.matcher(lines.get(0)).matches()
+              && INDEX.matcher(lines.get(1)).matches();
+      return new Row(lines.line(), lines.size(), indexed, cells.toString());
+    }
+
+    boolean isTerm() {
+      return fields == 3 && indexed;
+    }
+
+    long filled() {
+      return cells.chars().filter(cell -> cell == 'x').count();
+    }
+  }
+
+  private TextShape() {}
+
+  /** Reads on from the first row, and returns "gset", "coo" or "matrix". */
+  static String format(Fields lines) throws IOException {
+    if (lines.size() > 3) {
+      return "matrix";
+    }
+    boolean named = !lines.isNumber(0);
+    boolean numbersColumns = numbersThreeColumns(lines);
+    List<Row> rows = new ArrayList<>();
+    do {
+      rows.add(Row.of(lines));
+    } while (rows.size() < ROWS && lines.nextData());
+    Row top = rows.get(0);
+    Row second = rows.get(Math.min(1, rows.size() - 1));
+    if (top.cells.startsWith("_") && second.cells.startsWith("x") && top.fields < second.fields) {
+      // An empty corner, above the names of the rows.
+      return "matrix";
+    }
+    boolean counts = top.fields == 2 && top.indexed && top.cells.matches("_*xx?_*");
+    if (!named) {
+      refuseGaps(counts ? rows.subList(1, rows.size()) : rows);
+    }
+    if (top.fields == 2 && !named && (second.fields == 3 || rows.size() == 1)) {
+      return "gset";
+    }
+    if (top.fields != 3 || (named && rows.size() == 2)) {
+      return "matrix";
+    }
+    boolean square =
+        rows.size() == (numbersColumns && rows.size() == 4 ? 4 : 3)
+            && rows.get(rows.size() - 1).fields == 3;
+    if (square && rows.stream().allMatch(Row::isTerm)) {
+      throw new InputException(
+          "%s rows of three numbers could be a COO list or a matrix; give --format coo or"
+              + " --format matrix",
+          rows.size() == 3 ? "three" : "these four");
+    }
+    return square ? "matrix" : "coo";
+  }
+
+  private static boolean numbersThreeColumns(Fields lines) {
+    return IntStream.of(0, 1)
+        .anyMatch(
+            from -> IntStream.range(0, 3).allMatch(k -> lines.is(k, Integer.toString(from + k))));
+  }
+
+  /** An empty cell makes a row look shorter than it is, and so like another format's. */
+  private static void refuseGaps(List<Row> rows) {
+    Row fullest = rows.stream().max(Comparator.comparingLong(Row::filled)).orElse(null);
+    for (Row row : rows) {
+      if (fullest != null
+          && row.cells.length() == fullest.cells.length()
+          && row.filled() < fullest.filled()) {
+        throw Numbers.notFinite("", row.line);
+      }
+    }
+  }
+}
