@@ -3,9 +3,11 @@ package org.sojourn.formats;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
 
@@ -27,18 +29,24 @@ final class TextShape {
     static Row of(Fields lines) {
       String text = lines.text();
       String separator = text.contains(";") ? ";" : text.contains(",") ? "," : "\t";
-      StringBuilder cells = new StringBuilder();
-      Arrays.stream(text.split(separator, -1))
-          .forEach(cell -> cells.append(cell.replace("\"", "").isBlank() ? '_' : 'x'));
+      String cells =
+          Arrays.stream(text.split(separator, -1))
+              .map(cell -> cell.replace("\"", "").isBlank() ? "_" : "x")
+              .collect(Collectors.joining());
       boolean indexed =
           lines.size() > 1
               && INDEX.matcher(lines.get(0)).matches()
               && INDEX.matcher(lines.get(1)).matches();
-      return new Row(lines.line(), lines.size(), indexed, cells.toString());
+      return new Row(lines.line(), lines.size(), indexed, cells);
     }
 
     boolean isTerm() {
       return fields == 3 && indexed;
+    }
+
+    /** Gset's first row is shorter than the rest by right, and a spreadsheet pads it. */
+    boolean isGsetHeader() {
+      return fields == 2 && indexed && cells.matches("_*xx?_*");
     }
 
     long filled() {
@@ -65,9 +73,8 @@ final class TextShape {
       // An empty corner, above the names of the rows.
       return "matrix";
     }
-    boolean counts = top.fields == 2 && top.indexed && top.cells.matches("_*xx?_*");
     if (!named) {
-      refuseGaps(counts ? rows.subList(1, rows.size()) : rows);
+      refuseGaps(top.isGsetHeader() ? rows.subList(1, rows.size()) : rows);
     }
     if (top.fields == 2 && !named && (second.fields == 3 || rows.size() == 1)) {
       return "gset";
@@ -76,7 +83,7 @@ final class TextShape {
       return "matrix";
     }
     boolean square =
-        rows.size() == (numbersColumns && rows.size() == 4 ? 4 : 3)
+        (rows.size() == 3 || (numbersColumns && rows.size() == 4))
             && rows.get(rows.size() - 1).fields == 3;
     if (square && rows.stream().allMatch(Row::isTerm)) {
       throw new InputException(
@@ -95,11 +102,12 @@ final class TextShape {
 
   /** An empty cell makes a row look shorter than it is, and so like another format's. */
   private static void refuseGaps(List<Row> rows) {
-    Row fullest = rows.stream().max(Comparator.comparingLong(Row::filled)).orElse(null);
+    if (rows.isEmpty()) {
+      return;
+    }
+    Row fullest = Collections.max(rows, Comparator.comparingLong(Row::filled));
     for (Row row : rows) {
-      if (fullest != null
-          && row.cells.length() == fullest.cells.length()
-          && row.filled() < fullest.filled()) {
+      if (row.cells.length() == fullest.cells.length() && row.filled() < fullest.filled()) {
         throw Numbers.notFinite("", row.line);
       }
     }
