@@ -66,6 +66,8 @@ final class CsvRows implements Closeable {
               .filter(line -> !line.isBlank())
               .limit(SNIFFED_LINES)
               .map(line -> line.replaceAll("\"[^\"]*+\"", "x"))
+              // A tab after a comma or a semicolon only lines the columns up.
+              .map(line -> line.replaceAll("(?<=[,;])\t++", ""))
               .toList();
       separator = sniff(lines);
     }

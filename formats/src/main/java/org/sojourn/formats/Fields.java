@@ -15,6 +15,9 @@ import org.sojourn.InputException;
  * left out. On a line with semicolons, a comma is a decimal mark.
  */
 final class Fields implements Closeable {
+  /** The first of these that a line holds parts its cells. Any later one is padding. */
+  private static final String CELL_SEPARATORS = ";,|\t";
+
   private final BufferedReader reader;
   private final List<String> fields = new ArrayList<>();
   private String text = "";
@@ -79,6 +82,30 @@ final class Fields implements Closeable {
 
   String get(int k) {
     return fields.get(k);
+  }
+
+  /**
+   * The line as a spreadsheet's row: x for each field, and _ for each empty cell. A line that also
+   * parts its fields in another way is no such row, and has no empty cells.
+   */
+  String cells() {
+    char separator =
+        (char) CELL_SEPARATORS.chars().filter(c -> text.indexOf(c) >= 0).findFirst().orElse('\t');
+    StringBuilder cells = new StringBuilder("_");
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) == separator) {
+        cells.append('_');
+      } else if (!separates(text.charAt(at))) {
+        cells.setCharAt(cells.length() - 1, 'x');
+      }
+    }
+    long filled = cells.chars().filter(cell -> cell == 'x').count();
+    return filled == size() ? cells.toString() : "x".repeat(size());
+  }
+
+  /** Each field as a number, or NaN. */
+  double[] values() {
+    return fields.stream().mapToDouble(field -> Numbers.parse(field, decimalComma)).toArray();
   }
 
   String text() {

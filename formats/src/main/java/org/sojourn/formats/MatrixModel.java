@@ -69,15 +69,11 @@ final class MatrixModel {
     }
     CsvRows.Row top = rows.get(0);
     int width = numbers.get(numbers.size() - 1).length;
-    boolean countsUp =
-        top.size() > 1
-            && IntStream.range(1, top.size())
-                .allMatch(k -> numbers.get(0)[k] == numbers.get(0)[0] + k);
     boolean header =
         rows.size() > 1
             && (top.get(0).isEmpty()
                 || top.cells().stream().noneMatch(MatrixModel::isNumeric)
-                || (countsUp && rows.size() == top.size() + 1));
+                || (Numbers.countUp(numbers.get(0)) && rows.size() == top.size() + 1));
     if (header && top.get(0).isEmpty() && holdsFraction(numbers.get(0))) {
       throw new InputException(
           "line %d: it begins with an empty cell, and its fractions look like weights, not names;"

@@ -1,6 +1,7 @@
 package org.sojourn.formats;
 
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 
@@ -29,6 +30,12 @@ public final class Numbers {
     }
     String plain = (decimalComma ? text.replace(',', '.') : text).replace('\u2212', '-');
     return DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+  }
+
+  /** Whether these are whole numbers that rise by one, as numbered columns do. */
+  static boolean countUp(double[] values) {
+    return values.length > 1
+        && IntStream.range(0, values.length).allMatch(k -> values[k] == Math.rint(values[0]) + k);
   }
 
   static double finite(String text, boolean decimalComma, long line) {

@@ -2,13 +2,10 @@ package org.sojourn.formats;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.sojourn.InputException;
 
 /** Tells a Gset list, a COO list and a matrix apart by their first rows of numbers. */
@@ -23,21 +20,15 @@ final class TextShape {
    *
    * @param fields how many values it holds
    * @param indexed whether it begins with two whole numbers
-   * @param cells a character for each cell of a spreadsheet's row: x if filled, and _ if empty
+   * @param cells as {@link Fields#cells} gives them
    */
   private record Row(long line, int fields, boolean indexed, String cells) {
     static Row of(Fields lines) {
-      String text = lines.text();
-      String separator = text.contains(";") ? ";" : text.contains(",") ? "," : "\t";
-      String cells =
-          Arrays.stream(text.split(separator, -1))
-              .map(cell -> cell.replace("\"", "").isBlank() ? "_" : "x")
-              .collect(Collectors.joining());
       boolean indexed =
           lines.size() > 1
               && INDEX.matcher(lines.get(0)).matches()
               && INDEX.matcher(lines.get(1)).matches();
-      return new Row(lines.line(), lines.size(), indexed, cells);
+      return new Row(lines.line(), lines.size(), indexed, lines.cells());
     }
 
     boolean isTerm() {
@@ -46,11 +37,7 @@ final class TextShape {
 
     /** Gset's first row is shorter than the rest by right, and a spreadsheet pads it. */
     boolean isGsetHeader() {
-      return fields == 2 && indexed && cells.matches("_*xx?_*");
-    }
-
-    long filled() {
-      return cells.chars().filter(cell -> cell == 'x').count();
+      return fields == 2 && indexed && cells.matches("_*xx_*");
     }
   }
 
@@ -62,7 +49,7 @@ final class TextShape {
       return "matrix";
     }
     boolean named = !lines.isNumber(0);
-    boolean numbersColumns = numbersThreeColumns(lines);
+    boolean numbersColumns = Numbers.countUp(lines.values());
     List<Row> rows = new ArrayList<>();
     do {
       rows.add(Row.of(lines));
@@ -94,20 +81,14 @@ final class TextShape {
     return square ? "matrix" : "coo";
   }
 
-  private static boolean numbersThreeColumns(Fields lines) {
-    return IntStream.of(0, 1)
-        .anyMatch(
-            from -> IntStream.range(0, 3).allMatch(k -> lines.is(k, Integer.toString(from + k))));
-  }
-
   /** An empty cell makes a row look shorter than it is, and so like another format's. */
   private static void refuseGaps(List<Row> rows) {
     if (rows.isEmpty()) {
       return;
     }
-    Row fullest = Collections.max(rows, Comparator.comparingLong(Row::filled));
+    Row fullest = Collections.max(rows, Comparator.comparingInt(Row::fields));
     for (Row row : rows) {
-      if (row.cells.length() == fullest.cells.length() && row.filled() < fullest.filled()) {
+      if (row.cells.length() == fullest.cells.length() && row.fields < fullest.fields) {
         throw Numbers.notFinite("", row.line);
       }
     }

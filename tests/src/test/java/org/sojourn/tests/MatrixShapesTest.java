@@ -1,6 +1,7 @@
 package org.sojourn.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.InputException;
 import org.sojourn.formats.ModelFile;
 import org.sojourn.kernel.Kernels;
+import org.sojourn.kernel.Randomness;
 import org.sojourn.target.Target;
 
 /** Text matrices that are small or have gaps, and so look like other formats. */
@@ -35,6 +38,17 @@ class MatrixShapesTest {
     return cells;
   }
 
+  private static String joined(String[][] cells, String separator) {
+    return Arrays.stream(cells)
+        .map(row -> String.join(separator, row))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static double energyOfOnes(Target target) {
+    int[] ones = IntStream.range(0, target.size()).map(i -> 1).toArray();
+    return target.density().newState(Kernels.scalar(), ones).energy();
+  }
+
   private ModelFile read(String text) throws IOException {
     return ModelFile.read(Files.writeString(folder.resolve("input"), text), "binary", null);
   }
@@ -42,19 +56,22 @@ class MatrixShapesTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 4, 5, 6})
   void anEmptyCellAnywhereIsRefusedWithItsLine(int size) {
-    for (String separator : List.of(",", ";", "\t", ", ")) {
+    for (String separator : List.of(",", ";", "\t", "|", ", ", ",\t")) {
       for (int k = 0; k < size * size; k++) {
         String[][] cells = cells(size);
         cells[k / size][k % size] = "";
-        String text =
-            Arrays.stream(cells)
-                .map(row -> String.join(separator, row))
-                .collect(Collectors.joining("\n"));
+        String text = joined(cells, separator);
         assertThatThrownBy(() -> read(text), "%s", text)
             .isInstanceOf(InputException.class)
             .hasMessageContainingAll("line " + (k / size + 1), "an empty cell");
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",\t", ";\t", ",\t\t", " | "})
+  void paddingAfterASeparatorIsIgnored(String separator) throws IOException {
+    assertThat(energyOfOnes(read(joined(cells(4), separator)).at(1))).isCloseTo(56, within(1e-9));
   }
 
   @ParameterizedTest
@@ -68,9 +85,8 @@ class MatrixShapesTest {
               .mapToObj(i -> (index ? i + "," : "") + String.join(",", cells(size)[i]))
               .collect(Collectors.joining("\n"));
       Target target = read((index ? "," : "") + header + "\n" + rows).at(1);
-      int[] ones = IntStream.range(0, size).map(i -> 1).toArray();
       assertThat(target.size()).isEqualTo(size);
-      assertThat(target.density().newState(Kernels.scalar(), ones).energy())
+      assertThat(energyOfOnes(target))
           .isCloseTo(
               IntStream.range(0, size * size).mapToDouble(k -> entry(k / size, k % size)).sum(),
               within(1e-9));
@@ -86,9 +102,55 @@ class MatrixShapesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0,1,2/0,1,4/1,0,3/4,3,0", "1 2 3/0 1 4/1 0 3/4 3 0"})
-  void aNumberedMatrixThatIsAlsoAListNeedsItsFormat(String lines) {
-    assertThatThrownBy(() -> read(lines.replace('/', '\n'))).hasMessageContaining("--format");
+  @ValueSource(strings = {"0,1,2", "1,2,3", "5,6,7", "0.0,1.0,2.0"})
+  void aNumberedMatrixThatIsAlsoAListNeedsItsFormat(String header) {
+    for (String separator : List.of(",", " ")) {
+      assertThatThrownBy(() -> read((header + "\n0,1,4\n1,0,3\n4,3,0").replace(",", separator)))
+          .hasMessageContaining("--format");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 5, 6})
+  void weightsThatRiseByOneAreNoHeader(int size) {
+    String withoutLastColumn =
+        Arrays.stream(cells(size))
+            .map(row -> String.join(",", Arrays.copyOf(row, size - 1)))
+            .collect(Collectors.joining("\n"));
+    assertThatThrownBy(() -> read(withoutLastColumn)).isInstanceOf(InputException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "COO::0 1 0.5/1 2 0.25/2 3 1/0 3 2",
+        "Gset:\t4 3:1 2 0.5/2 3 0.25/3 4 3",
+        "Gset:4\t3\t:1 2 0.5/2 3 0.25/3 4 3"
+      })
+  void spacesAndTabsInAnyMixLeaveAListAlone(String example) throws IOException {
+    String[] parts = example.split(":", -1);
+    List<String> between = List.of(" ", "\t", "\t\t", " \t");
+    List<String> around = List.of("", " ", "\t", "\t\t");
+    Randomness random = new Randomness(1, 0);
+    for (int trial = 0; trial < 500; trial++) {
+      StringBuilder text = new StringBuilder(parts[1] + "\n");
+      for (String line : parts[2].split("/", -1)) {
+        text.append(around.get(random.below(around.size())))
+            .append(
+                Pattern.compile(" ")
+                    .matcher(line)
+                    .replaceAll(space -> between.get(random.below(between.size()))))
+            .append(around.get(random.below(around.size())))
+            .append('\n');
+      }
+      Path file = Files.writeString(folder.resolve("input"), text);
+      assertThatCode(() -> ModelFile.read(file, "spin", null))
+          .as("%s", text)
+          .doesNotThrowAnyException();
+      ModelFile model = ModelFile.read(file, "spin", null);
+      assertThat(model.convention()).as("%s", text).startsWith(parts[0]);
+      assertThat(energyOfOnes(model.at(1))).isCloseTo(3.75, within(1e-9));
+    }
   }
 
   @ParameterizedTest
