@@ -2,6 +2,7 @@ package org.sojourn.formats;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What the text of a table's cell stands for. */
 final class Cells {
@@ -9,6 +10,7 @@ final class Cells {
       Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "?", ".");
   private static final Set<String> YES = Set.of("y", "yes", "t", "true");
   private static final Set<String> NO = Set.of("n", "no", "f", "false");
+  private static final Pattern FENCE = Pattern.compile("`{3,}+\\w*+\\s*+");
 
   private Cells() {}
 
@@ -20,6 +22,11 @@ final class Cells {
   static double number(String cell, boolean decimalComma) {
     String lower = cell.toLowerCase(Locale.ROOT);
     return YES.contains(lower) ? 1 : NO.contains(lower) ? 0 : Numbers.parse(cell, decimalComma);
+  }
+
+  /** Whether it is the line that opens or closes a block of code in Markdown. */
+  static boolean isFence(String text) {
+    return text.startsWith("```") && FENCE.matcher(text).matches();
   }
 
   static boolean isValue(String cell) {

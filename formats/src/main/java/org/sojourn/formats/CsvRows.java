@@ -63,7 +63,7 @@ final class CsvRows implements Closeable {
     try (BufferedReader text = Input.text(file)) {
       List<String> lines =
           text.lines()
-              .filter(line -> !line.isBlank())
+              .filter(line -> !line.isBlank() && !Cells.isFence(line))
               .limit(SNIFFED_LINES)
               .map(line -> line.replaceAll("\"[^\"]*+\"", "x"))
               // A tab after a comma or a semicolon only lines the columns up.
@@ -171,10 +171,13 @@ final class CsvRows implements Closeable {
 
   private @Nullable Row read() {
     try {
-      if (!records.hasNext()) {
-        return null;
-      }
-      CsvRecord record = records.next();
+      CsvRecord record;
+      do {
+        if (!records.hasNext()) {
+          return null;
+        }
+        record = records.next();
+      } while (record.getFieldCount() == 1 && Cells.isFence(record.getField(0)));
       List<String> cells = new ArrayList<>(record.getFieldCount());
       for (String field : record.getFields()) {
         if (separator != ' ' || !field.isEmpty()) {

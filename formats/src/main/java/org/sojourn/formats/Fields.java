@@ -37,7 +37,7 @@ final class Fields implements Closeable {
         return false;
       }
       line++;
-      text = read;
+      text = Cells.isFence(read) ? "" : read;
       decimalComma = text.indexOf(';') >= 0;
       int start = 0;
       for (int at = 0; at <= text.length(); at++) {

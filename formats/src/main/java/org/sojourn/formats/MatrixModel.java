@@ -91,14 +91,16 @@ final class MatrixModel {
     for (int i = 0; i < size; i++) {
       double[] values = numbers.get(first + i);
       CsvRows.Row row = rows.get(first + i);
-      if (values.length != size + (rowNames ? 1 : 0)) {
+      boolean fits = values.length == size + (rowNames ? 1 : 0);
+      // A word among the numbers explains more than the shape does. The first cell may be a name.
+      IntStream.range(fits ? values.length - size : 1, values.length)
+          .filter(k -> !Double.isFinite(values[k]) && (fits || !row.get(k).isEmpty()))
+          .forEach(k -> Numbers.finite(row.get(k), decimalComma, row.line()));
+      if (!fits) {
         throw new InputException(
             "line %d: the matrix is not square: it has %d rows, and this one has %d fields",
             row.line(), size, values.length);
       }
-      IntStream.range(values.length - size, values.length)
-          .filter(k -> !Double.isFinite(values[k]))
-          .forEach(k -> Numbers.finite(row.get(k), decimalComma, row.line()));
       matrix[i] = Arrays.copyOfRange(values, values.length - size, values.length);
     }
     List<String> names =

@@ -63,17 +63,32 @@ public final class ModelFile {
                 head.startsWith("PK") ? Npy.readArchive(file) : Map.of("matrix", Npy.read(file)),
                 given);
           }
-          return switch (format == null ? recognise(file) : format.toLowerCase(Locale.ROOT)) {
-            case "json" -> JsonModel.read(file, given);
-            case "uai" -> UaiReader.read(file);
-            case "qubo" -> EdgeListReader.qbsolv(file, given);
-            case "gset" -> EdgeListReader.gset(file, given);
-            case "coo" -> EdgeListReader.coo(file, given);
-            case "matrix" -> MatrixModel.fromCsv(file, given);
-            default ->
-                throw new InputException("unknown format '%s': use coo, gset or matrix", format);
-          };
+          if (format != null) {
+            return readText(file, format, given);
+          }
+          String guess = recognise(file);
+          try {
+            return readText(file, guess, given);
+          } catch (InputException e) {
+            // Damage can give one format another's shape, and so a message in the wrong terms.
+            throw TextShape.FORMATS.contains(guess)
+                ? new InputException("%s (read as --format %s)", e.getMessage(), guess)
+                : e;
+          }
         });
+  }
+
+  private static ModelFile readText(Path file, String format, @Nullable Vartype given)
+      throws IOException {
+    return switch (format.toLowerCase(Locale.ROOT)) {
+      case "json" -> JsonModel.read(file, given);
+      case "uai" -> UaiReader.read(file);
+      case "qubo" -> EdgeListReader.qbsolv(file, given);
+      case "gset" -> EdgeListReader.gset(file, given);
+      case "coo" -> EdgeListReader.coo(file, given);
+      case "matrix" -> MatrixModel.fromCsv(file, given);
+      default -> throw new InputException("unknown format '%s': use coo, gset or matrix", format);
+    };
   }
 
   private static String recognise(Path file) throws IOException {
@@ -91,7 +106,9 @@ public final class ModelFile {
         } else if (!lines.isComment()
             && !lines.is(0, "c")
             && (!lines.isTitle() || ++titles > MAX_TITLE_LINES)) {
-          if (titles <= MAX_TITLE_LINES && lines.isNumber(lines.size() - 1)) {
+          boolean numeric =
+              lines.isNumber(lines.size() - 1) || (lines.isNumber(0) && lines.isNumber(1));
+          if (titles <= MAX_TITLE_LINES && numeric) {
             return TextShape.format(lines);
           }
           throw lines.problem(

@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.sojourn.InputException;
 
 /** Tells a Gset list, a COO list and a matrix apart by their first rows of numbers. */
 final class TextShape {
+  static final Set<String> FORMATS = Set.of("gset", "coo", "matrix");
+
   /** One more than a 3 by 3 matrix has with its header. */
   private static final int ROWS = 5;
 
@@ -43,7 +46,7 @@ final class TextShape {
 
   private TextShape() {}
 
-  /** Reads on from the first row, and returns "gset", "coo" or "matrix". */
+  /** Reads on from the first row, and returns one of the {@link #FORMATS}. */
   static String format(Fields lines) throws IOException {
     if (lines.size() > 3) {
       return "matrix";

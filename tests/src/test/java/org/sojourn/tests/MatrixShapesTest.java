@@ -75,6 +75,38 @@ class MatrixShapesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {"0,1,50/1,2,4/2,3,2/0,3,0", "4 2/1 2 50/3 4 6", "1,5/20,30", "a;b/1;5/20;30"})
+  void codeFencesAreSkipped(String lines) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("input"), ("```csv/" + lines + "/```/").replace("/", "\r\n"));
+    assertThat(energyOfOnes(ModelFile.read(file, "spin", null).at(1))).isCloseTo(56, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"n/a", "NaN", "inf", "#DIV/0!", "about 0.5"})
+  void aDamagedWeightIsNamedInAnyRowOfAList(String damage) {
+    for (int row = 0; row < 5; row++) {
+      String[][] terms =
+          IntStream.range(0, 5)
+              .mapToObj(i -> new String[] {"" + i, "9", "0.5"})
+              .toArray(String[][]::new);
+      terms[row][2] = damage;
+      assertThatThrownBy(() -> read(joined(terms, ",")))
+          .hasMessageContainingAll("line " + (row + 1), damage);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gset:0,1,/1,2,-1/2,3,1/0,3,1", "coo:0,1.5,2,/1.5,0,3,/2,3,0,/1,1,4,"})
+  void aRefusalSaysWhichFormatWasGuessed(String example) {
+    String[] parts = example.split(":", -1);
+    assertThatThrownBy(() -> read(parts[1].replace('/', '\n')))
+        .hasMessageEndingWith("(read as --format " + parts[0] + ")");
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {2, 3, 4, 5})
   void numberedRowsAndColumnsAreNames(int size) throws IOException {
     String header =
