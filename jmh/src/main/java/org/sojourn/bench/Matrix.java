@@ -54,18 +54,25 @@ final class Matrix {
     return names.stream().map(Case::parse).toList();
   }
 
-  /** Every jump sampler, target, coupling, size and kernel, with and without estimators. */
+  /**
+   * Every target, size and kernel: each sweep, and each jump sampler at two couplings with and
+   * without estimators.
+   */
   static List<Case> full() {
     Set<Case> cases = new LinkedHashSet<>(gate());
+    Stream.of("heap", "fastutil-heap").forEach(part -> cases.add(Case.parse(part + " sk 50 1")));
     for (int size : new int[] {10, 100, 1000, 4000}) {
       for (String target : List.of("poisson", "sk", "neural")) {
         if (!target.equals("poisson")) {
           Stream.of("plain", "floor")
               .forEach(baseline -> cases.add(new Case(baseline, target, size, 1, "vector", false)));
         }
+        for (String sweep : List.of("scan", "gibbs", "metropolis")) {
+          Stream.of("vector", "scalar")
+              .forEach(kernel -> cases.add(new Case(sweep, target, size, 1, kernel, true)));
+        }
         for (double coupling : new double[] {0.25, 1.5}) {
           for (String sampler : JUMP_SAMPLERS) {
-
             Stream.of("vector", "scalar")
                 .forEach(
                     kernel ->

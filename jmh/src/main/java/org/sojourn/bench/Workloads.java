@@ -3,12 +3,9 @@ package org.sojourn.bench;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.agrona.collections.IntArrayQueue;
-import org.agrona.collections.LongArrayQueue;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Padded;
-import org.sojourn.kernel.PointQueue;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.kernel.Selector;
 import org.sojourn.run.Options;
@@ -66,8 +63,10 @@ final class Workloads {
       case "floor", "column" -> columnPasses(benchmark, random);
       case "selector" -> selections(benchmark, random);
       case "exponential" -> repeated(random::exponential);
-      case "queue" -> queue();
-      case "agrona-queue" -> agronaQueue();
+      case "queue" -> Containers.queue();
+      case "agrona-queue" -> Containers.agronaQueue();
+      case "heap" -> Containers.heap(random);
+      case "fastutil-heap" -> Containers.fastutilHeap(random);
       default -> wholeRuns(benchmark);
     };
   }
@@ -119,7 +118,7 @@ final class Workloads {
     };
   }
 
-  private static Work repeated(Work step) {
+  static Work repeated(Work step) {
     return () -> {
       double sum = 0;
       for (int k = 0; k < CALL; k++) {
@@ -169,36 +168,6 @@ final class Workloads {
     double[] ones = Padded.filled(benchmark.size(), 1);
     kernel(benchmark).arrivals(ones, ones, ones, selector.sums());
     return repeated(() -> selector.total() + selector.select(random.uniform()));
-  }
-
-  private static Work queue() {
-    PointQueue queue = new PointQueue();
-    IntStream.range(0, 50).forEach(k -> queue.add(k, k));
-    return repeated(
-        () -> {
-          double time = queue.firstTime();
-          queue.add(time + 1, queue.remove());
-          return time;
-        });
-  }
-
-  /** The same from Agrona's rings, which have none for doubles. */
-  private static Work agronaQueue() {
-    LongArrayQueue times = new LongArrayQueue();
-    IntArrayQueue components = new IntArrayQueue();
-    IntStream.range(0, 50)
-        .forEach(
-            k -> {
-              times.addLong(Double.doubleToRawLongBits(k));
-              components.addInt(k);
-            });
-    return repeated(
-        () -> {
-          double time = Double.longBitsToDouble(times.pollLong());
-          times.addLong(Double.doubleToRawLongBits(time + 1));
-          components.addInt(components.pollInt());
-          return time;
-        });
   }
 
   /** As many chains as threads, through the public API. */
