@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.Output;
 import org.sojourn.formats.Settings;
+import org.sojourn.kernel.Kernels;
 import org.sojourn.report.Text;
 
 /** Submits a study's missing shards as a job array, and a job that gathers them once it ends. */
@@ -116,18 +117,20 @@ public final class Slurm {
     return ranges.toString();
   }
 
-  private Path script(String name, List<String> extra, String unquoted) {
-    String launcher = System.getProperty("sojourn.launcher");
+  private static List<String> javaCommand() {
     List<String> words =
         new ArrayList<>(
-            launcher != null
-                ? List.of(launcher)
-                : List.of(
-                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                    "--add-modules=jdk.incubator.vector",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    "org.sojourn.cli.Main"));
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Kernels.MODULE_OPTION));
+    words.addAll(Kernels.TUNING_OPTIONS);
+    words.addAll(List.of("-cp", System.getProperty("java.class.path"), "org.sojourn.cli.Main"));
+    return words;
+  }
+
+  private Path script(String name, List<String> extra, String unquoted) {
+    String launcher = System.getProperty("sojourn.launcher");
+    List<String> words = new ArrayList<>(launcher != null ? List.of(launcher) : javaCommand());
     words.addAll(List.of("study", "--out=" + directory));
     words.addAll(design.arguments());
     words.addAll(extra);

@@ -1,5 +1,6 @@
 package org.sojourn.kernel;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
@@ -7,6 +8,16 @@ import org.sojourn.Internal;
 /** The one place that chooses a kernel. */
 @Internal
 public final class Kernels {
+  public static final String MODULE_OPTION = "--add-modules=jdk.incubator.vector";
+
+  /**
+   * What the vector kernel needs beside its module. The alignment is for {@link Padded}. Java 17
+   * counts a trap in the Vector API's shared code once for each operation of a pass, and past this
+   * limit, 100 by default, it compiles calls that allocate their vectors.
+   */
+  public static final List<String> TUNING_OPTIONS =
+      List.of("-XX:ObjectAlignmentInBytes=64", "-XX:PerMethodTrapLimit=100000");
+
   private static final Kernel SCALAR = new ScalarKernel();
   private static final boolean HAS_MODULE =
       ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();

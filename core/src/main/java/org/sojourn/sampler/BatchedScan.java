@@ -4,6 +4,8 @@ import static org.sojourn.kernel.Padded.FIRST;
 import static org.sojourn.kernel.ShortSlots.MOST;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Kernel;
@@ -39,6 +41,12 @@ final class BatchedScan extends CountScan {
 
   private final double[] clocks = new double[2];
 
+  /**
+   * A call with four targets is never inlined, so each stage is compiled alone. Together they can
+   * use up the compiler's budget, and the last pass then allocates its vectors.
+   */
+  private final List<Consumer<Trajectory>> stages;
+
   /** Whether the slots hold each component's last three points, and the queue only the others. */
   private boolean batching;
 
@@ -51,6 +59,12 @@ final class BatchedScan extends CountScan {
     slots = new ShortSlots(tabled.shapes());
     streams = new Streams(counts.length, random);
     ceilings = Arrays.stream(tabled.shapes()).mapToDouble(shape -> shape[MOST]).toArray();
+    stages =
+        List.of(
+            path -> drawHazards(),
+            path -> kernel.thresholds(slots),
+            this::visitAll,
+            path -> kernel.positions(slots));
   }
 
   static boolean suits(Tabled tabled) {
@@ -67,15 +81,18 @@ final class BatchedScan extends CountScan {
       super.sweep(trajectory);
       return;
     }
-    for (double[] hazards : slots.hazards) {
-      kernel.exponentials(streams, hazards);
+    for (int k = 0; k < stages.size(); k++) {
+      stages.get(k).accept(trajectory);
     }
-    kernel.thresholds(slots);
-    visitAll(trajectory);
-    kernel.positions(slots);
     for (int k = 0; !waiting.isEmpty(); k = (k + 1) % MOST) {
       double position = waiting.firstTime();
       slots.positions[k][FIRST + waiting.remove()] = position;
+    }
+  }
+
+  private void drawHazards() {
+    for (double[] hazards : slots.hazards) {
+      kernel.exponentials(streams, hazards);
     }
   }
 

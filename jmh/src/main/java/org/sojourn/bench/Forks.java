@@ -16,6 +16,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Kernels;
 
 /**
  * Runs each case in a JVM of its own, with the launcher's options.
@@ -73,14 +74,14 @@ record Forks(Injection injection, List<String> extra) {
     List<String> jvm =
         new ArrayList<>(
             List.of(
-                "-XX:ObjectAlignmentInBytes=64",
                 "-XX:+UseSerialGC",
                 "-XX:+UnlockDiagnosticVMOptions",
                 "-XX:+DebugNonSafepoints",
                 "-XX:TLABSize=64k",
                 "-XX:-ResizeTLAB"));
+    jvm.addAll(Kernels.TUNING_OPTIONS);
     if (injection != Injection.SCALAR) {
-      jvm.add("--add-modules=jdk.incubator.vector");
+      jvm.add(Kernels.MODULE_OPTION);
     }
     jvm.addAll(options);
     jvm.addAll(extra);

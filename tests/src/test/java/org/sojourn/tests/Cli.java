@@ -19,10 +19,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.sojourn.cli.Main;
 import org.sojourn.formats.Json;
+import org.sojourn.kernel.Kernels;
 
 /** What a command printed, whether it ran in this JVM or in one of its own. */
 record Cli(int status, String out, String err) {
-  static final String MODULE = "--add-modules=jdk.incubator.vector";
+  static final String MODULE = Kernels.MODULE_OPTION;
 
   /** Strings are split at spaces; anything else, such as a path, is one argument. */
   static String[] words(Object... parts) {
@@ -47,6 +48,10 @@ record Cli(int status, String out, String err) {
   }
 
   static ProcessBuilder jvm(List<String> options, String[] arguments) {
+    return jvm(options, Main.class, arguments);
+  }
+
+  static ProcessBuilder jvm(List<String> options, Class<?> main, String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -55,7 +60,7 @@ record Cli(int status, String out, String err) {
                 "-cp",
                 System.getProperty("java.class.path")));
     command.addAll(options);
-    command.add(Main.class.getName());
+    command.add(main.getName());
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);
   }
