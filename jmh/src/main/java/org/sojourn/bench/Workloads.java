@@ -85,8 +85,10 @@ final class Workloads {
         Dynamics.of(kind)
             .resolve(density, false)
             .start(density, kernel(benchmark), counts, random, benchmark.estimators(), null);
+    // A pass runs once a sweep, so on a large model JMH's warm-up ends before it is compiled.
+    int sweeps = benchmark.needsVectors() ? 500 : 4;
     sampler.advance(
-        kind.sweeps() ? 4 : Math.min(counts.length * 20L, 500_000), Trajectory.discarded());
+        kind.sweeps() ? sweeps : Math.min(counts.length * 20L, 500_000), Trajectory.discarded());
     Estimator estimator =
         benchmark.estimators()
             ? new Estimator(
