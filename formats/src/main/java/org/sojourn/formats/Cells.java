@@ -18,6 +18,11 @@ final class Cells {
     return MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  /** Whether it is a spreadsheet's error, such as #DIV/0! or #NAME?. */
+  static boolean isError(String cell) {
+    return cell.startsWith("#") && (cell.endsWith("!") || cell.endsWith("?"));
+  }
+
   /** The cell's number, with 1 for yes and 0 for no, or NaN if it has none. */
   static double number(String cell, boolean decimalComma) {
     String lower = cell.toLowerCase(Locale.ROOT);

@@ -6,9 +6,11 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,6 +47,7 @@ final class SpikeTimes {
     DoubleArrayList bins = new DoubleArrayList();
     IntArrayList units = new IntArrayList();
     Map<String, Integer> unitOf = new HashMap<>();
+    Map<String, Long> firstLines = new LinkedHashMap<>();
     try (CsvRows csv = new CsvRows(file)) {
       CsvRows.Row top = csv.nextFilled();
       if (top == null) {
@@ -62,15 +65,23 @@ final class SpikeTimes {
             top.line());
       }
       for (CsvRows.Row row = header ? csv.nextFilled() : top; row != null; row = csv.nextFilled()) {
-        if (row.size() != top.size() || row.get(unitAt).isEmpty() || row.get(unitAt).equals("NA")) {
+        if (row.size() != top.size() || row.get(unitAt).isEmpty()) {
           throw new InputException(
               "line %d: expected a time and a unit in %d cells", row.line(), top.size());
+        }
+        String unit = row.get(unitAt);
+        if (!unitOf.containsKey(unit)) {
+          if (Cells.isMissing(unit) || Cells.isError(unit)) {
+            throw new InputException(
+                "line %d: expected a unit, but found %s", row.line(), Numbers.quoted(unit));
+          }
+          firstLines.put(unit, row.line());
         }
         // The nudge keeps a time such as 0.3 in the bin that starts there.
         bins.add(
             Math.floor(
                 Numbers.finite(row.get(timeAt), csv.hasDecimalComma(), row.line()) / width + 1e-9));
-        units.add(unitOf.computeIfAbsent(row.get(unitAt), name -> unitOf.size()).intValue());
+        units.add(unitOf.computeIfAbsent(unit, name -> unitOf.size()).intValue());
         if (unitOf.size() > Learning.MAX_UNITS) {
           throw new InputException(
               "line %d: the units pass the limit of %d; the columns must be time, then unit",
@@ -78,7 +89,27 @@ final class SpikeTimes {
         }
       }
     }
+    refuseSlips(units, firstLines);
     return count(bins, units, unitOf, width, binary);
+  }
+
+  /** Among numbered units, a word with one spike is a damaged cell, and no neuron. */
+  private static void refuseSlips(IntArrayList units, Map<String, Long> firstLines) {
+    List<String> names = List.copyOf(firstLines.keySet());
+    int[] spikes = new int[names.size()];
+    units.intStream().forEach(unit -> spikes[unit]++);
+    int[] words =
+        IntStream.range(0, names.size())
+            .filter(unit -> Double.isNaN(Numbers.parse(names.get(unit), true)))
+            .toArray();
+    if (words.length > 0
+        && words.length < names.size()
+        && Arrays.stream(words).allMatch(unit -> spikes[unit] == 1)) {
+      String name = names.get(words[0]);
+      throw new InputException(
+          "line %d: the units are numbered, but this one spike's is %s; mend or remove the row",
+          firstLines.get(name), Numbers.quoted(name));
+    }
   }
 
   private static DataTable count(
