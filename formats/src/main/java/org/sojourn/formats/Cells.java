@@ -34,6 +34,11 @@ final class Cells {
     return text.startsWith("```") && FENCE.matcher(text).matches();
   }
 
+  /** Whether it is written as a number, with either decimal mark. */
+  static boolean isNumeric(String cell) {
+    return !Double.isNaN(Numbers.parse(cell, true));
+  }
+
   static boolean isValue(String cell) {
     return isMissing(cell) || !Double.isNaN(number(cell, true));
   }

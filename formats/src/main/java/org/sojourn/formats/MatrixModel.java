@@ -72,7 +72,7 @@ final class MatrixModel {
     boolean header =
         rows.size() > 1
             && (top.get(0).isEmpty()
-                || top.cells().stream().noneMatch(MatrixModel::isNumeric)
+                || top.cells().stream().noneMatch(Cells::isNumeric)
                 || (Numbers.countUp(numbers.get(0)) && rows.size() == top.size() + 1));
     if (header && top.get(0).isEmpty() && holdsFraction(numbers.get(0))) {
       throw new InputException(
@@ -85,8 +85,8 @@ final class MatrixModel {
     boolean rowNames =
         width == size + 1
             && (header
-                ? top.size() == size || top.get(0).isEmpty() || !isNumeric(rows.get(1).get(0))
-                : !isNumeric(top.get(0)));
+                ? top.size() == size || top.get(0).isEmpty() || !Cells.isNumeric(rows.get(1).get(0))
+                : !Cells.isNumeric(top.get(0)));
     double[][] matrix = new double[size][];
     for (int i = 0; i < size; i++) {
       double[] values = numbers.get(first + i);
@@ -112,10 +112,6 @@ final class MatrixModel {
   private static boolean holdsFraction(double[] values) {
     return Arrays.stream(values).skip(1).allMatch(Double::isFinite)
         && Arrays.stream(values).skip(1).anyMatch(value -> value != Math.rint(value));
-  }
-
-  private static boolean isNumeric(String cell) {
-    return !Double.isNaN(Numbers.parse(cell, true));
   }
 
   private static List<String> columnNames(

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -46,8 +46,8 @@ final class SpikeTimes {
   static DataTable bin(Path file, double width, boolean binary) throws IOException {
     DoubleArrayList bins = new DoubleArrayList();
     IntArrayList units = new IntArrayList();
-    Map<String, Integer> unitOf = new HashMap<>();
-    Map<String, Long> firstLines = new LinkedHashMap<>();
+    Map<String, Integer> unitOf = new LinkedHashMap<>();
+    LongArrayList firstLines = new LongArrayList();
     try (CsvRows csv = new CsvRows(file)) {
       CsvRows.Row top = csv.nextFilled();
       if (top == null) {
@@ -69,19 +69,20 @@ final class SpikeTimes {
           throw new InputException(
               "line %d: expected a time and a unit in %d cells", row.line(), top.size());
         }
-        String unit = row.get(unitAt);
-        if (!unitOf.containsKey(unit)) {
-          if (Cells.isMissing(unit) || Cells.isError(unit)) {
+        String name = row.get(unitAt);
+        int unit = unitOf.computeIfAbsent(name, unseen -> unitOf.size());
+        if (unit == firstLines.size()) {
+          if (Cells.isMissing(name) || Cells.isError(name)) {
             throw new InputException(
-                "line %d: expected a unit, but found %s", row.line(), Numbers.quoted(unit));
+                "line %d: expected a unit, but found %s", row.line(), Numbers.quoted(name));
           }
-          firstLines.put(unit, row.line());
+          firstLines.add(row.line());
         }
         // The nudge keeps a time such as 0.3 in the bin that starts there.
         bins.add(
             Math.floor(
                 Numbers.finite(row.get(timeAt), csv.hasDecimalComma(), row.line()) / width + 1e-9));
-        units.add(unitOf.computeIfAbsent(unit, name -> unitOf.size()).intValue());
+        units.add(unit);
         if (unitOf.size() > Learning.MAX_UNITS) {
           throw new InputException(
               "line %d: the units pass the limit of %d; the columns must be time, then unit",
@@ -89,26 +90,25 @@ final class SpikeTimes {
         }
       }
     }
-    refuseSlips(units, firstLines);
+    refuseSlips(units, List.copyOf(unitOf.keySet()), firstLines);
     return count(bins, units, unitOf, width, binary);
   }
 
   /** Among numbered units, a word with one spike is a damaged cell, and no neuron. */
-  private static void refuseSlips(IntArrayList units, Map<String, Long> firstLines) {
-    List<String> names = List.copyOf(firstLines.keySet());
+  private static void refuseSlips(
+      IntArrayList units, List<String> names, LongArrayList firstLines) {
     int[] spikes = new int[names.size()];
     units.intStream().forEach(unit -> spikes[unit]++);
     int[] words =
         IntStream.range(0, names.size())
-            .filter(unit -> Double.isNaN(Numbers.parse(names.get(unit), true)))
+            .filter(unit -> !Cells.isNumeric(names.get(unit)))
             .toArray();
     if (words.length > 0
         && words.length < names.size()
         && Arrays.stream(words).allMatch(unit -> spikes[unit] == 1)) {
-      String name = names.get(words[0]);
       throw new InputException(
           "line %d: the units are numbered, but this one spike's is %s; mend or remove the row",
-          firstLines.get(name), Numbers.quoted(name));
+          firstLines.getLong(words[0]), Numbers.quoted(names.get(words[0])));
     }
   }
 
