@@ -23,8 +23,6 @@ import org.sojourn.kernel.Kernels;
 
 /** What a command printed, whether it ran in this JVM or in one of its own. */
 record Cli(int status, String out, String err) {
-  static final String MODULE = Kernels.MODULE_OPTION;
-
   /** Strings are split at spaces; anything else, such as a path, is one argument. */
   static String[] words(Object... parts) {
     return Arrays.stream(parts)
@@ -74,7 +72,7 @@ record Cli(int status, String out, String err) {
   /** Starts a command, and returns once it is still running and the condition holds. */
   static Process startUntil(String[] arguments, BooleanSupplier condition)
       throws IOException, InterruptedException {
-    Process process = jvm(List.of(MODULE), arguments).start();
+    Process process = jvm(List.of(Kernels.MODULE_OPTION), arguments).start();
     while (!condition.getAsBoolean()) {
       assertThat(process.waitFor(5, TimeUnit.MILLISECONDS)).as("ended too soon").isFalse();
     }

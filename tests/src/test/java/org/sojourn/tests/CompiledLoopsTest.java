@@ -52,7 +52,7 @@ class CompiledLoopsTest {
   private static long bytesPerSweep(List<String> tuning) throws IOException, InterruptedException {
     assumeTrue(Kernels.vectorBits() >= 256, "this was measured with AVX2 and wider");
     // Compiling in the foreground takes the races out.
-    List<String> options = new ArrayList<>(List.of(Cli.MODULE, "-Xbatch"));
+    List<String> options = new ArrayList<>(List.of(Kernels.MODULE_OPTION, "-Xbatch"));
     options.addAll(tuning);
     return Long.parseLong(Cli.finish(Cli.jvm(options, Probe.class).start()).succeeded().out());
   }

@@ -138,7 +138,7 @@ class MatrixShapesTest {
   void aNumberedMatrixThatIsAlsoAListNeedsItsFormat(String header) {
     for (String separator : List.of(",", " ")) {
       assertThatThrownBy(() -> read((header + "\n0,1,4\n1,0,3\n4,3,0").replace(",", separator)))
-          .hasMessageContaining("--format");
+          .hasMessageContaining("give --format");
     }
   }
 

@@ -273,7 +273,7 @@ class ReadersTest {
       textBlock =
           """
           0 0 1/0 1 2/1 1 3/1 2 1 ! --vartype
-          0 1 1/1 2 1/0 2 1 ! --format
+          0 1 1/1 2 1/0 2 1 ! give --format
           // vartype=SPIN/0 1 nan ! line 2
           // vartype=SPIN/0 1 0,5 ! decimal comma
           // vartype=SPIN/a b 0.5/0 1 1 ! line 2

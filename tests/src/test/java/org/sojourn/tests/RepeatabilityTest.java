@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.kernel.Kernels;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Run;
@@ -83,7 +84,9 @@ class RepeatabilityTest {
     for (String option : List.of("-XX:MaxVectorSize=16", "-XX:MaxVectorSize=32", "")) {
       JsonNode there =
           Cli.finish(
-                  Cli.jvm(option.isEmpty() ? List.of() : List.of(Cli.MODULE, option), command)
+                  Cli.jvm(
+                          option.isEmpty() ? List.of() : List.of(Kernels.MODULE_OPTION, option),
+                          command)
                       .start())
               .json();
       assertThat(there.get("kernel").asText()).isEqualTo(option.isEmpty() ? "scalar" : "vector");
