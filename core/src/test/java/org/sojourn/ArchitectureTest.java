@@ -11,6 +11,7 @@ import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sojourn.sampler.BaseIntensity;
 
 class ArchitectureTest {
   private static final JavaClasses CORE =
@@ -21,18 +22,52 @@ class ArchitectureTest {
   @Test
   void eachPackageImportsOnlyThoseBeforeIt() {
     String[] order =
-        Stream.of("kernel", "target", "sampler", "stats", "run", "learn")
+        Stream.of(
+                "kernel..",
+                "density",
+                "density.*",
+                "exact",
+                "target",
+                "sampler",
+                "sampler.intensity",
+                "sampler.jump",
+                "sampler.sweep",
+                "sampler.walkers",
+                "sampler.catalogue",
+                "ladder",
+                "stats..",
+                "run..",
+                "learn..")
             .map(name -> "org.sojourn." + name)
             .toArray(String[]::new);
     for (int k = 0; k < order.length - 1; k++) {
       ArchRuleDefinition.noClasses()
           .that()
           .resideInAPackage(order[k])
+          // Its factories name the built-in intensities, which implement it.
+          .and()
+          .doNotBelongToAnyOf(BaseIntensity.class)
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(Arrays.copyOfRange(order, k + 1, order.length))
+          .allowEmptyShould(true)
           .check(CORE);
     }
+    ArchRuleDefinition.classes()
+        .that()
+        .resideOutsideOfPackage("org.sojourn")
+        .should()
+        .resideInAnyPackage(order)
+        .check(CORE);
+  }
+
+  @Test
+  void noKindOfDensityKnowsAnother() {
+    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+        .matching("org.sojourn.density.(*)")
+        .should()
+        .notDependOnEachOther()
+        .check(CORE);
   }
 
   @Test
@@ -65,7 +100,8 @@ class ArchitectureTest {
                 .filter(
                     type ->
                         type.getModifiers().contains(JavaModifier.PUBLIC)
-                            && !type.isAnnotatedWith(Internal.class))
+                            && !type.isAnnotatedWith(Internal.class)
+                            && !type.getPackage().isAnnotatedWith(Internal.class))
                 .map(JavaClass::getSimpleName))
         .containsExactlyInAnyOrder(
             "Internal",

@@ -3,7 +3,7 @@ package org.sojourn.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.formats.DataTable;
+import org.sojourn.formats.data.DataTable;
 import org.sojourn.report.Text;
 import picocli.CommandLine.Option;
 

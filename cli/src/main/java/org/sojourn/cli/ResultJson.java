@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.formats.Json;
+import org.sojourn.formats.text.Json;
 import org.sojourn.run.Result;
 import org.sojourn.stats.Estimate;
 

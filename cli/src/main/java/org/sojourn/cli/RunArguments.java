@@ -3,7 +3,7 @@ package org.sojourn.cli;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.formats.Numbers;
+import org.sojourn.formats.text.Numbers;
 import org.sojourn.run.Options;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.SamplerKind;

@@ -21,7 +21,7 @@ import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.title.LegendTitle;
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 
 /** A grid of panels above one legend, as PNG or SVG. */
 public record Figure(List<Panel> panels, int columns, int panelWidth, int panelHeight) {

@@ -3,7 +3,7 @@ package org.sojourn.report;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 
 /**
  * One self-contained HTML page. Every piece of text is escaped, and nothing on it runs or loads.

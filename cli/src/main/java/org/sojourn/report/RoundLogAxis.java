@@ -9,7 +9,7 @@ import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 
 /**
  * A logarithmic axis labelled at round numbers, which stays readable when it spans under a decade.

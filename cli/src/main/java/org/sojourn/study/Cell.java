@@ -1,6 +1,6 @@
 package org.sojourn.study;
 
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 import org.sojourn.sampler.SamplerKind;
 
 /**

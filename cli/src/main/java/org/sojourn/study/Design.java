@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.formats.Npy;
-import org.sojourn.formats.Output;
-import org.sojourn.formats.Settings;
+import org.sojourn.density.Checks;
+import org.sojourn.formats.model.Npy;
+import org.sojourn.formats.output.Output;
+import org.sojourn.formats.output.Settings;
 import org.sojourn.report.Text;
 import org.sojourn.run.Options;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
-import org.sojourn.target.Checks;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.Target;
 

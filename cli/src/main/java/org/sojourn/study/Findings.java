@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 import org.sojourn.report.Text;
 import org.sojourn.sampler.SamplerKind;
 

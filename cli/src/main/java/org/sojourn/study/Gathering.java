@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 import org.sojourn.report.Figure;
 import org.sojourn.report.Page;
 import org.sojourn.report.Text;

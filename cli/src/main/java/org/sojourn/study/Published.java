@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.sojourn.formats.Input;
-import org.sojourn.formats.PublishedRuns;
+import org.sojourn.formats.data.PublishedRuns;
+import org.sojourn.formats.text.Input;
 import org.sojourn.sampler.SamplerKind;
 
 /** The authors' runs, by our names for their cells. */

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.formats.Output;
-import org.sojourn.formats.Settings;
+import org.sojourn.formats.output.Output;
+import org.sojourn.formats.output.Settings;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.report.Text;
 

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.formats.Input;
-import org.sojourn.formats.Json;
-import org.sojourn.formats.Output;
-import org.sojourn.formats.Settings;
+import org.sojourn.formats.output.Output;
+import org.sojourn.formats.output.Settings;
+import org.sojourn.formats.text.Input;
+import org.sojourn.formats.text.Json;
 
 /**
  * A study on disk. Each run is one file that appears whole or not at all, so shards need no locks,

@@ -1,6 +1,6 @@
 package org.sojourn.study;
 
-import org.sojourn.formats.Settings;
+import org.sojourn.formats.output.Settings;
 
 /** One run of a cell, counted from 1. */
 record Task(Cell cell, int run) {

@@ -1,5 +1,7 @@
-/** Internal. The paper's experiment: its design, its folder, its scheduling and its report. */
+/** How is the paper's experiment run and gathered? */
+@Internal
 @NullMarked
 package org.sojourn.study;
 
 import org.jspecify.annotations.NullMarked;
+import org.sojourn.Internal;

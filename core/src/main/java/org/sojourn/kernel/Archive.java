@@ -8,13 +8,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.Internal;
 
 /**
  * Saves or restores a chain. A class lists its state once, as {@code x = archive.value(x)}, so the
  * two directions cannot fall out of step. The order of those calls is the checkpoint format.
  */
-@Internal
 public final class Archive {
   private final @Nullable DataInput input;
   private final @Nullable DataOutput output;

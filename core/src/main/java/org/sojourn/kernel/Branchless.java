@@ -1,9 +1,7 @@
 package org.sojourn.kernel;
 
-import org.sojourn.Internal;
 
 /** Choices made by arithmetic, for tests whose outcome a branch predictor cannot learn. */
-@Internal
 public final class Branchless {
   private Branchless() {}
 

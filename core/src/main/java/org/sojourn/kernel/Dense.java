@@ -1,9 +1,7 @@
 package org.sojourn.kernel;
 
-import org.sojourn.Internal;
 
 /** Arithmetic on plain arrays, in loops that the JIT compiler vectorises by itself. */
-@Internal
 public final class Dense {
   private Dense() {}
 

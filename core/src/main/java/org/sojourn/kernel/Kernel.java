@@ -1,6 +1,5 @@
 package org.sojourn.kernel;
 
-import org.sojourn.Internal;
 
 /**
  * The passes that a jump makes over all components. No method allocates, and threads may share a
@@ -11,7 +10,6 @@ import org.sojourn.Internal;
  * laid out by {@link Padded}. Every kernel does the same roundings in the same order, so a seed
  * gives the same path on all of them.
  */
-@Internal
 public interface Kernel {
   /** Either "vector" or "scalar". */
   String name();

@@ -3,10 +3,8 @@ package org.sojourn.kernel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.Internal;
 
 /** The one place that chooses a kernel. */
-@Internal
 public final class Kernels {
   public static final String MODULE_OPTION = "--add-modules=jdk.incubator.vector";
 

@@ -1,12 +1,10 @@
 package org.sojourn.kernel;
 
 import java.util.Arrays;
-import org.sojourn.Internal;
 
 /**
  * The layout of a kernel's arrays: whole rows of {@link #LANES} values, so no pass needs a tail.
  */
-@Internal
 public final class Padded {
   /** Values in a row, whatever the width of the machine's vectors. */
   public static final int LANES = 8;

@@ -1,12 +1,10 @@
 package org.sojourn.kernel;
 
-import org.sojourn.Internal;
 
 /**
  * Points that may overtake one another: a binary heap, earliest time first. It is our own because
  * it beats fastutil's in the "heap" benchmark.
  */
-@Internal
 public final class PointHeap extends PointStore {
   private int size;
 

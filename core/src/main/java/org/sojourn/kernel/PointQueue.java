@@ -1,9 +1,7 @@
 package org.sojourn.kernel;
 
-import org.sojourn.Internal;
 
 /** Points in the order they came: the paper's two queues, as one ring on primitives. */
-@Internal
 public final class PointQueue extends PointStore {
   private int head;
   private int size;

@@ -2,12 +2,10 @@ package org.sojourn.kernel;
 
 import java.util.Arrays;
 import org.sojourn.InputException;
-import org.sojourn.Internal;
 
 /**
  * Times and components of the points in a window. It allocates only to grow; one thread owns it.
  */
-@Internal
 public abstract class PointStore {
   /** The most points that a window may hold. */
   public static final int MAX_POINTS = 1 << 25;

@@ -6,10 +6,8 @@ import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.sojourn.Internal;
 
 /** One XoRoShiRo128++ stream, with ziggurat variates. Draws do not allocate; one thread owns it. */
-@Internal
 public final class Randomness {
   private final XoRoShiRo128PlusPlus source;
   private final ZigguratSampler.Exponential exponential;

@@ -3,14 +3,11 @@ package org.sojourn.kernel;
 import static org.sojourn.kernel.Padded.FIRST;
 import static org.sojourn.kernel.Padded.LANES;
 
-import org.sojourn.Internal;
-
 /**
  * Picks a component in proportion to its rate, from the running sums that a {@link Kernel} pass
  * leaves in each lane: first the lane, then the row. It counts comparisons instead of branching on
  * them. A component whose rate is zero is never picked. It does not allocate; one thread owns it.
  */
-@Internal
 public final class Selector {
   private static final int COUNTED_SPAN = 16 * LANES;
 

@@ -3,7 +3,6 @@ package org.sojourn.kernel;
 import static org.sojourn.kernel.Padded.FIRST;
 
 import java.util.stream.Stream;
-import org.sojourn.Internal;
 
 /**
  * One sweep's visits, for components that hold at most {@link #MOST} points, laid out so that a
@@ -12,7 +11,6 @@ import org.sojourn.Internal;
  * <p>At count c, points arrive at rate scale·ρ(c), and at none from {@link #MOST}. A visit's new
  * count then rises with its scale, at thresholds that are known before the sweep begins.
  */
-@Internal
 public final class ShortSlots {
   public static final int MOST = 3;
 

@@ -3,14 +3,12 @@ package org.sojourn.kernel;
 import static org.sojourn.kernel.Padded.FIRST;
 
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.sojourn.Internal;
 
 /**
  * A XoRoShiRo128++ stream for each place in a padded row, so that a {@link Kernel} can fill the row
  * at once, with uniforms u or unit exponentials −log u. The logarithm is written out, because the
  * Vector API's own rounds differently once compiled.
  */
-@Internal
 public final class Streams {
   static final long ONE = Double.doubleToRawLongBits(1);
   static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));

@@ -4,14 +4,12 @@ import static org.sojourn.kernel.Branchless.below;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.sojourn.Internal;
 
 /**
  * Picks among many rates of which few change at a time: a tree with eight children to a node.
  * Totals are recomputed from their children, never patched, so they cannot drift. A leaf whose rate
  * is zero is never picked. It does not allocate; one thread owns it.
  */
-@Internal
 public final class SumTree {
   private static final int SHIFT = 3;
   private static final int WIDTH = 1 << SHIFT;

@@ -3,10 +3,10 @@ package org.sojourn.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.density.Density;
 import org.sojourn.kernel.Dense;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.run.Workers;
-import org.sojourn.target.Density;
 
 /**
  * Climbs the likelihood by damped Newton steps on sampled gradients.

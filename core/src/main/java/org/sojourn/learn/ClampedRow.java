@@ -2,12 +2,12 @@ package org.sojourn.learn;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.sampler.Dynamics;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
-import org.sojourn.target.Density;
+import org.sojourn.sampler.catalogue.Dynamics;
 
 /** One data row's missing cells and hidden units, with its observed cells held still. */
 final class ClampedRow {

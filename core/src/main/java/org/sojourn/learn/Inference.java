@@ -1,11 +1,11 @@
 package org.sojourn.learn;
 
 import java.util.Arrays;
+import org.sojourn.density.Density;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.run.Workers;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
-import org.sojourn.target.Density;
 
 /**
  * Posterior means, row by row. Each comes from independent chains with dispersed starts, so its

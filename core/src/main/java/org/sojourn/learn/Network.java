@@ -3,7 +3,7 @@ package org.sojourn.learn;
 import java.util.List;
 import java.util.Set;
 import org.sojourn.InputException;
-import org.sojourn.target.Checks;
+import org.sojourn.density.Checks;
 import org.sojourn.target.Target;
 
 /**

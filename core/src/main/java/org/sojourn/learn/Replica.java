@@ -3,15 +3,15 @@ package org.sojourn.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.sampler.Dynamics;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
+import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.stats.Covariance;
 import org.sojourn.stats.Scatter;
-import org.sojourn.target.Density;
 
 /**
  * One independent estimate of the gradient's two halves, from chains that persist between steps.

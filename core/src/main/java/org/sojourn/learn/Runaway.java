@@ -2,13 +2,13 @@ package org.sojourn.learn;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.sampler.Dynamics;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
-import org.sojourn.target.Density;
+import org.sojourn.sampler.catalogue.Dynamics;
 
 /**
  * Looks for a mode of high activity that the data never show. Positive couplings between units that

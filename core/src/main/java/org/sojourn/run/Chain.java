@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Density;
 import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.stats.Estimator;
-import org.sojourn.target.Density;
 
 /** One chain, with its stream, sampler and estimators. One thread owns it at a time. */
 final class Chain {

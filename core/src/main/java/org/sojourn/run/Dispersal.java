@@ -1,12 +1,12 @@
 package org.sojourn.run;
 
 import java.util.Arrays;
+import org.sojourn.density.Density;
+import org.sojourn.density.Starts;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.sampler.Dynamics;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
-import org.sojourn.target.Density;
-import org.sojourn.target.Starts;
+import org.sojourn.sampler.catalogue.Dynamics;
 
 /** Where each chain starts. */
 final class Dispersal {

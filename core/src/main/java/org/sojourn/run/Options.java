@@ -6,9 +6,9 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.sampler.BaseIntensity;
-import org.sojourn.sampler.InitialPoints;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
+import org.sojourn.sampler.jump.InitialPoints;
 
 /**
  * How to run. Every setting has a default, and each method returns this object. A run takes a copy,

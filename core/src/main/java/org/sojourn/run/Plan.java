@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.density.Checks;
+import org.sojourn.density.Density;
+import org.sojourn.density.Starts;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.sampler.Dynamics;
-import org.sojourn.sampler.InitialPoints;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
-import org.sojourn.target.Checks;
-import org.sojourn.target.Density;
-import org.sojourn.target.Starts;
+import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.jump.InitialPoints;
 import org.sojourn.target.Target;
 
 /** A run's options with every default settled. Nothing here depends on the clock or the threads. */

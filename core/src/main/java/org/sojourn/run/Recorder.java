@@ -1,10 +1,10 @@
 package org.sojourn.run;
 
+import org.sojourn.density.Layout;
 import org.sojourn.kernel.Archive;
 import org.sojourn.sampler.Sampler;
-import org.sojourn.sampler.Slotted;
 import org.sojourn.sampler.Trajectory;
-import org.sojourn.target.Layout;
+import org.sojourn.sampler.sweep.Slotted;
 
 /** Turns one chain's path into draws on a time grid, and into points, for the user's listeners. */
 final class Recorder {

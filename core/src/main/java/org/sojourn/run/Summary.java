@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Layout;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.Estimator;
 import org.sojourn.stats.MultivariateEss;
 import org.sojourn.stats.Pool;
 import org.sojourn.stats.Scatter;
 import org.sojourn.stats.Worst;
-import org.sojourn.target.Layout;
 
 /** Reads the chains' estimators in terms of the user's variables. */
 final class Summary {

@@ -1,5 +1,5 @@
 /**
- * How do chains, threads, seeds, stopping and checkpoints fit together? The front door of the API.
+ * How do chains, seeds, the choice of sampler, stopping, the verdict and checkpoints fit together?
  */
 @NullMarked
 package org.sojourn.run;

@@ -1,6 +1,11 @@
 package org.sojourn.sampler;
 
 import java.util.function.IntToDoubleFunction;
+import org.sojourn.sampler.intensity.CosineIntensity;
+import org.sojourn.sampler.intensity.IntensityCheck;
+import org.sojourn.sampler.intensity.Reversal;
+import org.sojourn.sampler.intensity.SlotIntensity;
+import org.sojourn.sampler.intensity.VonMisesIntensity;
 
 /**
  * The paper's g, given as η*: the density of a new point, given the points in the window. It shapes

@@ -1,4 +1,4 @@
-/** When does a point arrive or leave? */
+/** Which samplers are there, and what does each promise? */
 @NullMarked
 package org.sojourn.sampler;
 

@@ -3,11 +3,11 @@ package org.sojourn.stats;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Checks;
+import org.sojourn.density.Layout;
+import org.sojourn.density.State;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.sampler.Trajectory;
-import org.sojourn.target.Checks;
-import org.sojourn.target.Layout;
-import org.sojourn.target.State;
 import org.sojourn.target.Target;
 
 /** The series that need the whole state, which is replayed here: users' functions, and blocking. */

@@ -1,4 +1,4 @@
-/** What did the path show, and can it be trusted? */
+/** What did the path show? */
 @NullMarked
 package org.sojourn.stats;
 

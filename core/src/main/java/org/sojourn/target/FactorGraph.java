@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
+import org.sojourn.density.Checks;
+import org.sojourn.density.graph.Factor;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.density.graph.Factors;
 
 /** Builds a Markov random field or Bayesian network: a product of tables, which may hold zeros. */
 public final class FactorGraph {
@@ -59,8 +63,9 @@ public final class FactorGraph {
   /** The distribution ∝ the product of the tables raised to β. Zeros stay zeros at every β. */
   public Target at(double beta) {
     Checks.finite("beta", beta);
-    return FactorDensity.target(
-        new Factors(states, factors.stream().map(factor -> factor.raisedTo(beta)).toList()),
-        Map.of());
+    return Target.ofGraph(
+        new FactorDensity(
+            new Factors(states, factors.stream().map(factor -> factor.raisedTo(beta)).toList()),
+            Map.of()));
   }
 }

@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import org.sojourn.InputException;
+import org.sojourn.density.Checks;
+import org.sojourn.density.counts.CapacityDensity;
 
 /**
  * Builds a loss network: calls arrive on each route as a Poisson stream, and are lost unless every

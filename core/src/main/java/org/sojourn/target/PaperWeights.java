@@ -3,6 +3,7 @@ package org.sojourn.target;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.sojourn.Internal;
+import org.sojourn.density.Checks;
 import org.sojourn.kernel.Randomness;
 
 /** The weights and biases of the paper's SK and neural targets, before scaling. */
@@ -25,7 +26,7 @@ public record PaperWeights(double[][] weights, double[] biases) {
   }
 
   private static double[][] symmetric(int size, double scale, boolean diagonal) {
-    Checks.size(size, DenseDensity.MAX_DIMENSION);
+    Checks.size(size, Checks.MAX_DENSE_VARIABLES);
     Randomness random = new Randomness(SEED, diagonal ? 1 : 0);
     double[][] weights = new double[size][size];
     for (int i = 0; i < size; i++) {

@@ -5,6 +5,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
+import org.sojourn.density.Checks;
+import org.sojourn.density.Density;
+import org.sojourn.density.Groups;
+import org.sojourn.density.Layout;
+import org.sojourn.density.quadratic.DenseDensity;
+import org.sojourn.density.quadratic.SelfTerm;
+import org.sojourn.density.quadratic.SparseDensity;
 
 /**
  * Builds an Ising or QUBO model: E(x) = offset + Σ hᵢxᵢ + Σ Jᵢⱼxᵢxⱼ, summed over the terms added.
@@ -90,7 +97,7 @@ public final class QuadraticModel {
     double[] biases = Arrays.stream(linear).map(h -> scale * h).toArray();
     // A column pass costs about as much as touching a twenty-fifth of the neighbours one by one.
     boolean full =
-        size <= DenseDensity.MAX_DIMENSION && 25L * (ends.size() + size) >= (long) size * size;
+        size <= Checks.MAX_DENSE_VARIABLES && 25L * (ends.size() + size) >= (long) size * size;
     return new Target(
         full ? dense(scale, biases) : sparse(scale, biases),
         Layout.uniform(size, spin ? -1 : 0, spin ? 2 : 1),

@@ -7,6 +7,15 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
+import org.sojourn.density.Checks;
+import org.sojourn.density.Density;
+import org.sojourn.density.Layout;
+import org.sojourn.density.counts.CapacityDensity;
+import org.sojourn.density.counts.CustomDensity;
+import org.sojourn.density.counts.PoissonDensity;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.density.quadratic.DenseDensity;
+import org.sojourn.density.quadratic.SelfTerm;
 import org.sojourn.kernel.PointStore;
 
 /**
@@ -16,10 +25,10 @@ import org.sojourn.kernel.PointStore;
  */
 public final class Target {
   /** The most variables in any model. */
-  @Internal public static final int MAX_VARIABLES = 20_000_000;
+  @Internal public static final int MAX_VARIABLES = Checks.MAX_VARIABLES;
 
   /** The most variables in a model with a full weight matrix. */
-  @Internal public static final int MAX_DENSE_VARIABLES = DenseDensity.MAX_DIMENSION;
+  @Internal public static final int MAX_DENSE_VARIABLES = Checks.MAX_DENSE_VARIABLES;
 
   private static final double MAX_POISSON_POINTS = 1e7;
 
@@ -35,6 +44,10 @@ public final class Target {
 
   static Target ofCounts(Density density) {
     return new Target(density, Layout.uniform(density.dimension(), 0, 1), 1);
+  }
+
+  static Target ofGraph(FactorDensity graph) {
+    return new Target(graph, graph.layout, 1);
   }
 
   /** A Poisson count with mean {@code rate} (the paper's Λ). */
@@ -107,7 +120,7 @@ public final class Target {
    */
   public static Target ofLogRatio(int size, int maxCount, LogRatio logRatio) {
     Checks.size(size, MAX_VARIABLES);
-    return ofCounts(new CustomDensity(size, maxCount, logRatio, 0));
+    return ofCounts(new CustomDensity(size, maxCount, logRatio::at, 0));
   }
 
   /**
@@ -157,7 +170,7 @@ public final class Target {
       return this;
     }
     if (density instanceof FactorDensity factors) {
-      return factors.given(values).withLabels(labels());
+      return ofGraph(factors.given(values)).withLabels(labels());
     }
     int[] base = layout.base().clone();
     int[] counts = new int[density.dimension()];

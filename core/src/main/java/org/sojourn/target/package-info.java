@@ -1,4 +1,4 @@
-/** What is sampled, and how do its rates change when one count does? */
+/** How does a user say what to sample? */
 @NullMarked
 package org.sojourn.target;
 

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.sojourn.density.Layout;
 import org.sojourn.kernel.Dense;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.target.Layout;
 import org.sojourn.target.PaperWeights;
 
 class GradientTest {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.sojourn.density.Layout;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.target.Layout;
 
 class RunawayTest {
   private static final int UNITS = 12;

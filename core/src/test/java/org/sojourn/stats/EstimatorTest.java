@@ -9,9 +9,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.sampler.Dynamics;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
+import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.target.Target;
 
 class EstimatorTest {

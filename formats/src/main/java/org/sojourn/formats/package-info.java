@@ -1,7 +1,4 @@
-/**
- * Readers and writers of models, data and draws. Only {@link org.sojourn.formats.ModelFile} is
- * public API.
- */
+/** How does a program read a model file? */
 @NullMarked
 package org.sojourn.formats;
 

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sojourn.InputException;
 import org.sojourn.formats.ModelFile;
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.sampler.SamplerKind;
 

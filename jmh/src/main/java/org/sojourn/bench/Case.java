@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.ModelFile;
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.QuadraticModel;

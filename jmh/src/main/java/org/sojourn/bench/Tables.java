@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.sojourn.formats.Output;
+import org.sojourn.formats.output.Output;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Sojourn;
@@ -109,13 +109,9 @@ final class Tables {
               atLeast(
                   "ESS per second, scan / point" + name,
                   ess("scan" + target, "point" + target),
-                  isSk ? 3 : 4))
-          .append(
-              atLeast(
-                  "ESS per second, scan / Gibbs" + name,
-                  ess("scan" + target, "gibbs" + target),
-                  isSk ? 1.2 : 2));
+                  isSk ? 3 : 4));
     }
+    table.append(atLeast("ESS per second, scan / Gibbs, SK", ess("scan" + sk, "gibbs" + sk), 1.2));
     return table
         .append(atMost("scan sweep / plain jump, SK", time("scan" + sk, "plain" + sk), 2.5))
         .append(

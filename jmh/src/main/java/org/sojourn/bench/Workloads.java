@@ -3,6 +3,7 @@ package org.sojourn.bench;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Padded;
@@ -10,12 +11,11 @@ import org.sojourn.kernel.Randomness;
 import org.sojourn.kernel.Selector;
 import org.sojourn.run.Options;
 import org.sojourn.run.Run;
-import org.sojourn.sampler.Dynamics;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
+import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.stats.Estimator;
-import org.sojourn.target.Density;
 import org.sojourn.target.Target;
 
 /** Turns a case into work that JMH can time. */

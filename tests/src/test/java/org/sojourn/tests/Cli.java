@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.sojourn.cli.Main;
-import org.sojourn.formats.Json;
+import org.sojourn.formats.text.Json;
 import org.sojourn.kernel.Kernels;
 
 /** What a command printed, whether it ran in this JVM or in one of its own. */

@@ -12,13 +12,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.sampler.Dynamics;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
-import org.sojourn.target.Density;
+import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.Target;
 

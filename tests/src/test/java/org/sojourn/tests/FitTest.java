@@ -14,7 +14,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sojourn.formats.NetworkFile;
+import org.sojourn.density.Layout;
+import org.sojourn.formats.model.NetworkFile;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.learn.Fit;
 import org.sojourn.learn.FitOptions;
@@ -23,7 +24,6 @@ import org.sojourn.learn.Network;
 import org.sojourn.run.Options;
 import org.sojourn.run.Sojourn;
 import org.sojourn.stats.Estimate;
-import org.sojourn.target.Layout;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.Target;
 

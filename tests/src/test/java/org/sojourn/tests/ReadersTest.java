@@ -25,16 +25,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.InputException;
-import org.sojourn.formats.DataTable;
-import org.sojourn.formats.Evidence;
+import org.sojourn.density.Layout;
 import org.sojourn.formats.ModelFile;
-import org.sojourn.formats.Npy;
+import org.sojourn.formats.data.DataTable;
+import org.sojourn.formats.model.Evidence;
+import org.sojourn.formats.model.Npy;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.run.Options;
 import org.sojourn.run.Sojourn;
 import org.sojourn.study.Published;
-import org.sojourn.target.Layout;
 import org.sojourn.target.Target;
 
 class ReadersTest {

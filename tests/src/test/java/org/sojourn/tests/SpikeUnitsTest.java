@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sojourn.formats.DataTable;
+import org.sojourn.formats.data.DataTable;
 
 /** A damaged cell in the unit column never becomes a neuron. */
 class SpikeUnitsTest {

@@ -1,0 +1,102 @@
+package org.sojourn.density;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.sojourn.InputException;
+
+/**
+ * How the user's variables are read off the components. Variable v owns components {@code
+ * starts[v]} to {@code starts[v + 1]} − 1: none if it is held still, one for a count or a spin, and
+ * k − 1 exclusive ones if it has k states. Its value is its {@code base} plus {@code step} for each
+ * point.
+ *
+ * @param states each variable's number of states, for a factor graph; otherwise empty
+ */
+public record Layout(List<String> labels, int[] starts, int[] base, int[] step, int[] states) {
+  /** One component to a variable, labelled from 0. */
+  public static Layout uniform(int size, int base, int step) {
+    return new Layout(
+        numbered(size),
+        IntStream.rangeClosed(0, size).toArray(),
+        constant(size, base),
+        constant(size, step),
+        new int[0]);
+  }
+
+  public static List<String> numbered(int size) {
+    return labels(size, Integer::toString);
+  }
+
+  /** Labels made on demand, since a million strings would outweigh the model. */
+  public static List<String> labels(int size, IntFunction<String> label) {
+    return new LazyLabels(size, label);
+  }
+
+  private static int[] constant(int size, int value) {
+    return IntStream.range(0, size).map(i -> value).toArray();
+  }
+
+  public int size() {
+    return base.length;
+  }
+
+  public boolean isCategorical() {
+    return states.length > 0;
+  }
+
+  /** The variable that owns a component. */
+  public int variableOf(int component) {
+    int low = 0;
+    int high = size() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (starts[middle + 1] > component) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /** Writes every variable's value at these counts. */
+  public void read(int[] counts, int[] values) {
+    for (int v = 0; v < base.length; v++) {
+      values[v] = base[v];
+      for (int c = starts[v]; c < starts[v + 1]; c++) {
+        values[v] += step[c] * counts[c];
+      }
+    }
+  }
+
+  public Layout withLabels(List<String> names) {
+    if (names.size() != size()) {
+      throw new InputException("there are %d labels for %d variables", names.size(), size());
+    }
+    return new Layout(
+        names instanceof LazyLabels ? names : List.copyOf(names), starts, base, step, states);
+  }
+
+  private static final class LazyLabels extends AbstractList<String> {
+    private final int size;
+    private final IntFunction<String> label;
+
+    LazyLabels(int size, IntFunction<String> label) {
+      this.size = size;
+      this.label = label;
+    }
+
+    @Override
+    public String get(int index) {
+      return label.apply(Objects.checkIndex(index, size));
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.sojourn.density;
+
+import org.sojourn.kernel.Randomness;
+
+/** The jump rates of one chain under a {@link Rule}. Nothing here allocates; one thread owns it. */
+public interface Rates {
+  int[] counts();
+
+  /** The sum of all rates. */
+  double total();
+
+  /** One component's rate, up and down together. */
+  double rate(int component);
+
+  /** A component in proportion to its rate, from a uniform draw. */
+  int select(double uniform);
+
+  /** +1 or −1, in proportion to the component's rates up and down. */
+  int direction(int component, Randomness random);
+
+  /** Adds +1 or −1 to a count. */
+  void jump(int component, int delta);
+
+  /** −log f(y). */
+  double energy();
+
+  /** Rebuilds everything from the counts alone, which clears rounding drift. */
+  void refresh();
+}

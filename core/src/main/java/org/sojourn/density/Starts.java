@@ -1,0 +1,73 @@
+package org.sojourn.density;
+
+import java.util.stream.IntStream;
+import org.sojourn.kernel.Kernels;
+import org.sojourn.kernel.PointStore;
+import org.sojourn.kernel.Randomness;
+
+/** States to start a chain from, found by climbing from zero one component at a time. */
+public final class Starts {
+  /** A start may lie this far below a conditional mode, in log probability. */
+  private static final double OVERSHOOT = 8;
+
+  private Starts() {}
+
+  /** Whether f is positive at these counts. */
+  public static boolean isFeasible(Density density, int[] counts) {
+    State state = atZero(density);
+    for (int i = 0; i < counts.length; i++) {
+      for (int count = 0; count < counts[i]; count++) {
+        if (state.logRatio(i, count) == Double.NEGATIVE_INFINITY) {
+          return false;
+        }
+        state.change(i, 1);
+      }
+    }
+    return true;
+  }
+
+  /** Whether the support holds a state besides zero. */
+  public static boolean canLeaveZero(Density density) {
+    if (density.dimension() == 0 || !density.isDownwardClosed()) {
+      return density.dimension() > 0;
+    }
+    State state = atZero(density);
+    return IntStream.range(0, density.dimension())
+        .anyMatch(i -> state.logRatio(i, 0) > Double.NEGATIVE_INFINITY);
+  }
+
+  static int[] dispersed(Density density, Randomness random, boolean high) {
+    State state = atZero(density);
+    long points = 0;
+    for (int i : random.permutation(density.dimension())) {
+      int top =
+          density.isBinary()
+              ? (state.logRatio(i, 0) > Double.NEGATIVE_INFINITY ? 1 : 0)
+              : highCount(state, i);
+      int count = high ? top : random.below(top + 1);
+      points += count;
+      if (points > PointStore.MAX_POINTS) {
+        throw PointStore.tooManyPoints();
+      }
+      if (count > 0) {
+        state.change(i, count);
+      }
+    }
+    return state.counts();
+  }
+
+  private static int highCount(State state, int component) {
+    double drop = 0;
+    for (int count = 0; count < PointStore.MAX_POINTS; count++) {
+      drop = Math.max(0, drop - state.logRatio(component, count) + Math.log(count + 1));
+      if (drop > OVERSHOOT) {
+        return count;
+      }
+    }
+    throw PointStore.tooManyPoints();
+  }
+
+  private static State atZero(Density density) {
+    return density.newState(Kernels.scalar(), new int[density.dimension()]);
+  }
+}

@@ -1,0 +1,52 @@
+package org.sojourn.density.graph;
+
+import java.util.Arrays;
+
+/** One table, as logarithms. */
+public record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros) {
+  public static Factor of(int[] scope, int[] states, double[] logs) {
+    int[] strides = new int[scope.length];
+    int stride = 1;
+    for (int k = scope.length - 1; k >= 0; k--) {
+      strides[k] = stride;
+      stride *= states[scope[k]];
+    }
+    return new Factor(scope, strides, logs, Arrays.stream(logs).anyMatch(Double::isInfinite));
+  }
+
+  public Factor raisedTo(double beta) {
+    return new Factor(
+        scope,
+        strides,
+        Arrays.stream(logs).map(log -> Double.isInfinite(log) ? log : beta * log).toArray(),
+        hasZeros);
+  }
+
+  boolean isZero(int entry) {
+    return logs[entry] == Double.NEGATIVE_INFINITY;
+  }
+
+  /** The entry that these values of all the variables select. */
+  int entry(int[] values) {
+    int entry = 0;
+    for (int k = 0; k < scope.length; k++) {
+      entry += strides[k] * values[scope[k]];
+    }
+    return entry;
+  }
+
+  /** The state that an entry gives to the k-th variable of the scope. */
+  int stateAt(int entry, int k, int[] states) {
+    return entry / strides[k] % states[scope[k]];
+  }
+
+  /** How far apart a variable's states lie in the table: 0 if it is not in the scope. */
+  int strideOf(int variable) {
+    for (int k = 0; k < scope.length; k++) {
+      if (scope[k] == variable) {
+        return strides[k];
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,132 @@
+package org.sojourn.density.graph;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.sojourn.InputException;
+import org.sojourn.density.Density;
+import org.sojourn.density.Layout;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Randomness;
+
+/**
+ * A factor graph on components. One feasible state of each variable is its origin, and each other
+ * state that the zeros allow is a binary component. The support is downward closed if every origin
+ * can be returned to without meeting a zero; among such states, a likely one is chosen.
+ */
+public final class FactorDensity implements Density {
+  private static final int ORIGIN_SWEEPS = 5;
+
+  public final Factors factors;
+  public final Domains domains;
+  public final Layout layout;
+  private final Map<Integer, Integer> evidence;
+  private final boolean downwardClosed;
+
+  public FactorDensity(Factors factors, Map<Integer, Integer> evidence) {
+    this.factors = factors;
+    this.evidence = evidence;
+    domains = new Domains(factors, evidence);
+    int size = factors.states.length;
+    int[][] safe = IntStream.range(0, size).mapToObj(domains::safeStates).toArray(int[][]::new);
+    downwardClosed = Arrays.stream(safe).allMatch(states -> states.length > 0);
+    int[] origin =
+        downwardClosed
+            ? likelyAmong(factors, safe)
+            : new Domains(factors, evidence).search(new Randomness(0, 0));
+    int[] starts = new int[size + 1];
+    IntArrayList steps = new IntArrayList();
+    for (int v = 0; v < size; v++) {
+      for (int state : domains.allowed(v)) {
+        if (state != origin[v]) {
+          steps.add(state - origin[v]);
+        }
+      }
+      starts[v + 1] = steps.size();
+    }
+    layout = new Layout(Layout.numbered(size), starts, origin, steps.toIntArray(), factors.states);
+  }
+
+  /** Iterated conditional modes. */
+  private static int[] likelyAmong(Factors factors, int[][] options) {
+    int[] values = Arrays.stream(options).mapToInt(states -> states[0]).toArray();
+    double[] logs = new double[Arrays.stream(factors.states).max().orElse(0)];
+    for (int sweep = 0; sweep < ORIGIN_SWEEPS; sweep++) {
+      for (int v = 0; v < values.length; v++) {
+        Factors.conditional(factors.around[v], v, factors.states[v], values, logs);
+        for (int state : options[v]) {
+          if (logs[state] > logs[values[v]]) {
+            values[v] = state;
+          }
+        }
+      }
+    }
+    return values;
+  }
+
+  public FactorDensity given(Map<Integer, Integer> values) {
+    Map<Integer, Integer> merged = new TreeMap<>(evidence);
+    values.forEach(
+        (variable, state) -> {
+          if (state < 0 || state >= factors.states[variable]) {
+            throw new InputException(
+                "variable %d has the states 0 to %d, not %d",
+                variable, factors.states[variable] - 1, state);
+          }
+          Integer earlier = merged.put(variable, state);
+          if (earlier != null && !earlier.equals(state)) {
+            throw new InputException("variable %d is already clamped to %d", variable, earlier);
+          }
+        });
+    return new FactorDensity(factors, merged);
+  }
+
+  @Override
+  public int dimension() {
+    return layout.step().length;
+  }
+
+  @Override
+  public boolean isBinary() {
+    return true;
+  }
+
+  @Override
+  public boolean isDownwardClosed() {
+    return downwardClosed;
+  }
+
+  @Override
+  public double visitCost() {
+    return 15 + 8.0 * factors.all.size() / layout.size();
+  }
+
+  @Override
+  public double jumpCost() {
+    return visitCost()
+        * (1 + 2.0 * factors.all.size() / layout.size())
+        * dimension()
+        / layout.size();
+  }
+
+  @Override
+  public FactorState newState(Kernel kernel, int[] counts) {
+    FactorState state = new FactorState(this, counts);
+    state.refresh();
+    return state;
+  }
+
+  @Override
+  public int[] disperse(Randomness random, boolean high) {
+    int[] values = new Domains(factors, evidence).search(random);
+    int[] counts = new int[dimension()];
+    for (int v = 0; v < values.length; v++) {
+      for (int c = layout.starts()[v]; c < layout.starts()[v + 1]; c++) {
+        counts[c] = layout.base()[v] + layout.step()[c] == values[v] ? 1 : 0;
+      }
+    }
+    return counts;
+  }
+}

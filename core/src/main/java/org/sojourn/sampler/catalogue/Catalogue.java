@@ -1,0 +1,119 @@
+package org.sojourn.sampler.catalogue;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.sojourn.density.Density;
+import org.sojourn.density.Rates;
+import org.sojourn.density.Rule;
+import org.sojourn.density.State;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.sampler.BaseIntensity;
+import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.jump.GeneralSampler;
+import org.sojourn.sampler.jump.InitialPoints;
+import org.sojourn.sampler.jump.MarkovSampler;
+import org.sojourn.sampler.jump.PointSampler;
+import org.sojourn.sampler.jump.VaryingBirthDeath;
+import org.sojourn.sampler.sweep.BatchedScan;
+import org.sojourn.sampler.sweep.BinaryGibbs;
+import org.sojourn.sampler.sweep.BinaryMetropolis;
+import org.sojourn.sampler.sweep.BinaryScan;
+import org.sojourn.sampler.sweep.CountGibbs;
+import org.sojourn.sampler.sweep.CountMetropolis;
+import org.sojourn.sampler.sweep.CountScan;
+import org.sojourn.sampler.sweep.EliminationSweep;
+import org.sojourn.sampler.sweep.ShortGibbs;
+import org.sojourn.sampler.sweep.SiteSweep;
+
+/**
+ * Every loop, with the sampler that it runs and the targets that it suits. The first row that fits
+ * is taken, so a new sampler, or a quicker loop for some kind of target, is a new row here.
+ */
+final class Catalogue {
+  private record Row(SamplerKind kind, Predicate<Density> suits, Function<Start, Sampler> loop) {}
+
+  private static final Predicate<Density> ANY = density -> true;
+  private static final Predicate<Density> BINARY = Density::isBinary;
+  private static final Predicate<Density> GRAPH = FactorDensity.class::isInstance;
+  private static final Predicate<Density> TABLED = Density::isTabled;
+
+  private static final List<Row> ROWS =
+      List.of(
+          new Row(SamplerKind.POINT, ANY, Catalogue::point),
+          markov(SamplerKind.BIRTH_DEATH, Rule.BIRTH_DEATH),
+          markov(SamplerKind.ZANELLA_SQRT, Rule.SQRT),
+          markov(SamplerKind.ZANELLA_MIN, Rule.MIN),
+          markov(SamplerKind.ZANELLA_BARKER, Rule.BARKER),
+          sweep(SamplerKind.SCAN, BINARY, BinaryScan::new),
+          new Row(
+              SamplerKind.SCAN,
+              TABLED,
+              s -> BatchedScan.orByEvents(s.state(), s.kernel(), s.random())),
+          sweep(SamplerKind.SCAN, ANY, CountScan::new),
+          sweep(SamplerKind.GIBBS, GRAPH, SiteSweep::gibbs),
+          sweep(SamplerKind.GIBBS, BINARY, BinaryGibbs::new),
+          new Row(
+              SamplerKind.GIBBS, TABLED, s -> new ShortGibbs(s.state(), s.kernel(), s.random())),
+          sweep(SamplerKind.GIBBS, ANY, CountGibbs::new),
+          sweep(SamplerKind.METROPOLIS, GRAPH, SiteSweep::metropolis),
+          sweep(SamplerKind.METROPOLIS, BINARY, BinaryMetropolis::new),
+          sweep(SamplerKind.METROPOLIS, ANY, CountMetropolis::new),
+          new Row(
+              SamplerKind.ELIMINATION,
+              GRAPH,
+              s ->
+                  new EliminationSweep(
+                      s.state(), s.random(), requireNonNull(s.dynamics().elimination()))));
+
+  private Catalogue() {}
+
+  static Sampler start(Start start) {
+    return ROWS.stream()
+        .filter(row -> row.kind == start.dynamics().kind() && row.suits.test(start.density()))
+        .findFirst()
+        .orElseThrow()
+        .loop
+        .apply(start);
+  }
+
+  private static Row sweep(
+      SamplerKind kind, Predicate<Density> suits, BiFunction<State, Randomness, Sampler> loop) {
+    return new Row(kind, suits, start -> loop.apply(start.state(), start.random()));
+  }
+
+  private static Row markov(SamplerKind kind, Rule rule) {
+    return new Row(
+        kind,
+        ANY,
+        start -> {
+          BaseIntensity g = start.dynamics().intensity();
+          return g == null
+              ? new MarkovSampler(start.rates(rule), start.random())
+              : new VaryingBirthDeath(start.rates(rule), start.random(), g);
+        });
+  }
+
+  private static Sampler point(Start start) {
+    Dynamics dynamics = start.dynamics();
+    Rates rates = start.rates(Rule.ARRIVALS);
+    InitialPoints given = start.points();
+    InitialPoints points =
+        given == null ? InitialPoints.uniform(start.counts(), start.random()) : given;
+    return dynamics.isGeneral()
+        ? new GeneralSampler(
+            rates,
+            start.random(),
+            dynamics.intensity(),
+            dynamics.service(),
+            dynamics.redraw(),
+            points,
+            given != null)
+        : new PointSampler(rates, start.random(), points);
+  }
+}

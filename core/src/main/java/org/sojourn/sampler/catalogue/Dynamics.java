@@ -1,0 +1,143 @@
+package org.sojourn.sampler.catalogue;
+
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.density.Density;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.exact.Elimination;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.sampler.BaseIntensity;
+import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.ServiceTime;
+import org.sojourn.sampler.jump.InitialPoints;
+
+/**
+ * Which process to run, and whether it can sample a target exactly.
+ *
+ * @param redraw windows between redraws, or infinity for none
+ */
+public record Dynamics(
+    SamplerKind kind,
+    @Nullable BaseIntensity intensity,
+    @Nullable ServiceTime service,
+    double redraw,
+    @Nullable Elimination elimination) {
+  private static final int SERVICE_CHECK_DRAWS = 200_000;
+
+  public Dynamics(
+      SamplerKind kind,
+      @Nullable BaseIntensity intensity,
+      @Nullable ServiceTime service,
+      double redraw) {
+    this(kind, intensity, service, redraw, null);
+  }
+
+  public static Dynamics of(SamplerKind kind) {
+    return new Dynamics(kind, null, null, Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether anything sets it apart from Algorithm 1. */
+  public boolean isGeneral() {
+    return intensity != null || service != null || Double.isFinite(redraw);
+  }
+
+  /**
+   * Settles AUTO, and refuses what cannot be sampled exactly.
+   *
+   * @param needsPoints whether the run reads or supplies the points themselves
+   */
+  public Dynamics resolve(Density density, boolean needsPoints) {
+    SamplerKind chosen =
+        kind == SamplerKind.AUTO && (needsPoints || isGeneral()) ? SamplerKind.POINT : kind;
+    Elimination plan =
+        (chosen == SamplerKind.AUTO || chosen == SamplerKind.ELIMINATION)
+                && density instanceof FactorDensity graph
+            ? new Elimination(graph)
+            : null;
+    if (chosen == SamplerKind.AUTO) {
+      chosen =
+          plan == null
+              ? SamplerKind.SCAN
+              : plan.isAffordable() ? SamplerKind.ELIMINATION : SamplerKind.GIBBS;
+    }
+    Dynamics resolved = new Dynamics(chosen, intensity, service, redraw, plan);
+    resolved.requireSupport(density, needsPoints);
+    resolved.requireConsistent();
+    if (intensity != null) {
+      intensity.check(density.dimension());
+    }
+    if (service != null) {
+      requireUnitMean(service);
+    }
+    return resolved;
+  }
+
+  private void requireSupport(Density density, boolean needsPoints) {
+    boolean movesByPoints = !kind.sweeps() || kind == SamplerKind.SCAN;
+    if (movesByPoints && !density.isDownwardClosed()) {
+      throw new InputException(
+          "%s needs a downward-closed support, which the zeros in this model's tables break; use"
+              + " elimination or gibbs, which have no points",
+          kind.label());
+    }
+    if (needsPoints && !movesByPoints) {
+      throw new InputException(
+          "%s has no points to list or start from; use point or scan", kind.label());
+    }
+    if (kind == SamplerKind.ELIMINATION && (elimination == null || !elimination.isAffordable())) {
+      throw new InputException(
+          "elimination needs a factor graph whose messages fit in 256 MB; use gibbs");
+    }
+  }
+
+  private void requireConsistent() {
+    boolean varyingBirthDeath =
+        kind == SamplerKind.BIRTH_DEATH && service == null && !Double.isFinite(redraw);
+    if (isGeneral() && kind != SamplerKind.POINT && !varyingBirthDeath) {
+      throw new InputException(
+          "an intensity, service time or redraw needs the point sampler, not %s", kind.label());
+    }
+    if (varyingBirthDeath && intensity != null && intensity.dependsOnHistory()) {
+      throw new InputException(
+          "birth-death keeps no points, so its intensity cannot depend on history");
+    }
+    if (service != null && (intensity != null || Double.isFinite(redraw))) {
+      throw new InputException(
+          "random service times cannot be combined with an intensity or a redraw, which assume a"
+              + " fixed window");
+    }
+  }
+
+  /** Another mean would scale every rate, and bias the run without a sign. */
+  private static void requireUnitMean(ServiceTime service) {
+    DoubleSupplier times = service.drawnFrom(new Randomness(1, 0).source());
+    double sum = 0;
+    double squares = 0;
+    for (int k = 0; k < SERVICE_CHECK_DRAWS; k++) {
+      double time = times.getAsDouble();
+      if (!(time >= 0 && time < Double.POSITIVE_INFINITY)) {
+        throw new InputException("a service time is %s, but must be finite and not negative", time);
+      }
+      sum += time - 1;
+      squares += (time - 1) * (time - 1);
+    }
+    if (Math.abs(sum) > 5 * Math.sqrt(squares)) {
+      throw new InputException(
+          "service times must have mean 1, but average %.4f", 1 + sum / SERVICE_CHECK_DRAWS);
+    }
+  }
+
+  /** A sampler that starts from these counts, and changes them in place. */
+  public Sampler start(
+      Density density,
+      Kernel kernel,
+      int[] counts,
+      Randomness random,
+      boolean tracksEnergy,
+      @Nullable InitialPoints points) {
+    return Catalogue.start(new Start(this, density, kernel, counts, random, tracksEnergy, points));
+  }
+}

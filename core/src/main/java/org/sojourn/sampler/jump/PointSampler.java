@@ -1,0 +1,100 @@
+package org.sojourn.sampler.jump;
+
+import org.sojourn.density.Rates;
+import org.sojourn.kernel.Archive;
+import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.PointQueue;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.Trajectory;
+
+/**
+ * The paper's Algorithm 1: points arrive at rate rᵢ and leave, in order, one window later. It is
+ * exact by Theorem 1 with a constant g. Time is in windows, and the queue holds departure times.
+ */
+public final class PointSampler implements Sampler {
+  private final Rates rates;
+  private final Randomness random;
+  private final PointQueue window = new PointQueue();
+  private double clock;
+
+  /** The integrated rate at which the next point would arrive. */
+  private double hazard;
+
+  /**
+   * 1 if it would come before the next departure, were the last jump to leave the rates alone. This
+   * is known a whole column pass before the truth, so a processor that guesses wrong finds out
+   * early. The path never depends on it.
+   */
+  private int forecast;
+
+  public PointSampler(Rates rates, Randomness random, InitialPoints start) {
+    this.rates = rates;
+    this.random = random;
+    for (int k = 0; k < start.times().length; k++) {
+      window.add(start.times()[k], start.components()[k]);
+    }
+  }
+
+  @Override
+  public void advance(long steps, Trajectory trajectory) {
+    if (steps > 0) {
+      hazard = random.exponential();
+    }
+    for (long left = steps; left > 0; left--) {
+      jump(trajectory, left > 1);
+    }
+  }
+
+  private void jump(Trajectory trajectory, boolean more) {
+    double arrivalRate = Limits.notTooFast(rates.total());
+    double hold = window.isEmpty() ? idle(arrivalRate) : window.firstTime() - clock;
+    double available = arrivalRate * hold;
+    int component;
+    int delta;
+    // One test in two spellings, so that the compiler keeps two branches that are easy to predict.
+    if (forecast == 1 ? hazard < available : !(hazard >= available)) {
+      component = rates.select(random.uniform());
+      hold = hazard / arrivalRate;
+      delta = 1;
+      passTime(hold);
+      window.add(clock + 1, component);
+    } else {
+      clock = window.firstTime();
+      component = window.remove();
+      delta = -1;
+    }
+    // No draw outlives a call, so a checkpoint need not hold one.
+    if (more) {
+      hazard = random.exponential();
+      forecast = Branchless.below(hazard, arrivalRate * (window.firstTime() - clock));
+    }
+    trajectory.record(hold, rates.energy(), component, delta);
+    rates.jump(component, delta);
+  }
+
+  /** The time to the next departure from an empty window. */
+  private static double idle(double arrivalRate) {
+    Limits.notTooSlow(arrivalRate);
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private void passTime(double hold) {
+    clock += hold;
+    if (clock > Limits.LATEST_TIME) {
+      window.rebase(clock);
+      clock = 0;
+    }
+  }
+
+  @Override
+  public void refresh() {
+    rates.refresh();
+  }
+
+  @Override
+  public void transfer(Archive archive) {
+    window.transfer(archive);
+    clock = archive.value(clock);
+  }
+}

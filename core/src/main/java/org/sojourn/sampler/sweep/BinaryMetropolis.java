@@ -1,0 +1,37 @@
+package org.sojourn.sampler.sweep;
+
+import org.sojourn.density.State;
+import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.sampler.Trajectory;
+
+/** Metropolis sweeps on binary components: each flips with probability min(1, π(new)/π(old)). */
+public final class BinaryMetropolis extends Sweep {
+  private static final double TIE = 1e-9;
+
+  public BinaryMetropolis(State state, Randomness random) {
+    super(state, random);
+  }
+
+  /**
+   * Whether to turn down an accepted flip between equally likely states. Taking them all would make
+   * the sweep periodic; taking half keeps detailed balance.
+   */
+  static boolean losesTie(double ratio, double uniform) {
+    return Math.abs(ratio - 1) < TIE && uniform >= 0.5;
+  }
+
+  @Override
+  void sweep(Trajectory trajectory) {
+    for (int i = 0; i < counts.length; i++) {
+      double uniform = random.uniform();
+      double odds = state.odds(i);
+      int count = counts[i];
+      double here = Branchless.choose(count, odds, 1);
+      double there = Branchless.choose(count, 1, odds);
+      if (uniform * here < there && !losesTie(odds, uniform)) {
+        change(i, 1 - 2 * count, trajectory);
+      }
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.sojourn.formats.model;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.sojourn.InputException;
+import org.sojourn.formats.text.Fields;
+import org.sojourn.formats.text.Input;
+import org.sojourn.formats.text.Numbers;
+import org.sojourn.target.Target;
+
+/** Observed values, as UAI evidence files or as LABEL=VALUE pairs. */
+public final class Evidence {
+  private final Target target;
+  private final Map<String, Integer> indexOf = new HashMap<>();
+  private final Map<Integer, Integer> values = new TreeMap<>();
+
+  public Evidence(Target target) {
+    this.target = target;
+  }
+
+  /** Adds one LABEL=VALUE pair. The label may itself hold an equals sign. */
+  public void add(String pair) {
+    int split = pair.lastIndexOf('=');
+    if (split < 0) {
+      throw new InputException("expected LABEL=VALUE, but found %s", Numbers.quoted(pair));
+    }
+    add(pair.substring(0, split).strip(), pair.substring(split + 1).strip());
+  }
+
+  private void add(String label, String text) {
+    if (indexOf.isEmpty()) {
+      IntStream.range(0, target.size()).forEach(v -> indexOf.put(target.labels().get(v), v));
+    }
+    Integer variable = indexOf.get(label);
+    double value = Numbers.parse(text, false);
+    if (variable == null) {
+      throw new InputException(
+          "the model has no variable %s; its labels begin %s",
+          Numbers.quoted(label), target.labels().subList(0, Math.min(5, target.size())));
+    }
+    if (value != (int) value) {
+      throw new InputException(
+          "the value of %s must be a whole number, but is %s",
+          Numbers.quoted(label), Numbers.quoted(text));
+    }
+    Integer earlier = values.put(variable, (int) value);
+    if (earlier != null && earlier != (int) value) {
+      throw new InputException("%s is given both %d and %s", Numbers.quoted(label), earlier, text);
+    }
+  }
+
+  /** Adds a file of LABEL=VALUE lines, or a count followed by that many labels and values. */
+  public void read(Path file) {
+    Input.reading(
+        file,
+        () -> {
+          List<String> tokens = new ArrayList<>();
+          try (Fields lines = new Fields(file)) {
+            for (boolean first = true; lines.nextData(); first = false) {
+              if (lines.text().contains("=")) {
+                add(lines.text());
+              } else if (!(first && !lines.isNumber(0) && !lines.isNumber(lines.size() - 1))) {
+                IntStream.range(0, lines.size()).mapToObj(lines::get).forEach(tokens::add);
+              }
+            }
+          }
+          if (tokens.isEmpty() && values.isEmpty()) {
+            throw new InputException(
+                "it holds no evidence; a file that means none holds the count 0");
+          }
+          // Files of the older competitions start with their number of samples.
+          int countAt =
+              tokens.size() % 2 == 0 && !tokens.isEmpty() && tokens.get(0).equals("1") ? 1 : 0;
+          if (!tokens.isEmpty()
+              && 2 * Numbers.parse(tokens.get(countAt), false) != tokens.size() - countAt - 1) {
+            throw new InputException(
+                "expected a count and then that many pairs of variable and value, but %s is"
+                    + " followed by %d fields",
+                Numbers.quoted(tokens.get(0)), tokens.size() - 1);
+          }
+          for (int k = countAt + 1; k < tokens.size(); k += 2) {
+            add(tokens.get(k), tokens.get(k + 1));
+          }
+          return this;
+        });
+  }
+
+  /** The target given all that was added. */
+  public Target clamped() {
+    return target.clamp(values);
+  }
+}

@@ -1,0 +1,24 @@
+package org.sojourn.formats.model;
+
+import java.util.function.DoubleFunction;
+import org.sojourn.InputException;
+import org.sojourn.target.Target;
+
+/**
+ * What a reader found.
+ *
+ * @param convention the format and the energy convention, in a sentence to show the user
+ */
+public record Model(String convention, DoubleFunction<Target> atBeta) {
+  /** A model that has no temperature. */
+  static Model fixed(String convention, Target target) {
+    return new Model(
+        convention,
+        beta -> {
+          if (beta != 1) {
+            throw new InputException("beta does not apply to this kind of model");
+          }
+          return target;
+        });
+  }
+}

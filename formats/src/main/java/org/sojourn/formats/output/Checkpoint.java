@@ -1,0 +1,99 @@
+package org.sojourn.formats.output;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.sojourn.InputException;
+import org.sojourn.formats.text.Input;
+import org.sojourn.formats.text.Json;
+import org.sojourn.run.Run;
+
+/**
+ * A saved run: a magic line, a format version, the command's settings as JSON, the lengths of any
+ * spools, the run itself, and a CRC-32 of all that. A file that is refused is never touched.
+ */
+public record Checkpoint(Path file, Map<String, String> settings) {
+  private static final byte[] MAGIC = "Sojourn checkpoint\n".getBytes(StandardCharsets.US_ASCII);
+  private static final int FORMAT_VERSION = 1;
+
+  public void save(Run run, List<Spool> spools) {
+    List<long[]> lengths = spools.stream().map(Spool::sync).toList();
+    Output.write(
+        file,
+        out -> {
+          CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32());
+          DataOutputStream data = new DataOutputStream(checked);
+          data.write(MAGIC);
+          data.writeInt(FORMAT_VERSION);
+          data.writeUTF(Json.MAPPER.writeValueAsString(settings));
+          for (long length : lengths.stream().flatMapToLong(Arrays::stream).toArray()) {
+            data.writeLong(length);
+          }
+          run.save(data);
+          data.writeLong(checked.getChecksum().getValue());
+        });
+  }
+
+  /** Restores a new run, and returns each spool's lengths. */
+  public long[][] restore(Run run, List<Spool> spools) {
+    return Input.reading(
+        file,
+        () -> {
+          requireIntact();
+          try (DataInputStream data = open()) {
+            Settings.requireSame(
+                Json.MAPPER.readTree(data.readUTF()),
+                settings,
+                "use the same command, or another checkpoint file");
+            long[][] lengths =
+                spools.stream().map(spool -> new long[spool.chains]).toArray(long[][]::new);
+            for (long[] spool : lengths) {
+              for (int chain = 0; chain < spool.length; chain++) {
+                spool[chain] = data.readLong();
+              }
+            }
+            run.restore(data);
+            return lengths;
+          }
+        });
+  }
+
+  private DataInputStream open() throws IOException {
+    DataInputStream data =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16));
+    data.skipNBytes(MAGIC.length + (long) Integer.BYTES);
+    return data;
+  }
+
+  private void requireIntact() throws IOException {
+    try (CheckedInputStream checked =
+        new CheckedInputStream(
+            new BufferedInputStream(Files.newInputStream(file), 1 << 16), new CRC32())) {
+      DataInputStream data = new DataInputStream(checked);
+      if (!Arrays.equals(data.readNBytes(MAGIC.length), MAGIC)) {
+        throw new InputException(
+            "it is not a Sojourn checkpoint, or is damaged; it is left as it is");
+      }
+      int version = data.readInt();
+      data.skipNBytes(Files.size(file) - MAGIC.length - Integer.BYTES - Long.BYTES);
+      if (checked.getChecksum().getValue() != data.readLong()) {
+        throw new InputException(
+            "the checkpoint is damaged, and is left as it is; delete it to start again");
+      }
+      if (version != FORMAT_VERSION) {
+        throw new InputException(
+            "the checkpoint has format version %d; a newer Sojourn may read it", version);
+      }
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package org.sojourn.formats.output;
+
+import static java.util.Objects.requireNonNull;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.formats.text.Input;
+import org.sojourn.formats.text.Json;
+import org.sojourn.formats.text.Numbers;
+
+/** Writes files whole or not at all. A failure is an UncheckedIOException that names the file. */
+public final class Output {
+  /** What fills a file. */
+  @FunctionalInterface
+  public interface Content<T> {
+    void writeTo(T sink) throws IOException;
+  }
+
+  private Output() {}
+
+  /** Refuses, before any work is done, a file that could not be written or that is an input. */
+  public static void requireWritable(List<Path> inputs, @Nullable Path... outputs) {
+    List<Path> used = new ArrayList<>(inputs);
+    for (Path output : outputs) {
+      if (output != null) {
+        requireWritable(output, used);
+        used.add(output);
+      }
+    }
+  }
+
+  private static void requireWritable(Path file, List<Path> others) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(file)) {
+      throw new InputException("%s: it is a folder, not a file", file);
+    }
+    if (!Files.isDirectory(folder) || !Files.isWritable(Files.exists(file) ? file : folder)) {
+      throw new InputException(
+          "%s: %s",
+          file, Files.isDirectory(folder) ? "permission denied" : "its folder does not exist");
+    }
+    if (others.stream().anyMatch(other -> resolved(other).equals(resolved(file)))) {
+      throw new InputException(
+          "%s: this command already uses that file; choose another name", file);
+    }
+  }
+
+  private static Path resolved(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+
+  public static void write(Path file, Content<OutputStream> content) {
+    try {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        // A device or a pipe must not be replaced.
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+          content.writeTo(out);
+        }
+      } else {
+        replace(resolved(file), content);
+      }
+    } catch (IOException e) {
+      throw failure(file, e);
+    } catch (UncheckedIOException e) {
+      throw failure(file, requireNonNull(e.getCause()));
+    }
+  }
+
+  private static void replace(Path file, Content<OutputStream> content) throws IOException {
+    Path partial = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
+    try {
+      try (FileChannel channel =
+          FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+        content.writeTo(out);
+        out.flush();
+        channel.force(false);
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  public static UncheckedIOException failure(Path file, IOException cause) {
+    return new UncheckedIOException("cannot write " + file + ": " + Input.explain(cause), cause);
+  }
+
+  public static void text(Path file, String text) {
+    write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  public static void json(Path file, Object value) {
+    write(
+        file,
+        out ->
+            out.write(
+                (Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n")
+                    .getBytes(StandardCharsets.UTF_8)));
+  }
+
+  public static void csv(Path file, Content<CsvWriter> content) {
+    write(
+        file,
+        out -> {
+          CsvWriter csv =
+              CsvWriter.builder()
+                  .lineDelimiter(LineDelimiter.LF)
+                  .build(out, StandardCharsets.UTF_8);
+          content.writeTo(csv);
+          csv.flush();
+        });
+  }
+
+  /** A label that a spreadsheet will not run as a formula. */
+  public static String asText(String label) {
+    boolean formula =
+        !label.isEmpty()
+            && "=+-@\t\r".indexOf(label.charAt(0)) >= 0
+            && Double.isNaN(Numbers.parse(label, false));
+    return formula ? "'" + label : label;
+  }
+
+  /** Six significant digits, with no trailing zeros. */
+  public static String number(double value) {
+    return value == (int) value
+        ? Integer.toString((int) value)
+        : new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+}

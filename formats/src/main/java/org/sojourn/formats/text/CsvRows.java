@@ -1,0 +1,169 @@
+package org.sojourn.formats.text;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+
+/**
+ * The rows of a table as people save it: the separator is found, and titles above it are skipped.
+ */
+public final class CsvRows implements Closeable {
+  private static final int SNIFFED_LINES = 60;
+
+  /** A row of trimmed cells. */
+  public record Row(long line, List<String> cells) {
+    public int size() {
+      return cells.size();
+    }
+
+    public String get(int k) {
+      return cells.get(k);
+    }
+
+    public boolean isEmpty() {
+      return filled() == 0;
+    }
+
+    /** The cells up to the last one that holds anything. */
+    public int filled() {
+      int filled = size();
+      while (filled > 0 && get(filled - 1).isEmpty()) {
+        filled--;
+      }
+      return filled;
+    }
+  }
+
+  private final char separator;
+
+  /** Empty cells past this many come from trailing separators. */
+  private final int columns;
+
+  private final CsvReader<CsvRecord> reader;
+  private final Iterator<CsvRecord> records;
+  private final Deque<Row> ahead = new ArrayDeque<>();
+  private final List<String> titles = new ArrayList<>();
+
+  public CsvRows(Path file) throws IOException {
+    try (BufferedReader text = new BufferedReader(new TextFile(file))) {
+      separator =
+          Dialect.separatorOf(
+              text.lines().filter(line -> !line.isBlank()).limit(SNIFFED_LINES).toList());
+    }
+    reader =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
+            .ofCsvRecord(new TextFile(file));
+    records = reader.iterator();
+    for (Row row = read(); row != null; row = ahead.size() < SNIFFED_LINES ? read() : null) {
+      ahead.add(row);
+    }
+    skipTitles();
+    columns = ahead.stream().mapToInt(Row::filled).max().orElse(0);
+  }
+
+  private void skipTitles() {
+    int width = commonest(Row::size);
+    int filledWidth = commonest(Row::filled);
+    while (ahead.size() > 1) {
+      Row top = ahead.remove();
+
+      boolean aboveHeader =
+          ahead.stream()
+              .filter(row -> !row.isEmpty())
+              .limit(1)
+              .anyMatch(row -> row.cells.stream().noneMatch(Cells::isValue));
+      if (!top.isEmpty() && !Dialect.isTitle(top, separator, width, filledWidth, aboveHeader)) {
+        ahead.push(top);
+        return;
+      }
+      if (!top.isEmpty()) {
+        titles.add(String.join(" ", top.cells).strip());
+      }
+    }
+  }
+
+  private int commonest(Function<Row, Integer> measure) {
+    Map<Integer, Long> counts =
+        ahead.stream()
+            .filter(row -> !row.isEmpty())
+            .collect(Collectors.groupingBy(measure, Collectors.counting()));
+    return counts.entrySet().stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  public char separator() {
+    return separator;
+  }
+
+  public boolean hasDecimalComma() {
+    return Dialect.hasDecimalComma(separator);
+  }
+
+  public List<String> titles() {
+    return titles;
+  }
+
+  /** The next row, or null at the end. It may hold separators alone. */
+  public @Nullable Row next() {
+    Row row = ahead.isEmpty() ? read() : ahead.remove();
+    return row == null || row.size() <= columns
+        ? row
+        : new Row(row.line, row.cells.subList(0, Math.max(Math.max(1, columns), row.filled())));
+  }
+
+  /** The next row that holds anything, or null at the end. */
+  public @Nullable Row nextFilled() {
+    Row row = next();
+    while (row != null && row.isEmpty()) {
+      row = next();
+    }
+    return row;
+  }
+
+  private @Nullable Row read() {
+    try {
+      if (!records.hasNext()) {
+        return null;
+      }
+      CsvRecord record = records.next();
+      List<String> cells = new ArrayList<>(record.getFieldCount());
+      for (String field : record.getFields()) {
+        if (separator != ' ' || !field.isEmpty()) {
+          cells.add(Dialect.trimmed(field));
+        }
+      }
+      return new Row(record.getStartingLineNumber(), cells.isEmpty() ? List.of("") : cells);
+    } catch (CsvParseException e) {
+      throw new InputException(
+          "it is not a well-formed table: %s",
+          (e.getMessage() + (e.getCause() == null ? "" : ": " + e.getCause().getMessage()))
+              .replace("Exception when reading ", "in the ")
+              .replaceAll("\\p{Cntrl}", "?"));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+}

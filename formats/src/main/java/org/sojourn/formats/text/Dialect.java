@@ -1,0 +1,93 @@
+package org.sojourn.formats.text;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** What parts a line's fields, and which lines hold no data: the rules of every text reader. */
+final class Dialect {
+  /** In the order that a file's lines are tried for them. A space is the last resort. */
+  private static final String SEPARATORS = "\t;,| ";
+
+  private Dialect() {}
+
+  /** The first separator that most of these lines hold. */
+  static char separatorOf(List<String> lines) {
+    List<String> plain =
+        lines.stream().map(line -> withoutPadding(line.replaceAll("\"[^\"]*+\"", "x"))).toList();
+    for (char candidate : SEPARATORS.toCharArray()) {
+      if (2
+              * plain.stream()
+                  .filter(line -> (candidate == '\t' ? line : line.strip()).indexOf(candidate) >= 0)
+                  .count()
+          > lines.size()) {
+        return candidate;
+      }
+    }
+    return ',';
+  }
+
+  /**
+   * What parts the cells of one line, in a file whose lines may differ. Any tab beside it is
+   * padding.
+   */
+  static char separatorOf(String line) {
+    return (char)
+        SEPARATORS.chars().filter(c -> c > ' ' && line.indexOf(c) >= 0).findFirst().orElse('\t');
+  }
+
+  /** A tab after a comma or a semicolon only lines the columns up. */
+  private static String withoutPadding(String line) {
+    return line.replaceAll("(?<=[,;])\t++", "");
+  }
+
+  /** Whether a character ends a field, where any separator does. */
+  static boolean separates(char c, boolean decimalComma) {
+    return isSpace(c) || c == ';' || c == '|' || c == '"' || (c == ',' && !decimalComma);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || c == '\u00a0' || c == '\uFEFF';
+  }
+
+  static String trimmed(String cell) {
+    return cell.replace('\u00a0', ' ').strip();
+  }
+
+  /** Beside semicolons, a comma is a decimal mark. */
+  static boolean hasDecimalComma(char separator) {
+    return separator == ';';
+  }
+
+  /** Whether a line that begins so is a comment, where no name can begin so. */
+  static boolean isComment(String start) {
+    return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
+  }
+
+  /** Whether a line above a list of numbers reads as words, and not as data with a slip in it. */
+  static boolean isTitle(int fields, IntPredicate isNumber) {
+    long numbers = IntStream.range(0, fields).filter(isNumber).count();
+    return fields > 3
+        ? 2 * numbers <= fields && !(isNumber.test(0) && isNumber.test(1))
+        : !isNumber.test(0) && !isNumber.test(2);
+  }
+
+  /**
+   * Whether a line above a table is a comment, or words whose shape cannot be the header's.
+   *
+   * @param width the commonest number of cells in a row
+   * @param filled the same, without empty ones at the end
+   * @param aboveHeader whether the next row holds names alone
+   */
+  static boolean isTitle(
+      CsvRows.Row top, char separator, int width, int filled, boolean aboveHeader) {
+    boolean words = top.get(0).chars().anyMatch(Character::isLetter) && !Cells.isValue(top.get(0));
+    // R's write.table makes its header one cell short.
+    boolean misshapen =
+        top.filled() > width
+            || top.filled() < filled - 1
+            || (top.filled() == 1 && width > 1)
+            || (aboveHeader && (width == 1 || separator == ' ' || top.filled() < filled));
+    return top.get(0).startsWith("# ") || (words && misshapen);
+  }
+}

@@ -1,0 +1,150 @@
+package org.sojourn.formats.text;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.sojourn.InputException;
+
+/**
+ * The lines of a text model, split at spaces, tabs, commas, semicolons and bars, with empty lines
+ * left out. On a line with semicolons, a comma is a decimal mark.
+ */
+public final class Fields implements Closeable {
+
+  private final TextFile reader;
+  private final List<String> fields = new ArrayList<>();
+  private String text = "";
+  private long line;
+  private boolean decimalComma;
+
+  public Fields(Path file) throws IOException {
+    reader = new TextFile(file);
+  }
+
+  /** Moves to the next line that holds anything. */
+  public boolean next() throws IOException {
+    fields.clear();
+    while (fields.isEmpty()) {
+      String read = reader.readLine();
+      if (read == null) {
+        return false;
+      }
+      line++;
+      text = read;
+      decimalComma = Dialect.hasDecimalComma(text.indexOf(';') >= 0 ? ';' : ',');
+      int start = 0;
+      for (int at = 0; at <= text.length(); at++) {
+        if (at == text.length() || separates(text.charAt(at))) {
+          if (at > start) {
+            fields.add(text.substring(start, at));
+          }
+          start = at + 1;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Moves to the next line that is no comment. */
+  public boolean nextData() throws IOException {
+    while (next()) {
+      if (!isComment()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean separates(char c) {
+    return Dialect.separates(c, decimalComma);
+  }
+
+  public boolean isComment() {
+    return Dialect.isComment(get(0));
+  }
+
+  public int size() {
+    return fields.size();
+  }
+
+  public String get(int k) {
+    return fields.get(k);
+  }
+
+  /**
+   * The line as a spreadsheet's row: x for each field, and _ for each empty cell. A line that also
+   * parts its fields in another way is no such row, and has no empty cells.
+   */
+  public String cells() {
+    char separator = Dialect.separatorOf(text);
+
+    StringBuilder cells = new StringBuilder("_");
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) == separator) {
+        cells.append('_');
+      } else if (!separates(text.charAt(at))) {
+        cells.setCharAt(cells.length() - 1, 'x');
+      }
+    }
+    long filled = cells.chars().filter(cell -> cell == 'x').count();
+    return filled == size() ? cells.toString() : "x".repeat(size());
+  }
+
+  /** Each field as a number, or NaN. */
+  public double[] values() {
+    return fields.stream().mapToDouble(field -> Numbers.parse(field, decimalComma)).toArray();
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public long line() {
+    return line;
+  }
+
+  public boolean is(int k, String word) {
+    return k < size() && get(k).equalsIgnoreCase(word);
+  }
+
+  public boolean isNumber(int k) {
+    return k < size() && !Double.isNaN(Numbers.parse(get(k), decimalComma));
+  }
+
+  /** Whether the line reads as words, and not as a data line with a slip in it. */
+  public boolean isTitle() {
+    return Dialect.isTitle(size(), this::isNumber);
+  }
+
+  public double number(int k) {
+    return Numbers.finite(get(k), decimalComma, line);
+  }
+
+  public int whole(int k, String what, long least, long most) {
+    double value = Numbers.parse(get(k), decimalComma);
+    if (!(value >= least && value <= most && value == Math.rint(value))) {
+      throw problem(
+          String.format(
+              Locale.ROOT,
+              "%s must be a whole number from %,d to %s%,d, but is %s",
+              what,
+              least,
+              value > most && most > 1e6 ? "the limit of " : "",
+              most,
+              Numbers.quoted(get(k))));
+    }
+    return (int) value;
+  }
+
+  public InputException problem(String cause) {
+    return new InputException("line %d: %s", line, cause);
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+}

@@ -1,0 +1,74 @@
+package org.sojourn.formats.text;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.ZipException;
+import org.sojourn.InputException;
+
+/** Opens users' files, and puts the file's name on whatever goes wrong in reading them. */
+public final class Input {
+  private static final int SNIFFED_BYTES = 512;
+
+  /** Work on a file. */
+  @FunctionalInterface
+  public interface Reading<T> {
+    T run() throws IOException;
+  }
+
+  private Input() {}
+
+  /** Runs a reader, turning every failure into one message that starts with the file. */
+  public static <T> T reading(Path file, Reading<T> reading) {
+    try {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw new InputException(
+            Files.isDirectory(file)
+                ? "it is a folder, not a file"
+                : "it is a pipe or a device; save it as a file first");
+      }
+      return reading.run();
+    } catch (InputException e) {
+      throw new InputException("%s: %s", file, e.getMessage());
+    } catch (IOException e) {
+      throw new InputException("%s: %s", file, explain(e));
+    } catch (UncheckedIOException e) {
+      throw new InputException("%s: %s", file, explain(requireNonNull(e.getCause())));
+    }
+  }
+
+  /** An I/O failure in a user's words. */
+  public static String explain(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (e instanceof CharacterCodingException) {
+      return "its encoding is neither UTF-8 nor UTF-16; save it as UTF-8";
+    } else if (e instanceof EOFException) {
+      return "it is truncated";
+    } else if (e instanceof ZipException) {
+      return "the archive is truncated or damaged (" + e.getMessage() + ")";
+    } else if (e instanceof FileSystemException failure && failure.getReason() != null) {
+      return failure.getReason();
+    }
+    return String.valueOf(e.getMessage());
+  }
+
+  /** The file's first bytes, one to a character. */
+  public static String head(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.sojourn.formats.text;
+
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.sojourn.InputException;
+
+/** Reads numbers as people write them, and nothing that only Java would take for one. */
+public final class Numbers {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final int SHOWN_LENGTH = 40;
+
+  private Numbers() {}
+
+  /** The number, or NaN if the text is none. */
+  public static double parse(String text, boolean decimalComma) {
+    long whole = 0;
+    int digits = 0;
+    for (;
+        digits < Math.min(text.length(), 15)
+            && text.charAt(digits) >= '0'
+            && text.charAt(digits) <= '9';
+        digits++) {
+      whole = 10 * whole + text.charAt(digits) - '0';
+    }
+    if (digits > 0 && digits == text.length()) {
+      return (double) whole;
+    }
+    String plain = (decimalComma ? text.replace(',', '.') : text).replace('\u2212', '-');
+    return DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+  }
+
+  /** Whether these are whole numbers that rise by one, as numbered columns do. */
+  public static boolean countUp(double[] values) {
+    return values.length > 1
+        && IntStream.range(0, values.length).allMatch(k -> values[k] == Math.rint(values[0]) + k);
+  }
+
+  public static double finite(String text, boolean decimalComma, long line) {
+    double value = parse(text, decimalComma);
+    if (!Double.isFinite(value)) {
+      throw notFinite(text, line);
+    }
+    return value;
+  }
+
+  public static InputException notFinite(String text, long line) {
+    return new InputException(
+        "line %d: expected a finite number, but found %s%s",
+        line,
+        text.isEmpty() ? "an empty cell" : quoted(text),
+        text.contains(",") ? "; a decimal comma needs semicolons between the fields" : "");
+  }
+
+  /** A user's text, short enough for a message. */
+  public static String quoted(String text) {
+    return "'"
+        + (text.length() > SHOWN_LENGTH ? text.substring(0, SHOWN_LENGTH) + "..." : text)
+            .replaceAll("\\p{Cntrl}", "?")
+        + "'";
+  }
+}
