@@ -74,17 +74,17 @@ class ArchitectureTest {
   void onlyTheVectorKernelKnowsOfVectorsAndNothingOfFilesOrTheConsole() {
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams)")
+        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams|Lanes|Rules|Dense)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
         .check(CORE);
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams)")
+        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams|Lanes|Rules|Dense)")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching(".*[.]Vector(Slots|Streams)")
+        .haveNameMatching(".*[.]Vector(Slots|Streams|Rules|Dense)")
         .check(CORE);
     ArchRuleDefinition.noClasses()
         .should()
@@ -130,6 +130,9 @@ class ArchitectureTest {
             "FitOptions",
             "Fit",
             "Step",
-            "Posterior");
+            "Posterior",
+            "Temper",
+            "Rung",
+            "BestState");
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.text.Json;
 import org.sojourn.run.Result;
+import org.sojourn.run.Rung;
 import org.sojourn.stats.Estimate;
 
 /** A result as one JSON object, streamed. Scripts depend on its keys. */
@@ -28,6 +29,7 @@ final class ResultJson {
     json.put("steps", result.steps());
     json.put("burn_in", result.burnIn());
     json.put("chains", result.chains());
+    json.put("walkers", result.walkers());
     json.put("seed", result.seed());
     json.put("labels", result.labels());
     json.put("mean", each(result.estimates(), Estimate::mean));
@@ -49,6 +51,12 @@ final class ResultJson {
     }
     json.put("energy", result.energy().mean());
     json.put("energy_mcse", result.energy().mcse());
+    json.put("exact", result.exact());
+    json.put("log_z", result.logZ());
+    json.put("log_z_mcse", result.logZMcse());
+    json.put("best", result.best());
+    json.put("ladder", result.ladder().isEmpty() ? null : each(result.ladder(), ResultJson::rung));
+    json.put("round_trips", result.ladder().isEmpty() ? null : result.roundTrips());
     json.put("ess", result.ess());
     json.put("ess_reason", result.essReason());
     json.put("ess_min", result.essMin());
@@ -59,6 +67,15 @@ final class ResultJson {
     json.put("notes", result.notes());
     Json.MAPPER.writer().without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(out, json);
     out.write("\n");
+  }
+
+  private static Map<String, @Nullable Object> rung(Rung rung) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("beta", rung.beta());
+    json.put("energy", rung.energy());
+    json.put("specific_heat", rung.specificHeat());
+    json.put("swap_rate", rung.swapRate());
+    return json;
   }
 
   /** Mapped as it is written, so that a million variables need no second copy. */

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Numbers;
 import org.sojourn.run.Options;
+import org.sojourn.run.Temper;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
@@ -20,6 +21,34 @@ final class RunArguments {
           "point, birth-death, zanella-sqrt, zanella-min, zanella-barker, scan, gibbs, metropolis,"
               + " elimination, or auto (the default).")
   SamplerKind sampler = SamplerKind.AUTO;
+
+  @Option(
+      names = "--walkers",
+      paramLabel = "1|16",
+      description =
+          "Walkers in each chain, side by side in the vector lanes. A named sampler has 1, and auto"
+              + " chooses.")
+  @Nullable Integer walkers;
+
+  @Option(
+      names = "--temper",
+      paramLabel = "auto|on|off",
+      description =
+          "The ladder of temperatures, which crosses between modes. It is auto under --sampler"
+              + " auto, and otherwise off.")
+  @Nullable Temper temper;
+
+  @Option(
+      names = "--rungs",
+      paramLabel = "N",
+      converter = Count.Small.class,
+      description = "Uses a ladder with this many rungs. By default their number is tuned.")
+  @Nullable Integer rungs;
+
+  @Option(
+      names = "--log-z",
+      description = "Also gives the log of the normaliser, exactly or by the ladder.")
+  boolean logZ;
 
   @Option(
       names = "--steps",
@@ -119,7 +148,10 @@ final class RunArguments {
 
   /** Those, with the run's length. */
   Options options(Target target) {
-    Options options = process(target).chains(chains).threads(threads);
+    Options options = process(target).chains(chains).threads(threads).logZ(logZ);
+    Optional.ofNullable(walkers).ifPresent(options::walkers);
+    Optional.ofNullable(temper).ifPresent(options::temper);
+    Optional.ofNullable(rungs).ifPresent(options::rungs);
     Optional.ofNullable(steps).ifPresent(options::steps);
     Optional.ofNullable(burnIn).ifPresent(options::burnIn);
     Optional.ofNullable(batch).ifPresent(options::batch);

@@ -3,23 +3,30 @@ package org.sojourn.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.run.Result;
 
 /** The tables that the terminal and the HTML report both show. */
 public final class ResultRows {
+  private static final int SHOWN_VALUES = 12;
+
   private ResultRows() {}
 
   /** What ran, in one line. */
   public static String headline(Result result) {
     return Text.format(
-        "%s sampler, %s kernel: %d chain%s of %,d %s after %,d of burn-in, seed %d",
+        "%s sampler, %s kernel: %d chain%s%s of %,d %s after %,d of burn-in, seed %d",
         result.sampler().label(),
         result.kernel(),
         result.chains(),
         result.chains() == 1 ? "" : "s",
+        result.walkers() > 1
+            ? ", each with " + result.walkers() + " walkers,"
+            : result.ladder().isEmpty() ? "" : ", each with " + result.ladder().size() + " rungs,",
         result.steps(),
-        result.sampler().sweeps() ? "sweeps" : "jumps",
+        result.sampler().sweeps() ? "sweeps" : result.ladder().isEmpty() ? "jumps" : "windows",
         result.burnIn(),
         result.seed());
   }
@@ -53,6 +60,9 @@ public final class ResultRows {
         .limit(variables)
         .forEach(route -> rows.add(Text.row("blocking of " + route.getKey(), route.getValue())));
     rows.add(Text.row("energy", result.energy()));
+    if (result.logZ() != null) {
+      rows.add(Text.row("log Z", result.logZ(), result.logZMcse(), null, null));
+    }
     return rows;
   }
 
@@ -80,6 +90,18 @@ public final class ResultRows {
                 Text.format(
                     "Worst split R-hat %s; %.2f CPU seconds after burn-in.",
                     Text.rhat(result.rhatMax()), result.cpuSeconds())));
+    int[] best = result.best().state();
+    notes.add(
+        Text.format(
+            "The lowest energy seen is %s, at %s%s.",
+            Text.precise(result.best().energy()),
+            IntStream.range(0, Math.min(SHOWN_VALUES, best.length))
+                .mapToObj(v -> result.labels().get(v) + "=" + best[v])
+                .collect(Collectors.joining(" ")),
+            best.length > SHOWN_VALUES ? " ... (--json has the rest)" : ""));
+    if (!result.ladder().isEmpty()) {
+      notes.add(Text.format("The ladder's replicas made %,d round trips.", result.roundTrips()));
+    }
     if (result.essReason() != null) {
       notes.add("There is no multivariate ESS: " + result.essReason() + ".");
     }

@@ -46,12 +46,15 @@ public final class RunReport {
         .figure(
             Figure.of(traces(result)),
             "Each chain's mean energy over successive stretches. Chains that agree overlap, with no"
-                + " trend.")
-        .heading("Autocorrelation and raster")
+                + " trend.");
+    if (!result.ladder().isEmpty()) {
+      LadderPlots.addTo(page, result);
+    }
+    page.heading("Autocorrelation and raster")
         .figure(
             Figure.of(closeUp.autocorrelation()),
-            "From a short extra chain of the same sampler. A curve that stays above zero means slow"
-                + " mixing.")
+            "From a short extra chain of the same sampler, with one walker and no ladder. A curve"
+                + " that stays above zero means slow mixing.")
         .figure(
             Figure.of(closeUp.raster()),
             "From a short extra chain of the same sampler, for the first 100 variables.")

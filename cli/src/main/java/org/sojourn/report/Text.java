@@ -25,6 +25,13 @@ public final class Text {
         : format(Math.abs(value) >= 100 && Math.abs(value) < 1e12 ? "%,.0f" : "%.3g", value);
   }
 
+  /** Up to ten significant digits. */
+  static String precise(double value) {
+    return new java.math.BigDecimal(value, new java.math.MathContext(10))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
   public static String rhat(@Nullable Double value) {
     return value == null ? "-" : format("%.3f", value);
   }
@@ -34,7 +41,15 @@ public final class Text {
    * earns.
    */
   public static List<String> row(String label, Estimate estimate) {
-    Double error = estimate.mcse();
+    return row(label, estimate.mean(), estimate.mcse(), estimate.ess(), estimate.rhat());
+  }
+
+  static List<String> row(
+      String label,
+      double mean,
+      @Nullable Double error,
+      @Nullable Double ess,
+      @Nullable Double rhat) {
     boolean plain = error == null || error < 1e-10 || error > 1e9;
     String digits =
         "%."
@@ -42,10 +57,10 @@ public final class Text {
             + "f";
     return List.of(
         label,
-        plain ? format("%.6g", estimate.mean()) : format(digits, estimate.mean()),
+        plain ? format(Math.abs(mean) < 100 ? "%.6g" : "%.9g", mean) : format(digits, mean),
         plain ? figure(error) : format(digits, error),
-        figure(estimate.ess()),
-        rhat(estimate.rhat()));
+        figure(ess),
+        rhat(rhat));
   }
 
   /** Text that cannot steer a terminal. */

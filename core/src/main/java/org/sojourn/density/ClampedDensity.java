@@ -1,6 +1,7 @@
 package org.sojourn.density;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.kernel.Kernel;
 
@@ -36,6 +37,32 @@ final class ClampedDensity implements Density {
   }
 
   @Override
+  public @Nullable Pairwise pairwise() {
+    Pairwise pairs = whole.pairwise();
+    return pairs == null ? null : SparsePairs.given(pairs, placeOf, held, free.length);
+  }
+
+  @Override
+  public double load(int route) {
+    return whole.load(free[route]);
+  }
+
+  @Override
+  public boolean isAlone(int route) {
+    return whole.isAlone(free[route]);
+  }
+
+  @Override
+  public double typicalCount() {
+    return whole.typicalCount();
+  }
+
+  @Override
+  public boolean isLinear() {
+    return whole.isLinear();
+  }
+
+  @Override
   public double visitCost() {
     return whole.visitCost();
   }
@@ -63,6 +90,11 @@ final class ClampedDensity implements Density {
       @Override
       public boolean isBlocked(int component) {
         return inner.isBlocked(free[component]);
+      }
+
+      @Override
+      public int room(int route) {
+        return inner.room(free[route]);
       }
 
       @Override

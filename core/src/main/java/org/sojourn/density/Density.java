@@ -1,5 +1,6 @@
 package org.sojourn.density;
 
+import org.jspecify.annotations.Nullable;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Randomness;
 
@@ -12,6 +13,16 @@ public interface Density {
 
   /** Whether no count can pass 1. */
   boolean isBinary();
+
+  /** f as a pairwise model with no constraint, or null if it is none. */
+  default @Nullable Pairwise pairwise() {
+    return null;
+  }
+
+  /** Whether log f is linear in the counts wherever it is finite. */
+  default boolean isLinear() {
+    return false;
+  }
 
   /** Whether its states are {@link Tabled}. */
   default boolean isTabled() {
@@ -44,6 +55,21 @@ public interface Density {
   /** Whether a run should report the share of time for which each rate is zero. */
   default boolean reportsBlocking() {
     return false;
+  }
+
+  /** Where blocking is reported: a route's offered load. */
+  default double load(int route) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Where blocking is reported: whether a route shares no link. */
+  default boolean isAlone(int route) {
+    return false;
+  }
+
+  /** Roughly the mean count, where log f is linear; otherwise 1. */
+  default double typicalCount() {
+    return 1;
   }
 
   /** f on the {@code free} components alone, with the others held at their {@code counts}. */

@@ -62,6 +62,15 @@ public record Layout(List<String> labels, int[] starts, int[] base, int[] step, 
     return low;
   }
 
+  /** For a factor graph: writes the counts that stand for these values. */
+  public void write(int[] values, int[] counts) {
+    for (int v = 0; v < base.length; v++) {
+      for (int c = starts[v]; c < starts[v + 1]; c++) {
+        counts[c] = base[v] + step[c] == values[v] ? 1 : 0;
+      }
+    }
+  }
+
   /** Writes every variable's value at these counts. */
   public void read(int[] counts, int[] values) {
     for (int v = 0; v < base.length; v++) {

@@ -10,6 +10,8 @@ public final class Starts {
   /** A start may lie this far below a conditional mode, in log probability. */
   private static final double OVERSHOOT = 8;
 
+  private static final int DESCENT_SWEEPS = 20;
+
   private Starts() {}
 
   /** Whether f is positive at these counts. */
@@ -54,6 +56,24 @@ public final class Starts {
       }
     }
     return state.counts();
+  }
+
+  /** The state at these counts, after single flips have lowered its energy as far as they can. */
+  public static State descended(Density density, int[] counts) {
+    State state = density.newState(Kernels.scalar(), counts);
+    boolean fell = density.isBinary() && density.isDownwardClosed();
+    for (int sweep = 0; fell && sweep < DESCENT_SWEEPS; sweep++) {
+      fell = false;
+      for (int i = 0; i < counts.length; i++) {
+        int delta = 1 - 2 * counts[i];
+        if (delta * state.logRatio(i, 0) > 1e-12) {
+          state.change(i, delta);
+          fell = true;
+        }
+      }
+    }
+    state.refresh();
+    return state;
   }
 
   private static int highCount(State state, int component) {

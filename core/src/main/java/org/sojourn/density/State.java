@@ -44,6 +44,11 @@ public abstract class State {
     return logRatio(component, counts[component]) == Double.NEGATIVE_INFINITY;
   }
 
+  /** The largest count that the constraints allow a component, given the others. */
+  public int room(int component) {
+    return Integer.MAX_VALUE;
+  }
+
   /** Adds {@code delta}, which is not zero, to a count. */
   public void change(int component, int delta) {
     int from = counts[component];

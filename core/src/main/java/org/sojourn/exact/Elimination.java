@@ -13,6 +13,7 @@ import org.sojourn.density.graph.Domains;
 import org.sojourn.density.graph.Factor;
 import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.density.graph.Factors;
+import org.sojourn.kernel.Dense;
 
 /**
  * Bucket elimination (Dechter, 1999). Once the variables are summed out in some order, they can be
@@ -90,7 +91,7 @@ public final class Elimination {
     Arrays.stream(separator).forEach(v -> values[v] = 0);
     for (int entry = 0; entry < table.length; entry++) {
       conditional(variable, values, logs);
-      table[entry] = logSum(logs);
+      table[entry] = Dense.logSum(logs);
       for (int k = separator.length - 1;
           k >= 0 && ++values[separator[k]] == states[separator[k]];
           k--) {
@@ -98,20 +99,5 @@ public final class Elimination {
       }
     }
     return Factor.of(separator, states, table);
-  }
-
-  private static double logSum(double[] logs) {
-    double top = Double.NEGATIVE_INFINITY;
-    for (double log : logs) {
-      top = Math.max(top, log);
-    }
-    if (top == Double.NEGATIVE_INFINITY) {
-      return top;
-    }
-    double sum = 0;
-    for (double log : logs) {
-      sum += Math.exp(log - top);
-    }
-    return top + Math.log(sum);
   }
 }

@@ -7,6 +7,10 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +47,26 @@ public final class Archive {
 
   public double value(double value) {
     return Double.longBitsToDouble(value(Double.doubleToRawLongBits(value)));
+  }
+
+  public boolean isRestoring() {
+    return input != null;
+  }
+
+  public boolean value(boolean value) {
+    return value(value ? 1 : 0) == 1;
+  }
+
+  public List<String> texts(List<String> texts) {
+    List<String> exchanged = new ArrayList<>();
+    int count = value(texts.size());
+    for (int k = 0; k < count; k++) {
+      byte[] own = (input == null ? texts.get(k) : "").getBytes(StandardCharsets.UTF_8);
+      byte[] bytes = Arrays.copyOf(own, value(own.length));
+      values(bytes);
+      exchanged.add(new String(bytes, StandardCharsets.UTF_8));
+    }
+    return exchanged;
   }
 
   public void values(byte[] values) {

@@ -1,6 +1,5 @@
 package org.sojourn.kernel;
 
-
 /** Arithmetic on plain arrays, in loops that the JIT compiler vectorises by itself. */
 public final class Dense {
   private Dense() {}
@@ -22,5 +21,21 @@ public final class Dense {
       sum += x[i] * y[i];
     }
     return sum;
+  }
+
+  /** log Σ exp, which is −∞ if every term is. */
+  public static double logSum(double[] logs) {
+    double top = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      top = Math.max(top, log);
+    }
+    if (top == Double.NEGATIVE_INFINITY) {
+      return top;
+    }
+    double sum = 0;
+    for (double log : logs) {
+      sum += Math.exp(log - top);
+    }
+    return top + Math.log(sum);
   }
 }

@@ -43,6 +43,25 @@ public final class Randomness {
     return source.nextInt(bound);
   }
 
+  /** One of 0 to size − 1 in proportion to exp of these logs, which it overwrites. */
+  public int byLogWeight(double[] logs, int size) {
+    double top = logs[0];
+    for (int k = 1; k < size; k++) {
+      top = Math.max(top, logs[k]);
+    }
+    double total = 0;
+    for (int k = 0; k < size; k++) {
+      total += logs[k] == top ? 1 : Math.exp(logs[k] - top);
+      logs[k] = total;
+    }
+    double u = uniform() * total;
+    int drawn = size - 1;
+    for (int k = 0; k < size - 1; k++) {
+      drawn -= Branchless.below(u, logs[k]);
+    }
+    return drawn;
+  }
+
   /** The numbers 0 to size − 1 in random order. */
   public int[] permutation(int size) {
     return org.apache.commons.rng.sampling.ArraySampler.shuffle(

@@ -1,106 +1,93 @@
 package org.sojourn.run;
 
-import static java.util.Objects.requireNonNull;
-
 import java.lang.management.ManagementFactory;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.density.Density;
 import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Randomness;
-import org.sojourn.sampler.Sampler;
-import org.sojourn.sampler.Trajectory;
-import org.sojourn.stats.Estimator;
+import org.sojourn.ladder.Logbook;
+import org.sojourn.sampler.Best;
+import org.sojourn.stats.Measured;
 
-/** One chain, with its stream, sampler and estimators. One thread owns it at a time. */
-final class Chain {
-  private final Plan plan;
-  private final int index;
-  private final double drawSpacing;
-  private final Randomness random;
-  private final int[] counts;
-  private final Sampler sampler;
-  private final Trajectory discarded = Trajectory.discarded();
-  private final Trajectory measured = new Trajectory(this::read);
-  private @Nullable Estimator estimator;
-  private @Nullable Recorder recorder;
+/** One chain, with its stream, its walkers and its estimators. One thread owns it at a time. */
+abstract class Chain {
+  final Plan plan;
+  final int index;
+  final Randomness random;
+  @Nullable Recorder recorder;
   private long cpuNanos;
+  private boolean measuring;
 
-  Chain(Plan plan, int index, double drawSpacing) {
+  Chain(Plan plan, int index) {
     this.plan = plan;
     this.index = index;
-    this.drawSpacing = drawSpacing;
-    Density density = plan.target.density();
     random = new Randomness(plan.options.seed, index);
-    counts = Dispersal.start(plan, index, random);
-    sampler =
-        plan.dynamics.start(
-            density, plan.kernel, counts, random, true, index == 0 ? plan.initialPoints : null);
   }
 
-  void burn(long steps) {
-    sampler.refresh();
-    sampler.advance(steps, discarded);
+  abstract void burn(long steps);
+
+  abstract void startMeasuring();
+
+  abstract void measure(long steps);
+
+  abstract Measured measured();
+
+  abstract Best best();
+
+  /** A copy of where it is, or where one of its walkers is. */
+  abstract int[] counts();
+
+  /** Saves or restores the walkers. */
+  abstract void transferMotion(Archive archive);
+
+  /** What its ladder has shown, if it has one. */
+  @Nullable Logbook logbook() {
+    return null;
   }
 
-  void sample(long steps) {
+  final void sample(long steps) {
     long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    if (estimator == null) {
-      startMeasuring();
+    if (!measuring) {
+      endBurnIn();
+      beginMeasuring();
     }
-    sampler.refresh();
-    estimator().measure(steps, recorder == null ? sampler : recorder.watching(sampler), measured);
+    measure(steps);
     cpuNanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
   }
 
-  private void startMeasuring() {
-    Options options = plan.options;
-    estimator =
-        new Estimator(
-            plan.target,
-            plan.kernel,
-            counts,
-            plan.dynamics.kind().sweeps(),
-            List.copyOf(options.functions.values()),
-            plan.expectedSteps(),
-            options.batch);
-    if (options.draws != null || options.points != null) {
-      recorder = new Recorder(plan, index, counts, drawSpacing);
+  /** What a restored chain has already done. */
+  void endBurnIn() {}
+
+  private void beginMeasuring() {
+    measuring = true;
+    startMeasuring();
+    if (plan.options.draws != null || plan.options.points != null) {
+      recorder = new Recorder(plan, index, counts(), plan.drawSpacing());
     }
   }
 
-  private void read(Trajectory path) {
-    estimator().read(path);
-    if (recorder != null) {
-      recorder.read(path);
-    }
-  }
-
-  Estimator estimator() {
-    return requireNonNull(estimator);
-  }
-
-  double cpuSeconds() {
+  final double cpuSeconds() {
     return cpuNanos * 1e-9;
   }
 
-  boolean drawsWereCut() {
+  final boolean drawsWereCut() {
     return recorder != null && recorder.isFull();
   }
 
-  void transfer(Archive archive) {
+  final void transfer(Archive archive, int format) {
     random.transfer(archive);
-    archive.values(counts);
-    sampler.transfer(archive);
+    transferMotion(archive);
     cpuNanos = archive.value(cpuNanos);
-    if (archive.value(estimator == null ? 0 : 1) == 1) {
-      if (estimator == null) {
-        startMeasuring();
+    if (archive.value(measuring)) {
+      if (!measuring) {
+        beginMeasuring();
       }
-      estimator().transfer(archive);
+      measured().transfer(archive);
       if (recorder != null) {
         recorder.transfer(archive);
       }
+    }
+    if (format > 1) {
+      best().transfer(archive);
     }
   }
 }

@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.ladder.Tuning;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
 import org.sojourn.sampler.jump.InitialPoints;
+import org.sojourn.sampler.walkers.Bundle;
 
 /**
  * How to run. Every setting has a default, and each method returns this object. A run takes a copy,
@@ -29,6 +31,11 @@ public final class Options implements Cloneable {
   long seed = 1;
   double seconds;
   double minEss;
+  int walkers;
+  int rungs;
+  boolean logZ;
+  long memory;
+  @Nullable Temper temper;
   double window = 1;
   double redraw = Double.POSITIVE_INFINITY;
   double drawSpacing;
@@ -43,6 +50,36 @@ public final class Options implements Cloneable {
   /** The sampler; AUTO by default. */
   public Options sampler(SamplerKind value) {
     sampler = value;
+    return this;
+  }
+
+  /**
+   * The walkers in each chain: 1, or 16 in the vector lanes. A named sampler has 1, and AUTO
+   * chooses.
+   */
+  public Options walkers(int value) {
+    if (value != 1 && value != Bundle.WALKERS) {
+      throw new InputException("walkers must be 1 or 16, but is %d", value);
+    }
+    walkers = value;
+    return this;
+  }
+
+  /** Whether to use the ladder: AUTO under the AUTO sampler, and OFF under a named one. */
+  public Options temper(Temper value) {
+    temper = value;
+    return this;
+  }
+
+  /** Asks for a ladder with this many rungs. Their places are still tuned. */
+  public Options rungs(int value) {
+    rungs = (int) whole("rungs", value, 2, Tuning.MOST_RUNGS);
+    return this;
+  }
+
+  /** Asks for the log of the normaliser, exactly or by the ladder. */
+  public Options logZ(boolean value) {
+    logZ = value;
     return this;
   }
 

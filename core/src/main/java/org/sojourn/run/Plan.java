@@ -1,22 +1,19 @@
 package org.sojourn.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.InputException;
-import org.sojourn.density.Checks;
 import org.sojourn.density.Density;
-import org.sojourn.density.Starts;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
+import org.sojourn.ladder.Tempering;
+import org.sojourn.ladder.Tuning;
 import org.sojourn.sampler.Sampler;
-import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
-import org.sojourn.sampler.jump.InitialPoints;
+import org.sojourn.sampler.walkers.Bundle;
 import org.sojourn.target.Target;
 
 /** A run's options with every default settled. Nothing here depends on the clock or the threads. */
@@ -27,55 +24,96 @@ final class Plan {
 
   private static final int FEWEST_SWEEPS = 1000;
 
+  private static final int FEWEST_BUNDLE_SWEEPS = 500;
+
+  final Request request;
+  final Method method;
   final Target target;
   final Options options;
   final Dynamics dynamics;
   final Kernel kernel;
+  final @Nullable Tempering tempering;
   final long defaultSteps;
+
+  /** Roughly the nanoseconds that a step of one chain takes. */
+  final double stepCost;
 
   /** The steps between looks at the clock. Each round starts from freshly computed rates. */
   final long roundSteps;
 
   final long steps;
   final long burnIn;
-  final @Nullable InitialPoints initialPoints;
+  private double drawSpacing = Double.NaN;
 
-  Plan(Target target, Options options) {
-    this.target = target;
+  /** The options are the request's, or a pilot's. */
+  Plan(Request request, Options options, Method method) {
+    this.request = request;
     this.options = options;
-    Density density = target.density();
-    if (!Starts.canLeaveZero(density)) {
-      throw Checks.singleState();
-    }
-    kernel = Kernels.named(options.kernel);
-    initialPoints = options.initialPoints == null ? null : inWindows(options.initialPoints);
-    dynamics =
-        new Dynamics(options.sampler, options.intensity, options.service, options.redraw)
-            .resolve(density, options.points != null || initialPoints != null);
-    if (initialPoints != null && dynamics.kind() != SamplerKind.POINT) {
-      throw new InputException(
-          "initial points need the point sampler, not %s", dynamics.kind().label());
-    }
-    long size = density.dimension();
-    boolean sweeps = dynamics.kind().sweeps();
-    double stepCost =
-        sweeps ? 30 + size * density.visitCost() : density.jumpCost() + extraJumpCost(size);
+    this.method = method;
+    target = request.target;
+    kernel = request.kernel;
+    dynamics = request.dynamicsFor(method);
+    tempering = method.tempers() ? request.tempering(method) : null;
+    long size = request.density.dimension();
+    stepCost = stepCost(size);
     defaultSteps =
-        roundFigure(Math.max(DEFAULT_WORK / stepCost, sweeps ? FEWEST_SWEEPS : 100.0 * size));
-    // A refresh costs about one sweep or d jumps, which a round should dwarf.
+        roundFigure(
+            Math.max(
+                DEFAULT_WORK / stepCost,
+                walkers() > 1 ? FEWEST_BUNDLE_SWEEPS : sweeps() ? FEWEST_SWEEPS : 100.0 * size));
+    // A refresh costs about one sweep or d jumps, which a round should dwarf. Lanes need none.
     roundSteps =
         (long)
             Math.max(
                 ROUND_WORK / stepCost,
-                sweeps
-                    ? 16
-                    : stepCost > 1e4 ? 256 : (double) Math.min(16 * size, Math.max(size, 1 << 18)));
-    boolean openEnded = options.seconds > 0 || options.minEss > 0;
-    steps = options.steps > 0 ? options.steps : openEnded ? Long.MAX_VALUE : defaultSteps;
-    burnIn =
-        options.burnIn >= 0
-            ? options.burnIn
-            : burnsInByTime() ? Long.MAX_VALUE : (options.steps > 0 ? steps : defaultSteps) / 10;
+                method.inLanes()
+                    ? 1
+                    : sweeps()
+                        ? 16
+                        : stepCost > 1e4
+                            ? 256
+                            : (double) Math.min(16 * size, Math.max(size, 1 << 18)));
+    steps = options.steps > 0 ? options.steps : isOpenEnded() ? Long.MAX_VALUE : defaultSteps;
+    long tenth =
+        options.steps > 0 ? steps / 10 : Math.max(defaultSteps, sweeps() ? FEWEST_SWEEPS : 0) / 10;
+    burnIn = options.burnIn >= 0 ? options.burnIn : burnsInByTime() ? Long.MAX_VALUE : tenth;
+  }
+
+  private double stepCost(long size) {
+    if (tempering != null) {
+      return Tuning.stepCost(tempering, method.rungs().length, (int) size);
+    }
+    if (method.inLanes()) {
+      return requireNonNull(request.lanes().model()).sweepCost();
+    }
+    return sweeps()
+        ? 30 + size * request.density.visitCost()
+        : request.density.jumpCost() + extraJumpCost(size);
+  }
+
+  long stepsInDefaultWork() {
+    return (long) (DEFAULT_WORK / stepCost);
+  }
+
+  /** Whether each step ends at a draw. A ladder's step is a sweep of every rung. */
+  boolean sweeps() {
+    return method.tempers() || method.kind().sweeps();
+  }
+
+  int walkers() {
+    return method.inLanes() && !method.tempers() ? Bundle.WALKERS : 1;
+  }
+
+  /**
+   * A ladder's default run goes on until its verdict is clean, since no rule of size can tell its
+   * length.
+   */
+  boolean runsUntilTrusted() {
+    return method.tempers() && options.steps == 0 && options.seconds == 0 && options.minEss == 0;
+  }
+
+  private boolean isOpenEnded() {
+    return options.seconds > 0 || options.minEss > 0 || runsUntilTrusted();
   }
 
   private double extraJumpCost(long size) {
@@ -88,7 +126,7 @@ final class Plan {
 
   /** The steps that the estimators' blocks are sized for. Guessing low only costs some merges. */
   long expectedSteps() {
-    return options.seconds > 0 || options.minEss > 0 ? Math.min(steps, roundSteps) : steps;
+    return isOpenEnded() ? Math.min(steps, roundSteps) : steps;
   }
 
   private static long roundFigure(double value) {
@@ -97,17 +135,24 @@ final class Plan {
   }
 
   /** The windows between draws, or 0 if none are wanted. */
-  double drawSpacing() {
-    if (options.draws == null) {
-      return 0;
+  synchronized double drawSpacing() {
+    if (Double.isNaN(drawSpacing)) {
+      drawSpacing = options.draws == null ? 0 : findDrawSpacing();
     }
-    boolean sweeps = dynamics.kind().sweeps();
+    return drawSpacing;
+  }
+
+  private double findDrawSpacing() {
+    boolean sweeps = sweeps();
     double spacing = options.drawSpacing / options.window;
     if (spacing == 0) {
       spacing =
           (double) (options.steps > 0 ? steps : defaultSteps)
               / options.drawCount
               * (sweeps ? 1 : pilotHold());
+      if (walkers() > 1) {
+        return Math.max(1.0 / walkers(), spacing);
+      }
     }
     return sweeps ? Math.max(1, Math.floor(spacing + 1e-9)) : spacing;
   }
@@ -126,47 +171,6 @@ final class Plan {
     pilot.advance(jumps, timed);
     timed.flush();
     return time[0] / jumps;
-  }
-
-  int[] initialCounts() {
-    return countsOf(initialPoints == null ? new int[0] : initialPoints.components());
-  }
-
-  private int[] countsOf(int[] components) {
-    int[] counts = new int[target.density().dimension()];
-    Arrays.stream(components).forEach(component -> counts[component]++);
-    return counts;
-  }
-
-  private InitialPoints inWindows(InitialPoints given) {
-    int[] starts = target.layout().starts();
-    for (int k = 0; k < given.times().length; k++) {
-      int variable = given.components()[k];
-      if (!(given.times()[k] > 0 && given.times()[k] < options.window)) {
-        throw new InputException(
-            "initial point %d is at %s, outside the window (0, %s)",
-            k, given.times()[k], options.window);
-      }
-      if (variable < 0
-          || variable >= target.size()
-          || starts[variable + 1] - starts[variable] != 1) {
-        throw new InputException(
-            "initial point %d is of variable %d, which is not a free count", k, variable);
-      }
-    }
-    int[] order =
-        IntStream.range(0, given.times().length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> given.times()[k]))
-            .mapToInt(k -> k)
-            .toArray();
-    int[] components = Arrays.stream(order).map(k -> starts[given.components()[k]]).toArray();
-    if (!Starts.isFeasible(target.density(), countsOf(components))) {
-      throw new InputException("the initial points give a state with probability zero");
-    }
-    return new InitialPoints(
-        Arrays.stream(order).mapToDouble(k -> given.times()[k] / options.window).toArray(),
-        components);
   }
 
   /** What must match for a saved run to go on under this plan. */

@@ -1,10 +1,13 @@
 package org.sojourn.run;
 
+import static java.util.Objects.requireNonNull;
+
 import org.sojourn.density.Layout;
 import org.sojourn.kernel.Archive;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.sweep.Slotted;
+import org.sojourn.sampler.walkers.Bundle;
 
 /** Turns one chain's path into draws on a time grid, and into points, for the user's listeners. */
 final class Recorder {
@@ -16,6 +19,7 @@ final class Recorder {
   private final int chain;
   private final double spacing;
   private final int[] values;
+  private final int[] walker;
   private double untilDraw;
   private long draws;
   private double clock;
@@ -23,17 +27,18 @@ final class Recorder {
   Recorder(Plan plan, int chain, int[] counts, double spacing) {
     this.plan = plan;
     this.chain = chain;
+    walker = counts;
     this.spacing = spacing;
     layout = plan.target.layout();
     values = new int[layout.size()];
     layout.read(counts, values);
     // Half a step short, so that no grid time falls between two sweeps.
-    untilDraw = plan.dynamics.kind().sweeps() ? spacing - 0.5 : spacing;
+    untilDraw = plan.sweeps() ? spacing - Math.min(1, spacing) / 2 : spacing;
   }
 
   void read(Trajectory path) {
     DrawListener drawListener = plan.options.draws;
-    PointListener pointListener = plan.dynamics.kind().sweeps() ? null : plan.options.points;
+    PointListener pointListener = plan.sweeps() ? null : plan.options.points;
     for (int k = 0; k < path.size(); k++) {
       clock += path.holds[k];
       untilDraw -= path.holds[k];
@@ -46,6 +51,17 @@ final class Recorder {
       if (pointListener != null && path.deltas[k] > 0) {
         pointListener.point(chain, clock * plan.options.window, variable);
       }
+    }
+  }
+
+  /** Takes a sweep of a bundle, whose walkers give the draws in turn. */
+  void read(Bundle bundle) {
+    DrawListener listener = requireNonNull(plan.options.draws);
+    for (untilDraw -= 1; untilDraw < 0 && !isFull(); untilDraw += spacing) {
+      int next = (int) (draws++ % Bundle.WALKERS);
+      bundle.read(next, walker);
+      layout.read(walker, values);
+      listener.draw(chain, values, bundle.energy(next) * plan.target.energyScale());
     }
   }
 

@@ -26,6 +26,13 @@ import org.sojourn.stats.Estimate;
  * @param warnings why the run should not be trusted, and what to try; empty when it can be
  * @param notes what else a reader should know
  * @param energyTraces each chain's mean energy over successive stretches of the run
+ * @param walkers the walkers in each chain
+ * @param logZ the natural log of the normaliser, or null where it is not known
+ * @param logZMcse its standard error
+ * @param ladder the rungs from the reference to the target, or empty without a ladder
+ * @param roundTrips replicas' trips from the reference to the target and back, over all chains
+ * @param replicaPaths the rungs that a few replicas visited, at even intervals from the start
+ * @param exact whether the means, marginals, energy and log Z were computed, not sampled
  */
 public record Result(
     SamplerKind sampler,
@@ -50,7 +57,15 @@ public record Result(
     double cpuSeconds,
     List<String> warnings,
     List<String> notes,
-    List<double[]> energyTraces) {
+    List<double[]> energyTraces,
+    int walkers,
+    BestState best,
+    @Nullable Double logZ,
+    @Nullable Double logZMcse,
+    List<Rung> ladder,
+    long roundTrips,
+    List<double[]> replicaPaths,
+    boolean exact) {
   @Internal
   public Result {}
 }

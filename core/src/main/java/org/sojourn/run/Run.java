@@ -7,7 +7,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.kernel.Archive;
 import org.sojourn.target.Target;
@@ -18,106 +18,96 @@ import org.sojourn.target.Target;
  * thread.
  */
 public final class Run implements AutoCloseable {
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
 
-  /** A run for an ESS gives up if it is below {@link #STUCK_ESS} after this many default runs. */
-  private static final int PATIENCE = 30;
+  /** What exists once the method has been chosen. */
+  private record Started(Sampling sampling, Stopping stopping) {
+    Started(Sampling sampling) {
+      this(sampling, new Stopping(sampling.plan));
+    }
+  }
 
-  private static final double STUCK_ESS = 20;
-
-  private final Plan plan;
+  private final Request request;
   private final Workers workers;
-  private final List<Chain> chains;
-  private long burned;
-  private long steps;
+  private @Nullable Started started;
   private double elapsed;
-  private double ess;
-  private long nextEssCheck;
+
+  /** The part of the elapsed time that went to choosing the method. */
+  private double surveyed;
 
   /**
-   * Checks the options and starts the chains.
+   * Checks the options. The first round chooses the method and starts the chains, which can take
+   * some seconds.
    *
    * @throws InputException if the target cannot be sampled exactly with these options
    */
   public Run(Target target, Options options) {
-    Plan settled = new Plan(target, options.copy());
-    double spacing = settled.drawSpacing();
-    plan = settled;
-    Workers threads = new Workers(Math.min(options.threads, options.chains));
-    workers = threads;
-    try {
-      chains =
-          PhaseEvent.during(
-              "start",
-              plan,
-              0,
-              () -> threads.map(options.chains, index -> new Chain(settled, index, spacing)));
-    } catch (RuntimeException e) {
-      threads.close();
-      throw e;
+    request = new Request(target, options.copy());
+    workers = new Workers(Math.min(options.threads, options.chains));
+  }
+
+  private Started started() {
+    if (started == null) {
+      long before = System.nanoTime();
+      Survey.Choice choice = new Survey(request, workers).choose();
+      // A short limit is left mostly to the run itself.
+      surveyed = Math.min(request.options.seconds / 2, (System.nanoTime() - before) * 1e-9);
+      elapsed = surveyed;
+      started =
+          new Started(
+              new Sampling(
+                  new Plan(request, request.options, choice.method()), workers, choice.tuned()));
     }
+    return started;
   }
 
   /** Whether the steps, the time or the ESS that were asked for have been reached. */
   public boolean isDone() {
-    boolean gaveUp =
-        plan.steps == Long.MAX_VALUE
-            && plan.options.seconds == 0
-            && steps / PATIENCE > plan.defaultSteps
-            && ess < STUCK_ESS;
-    return steps > 0 && (progress() >= 1 || gaveUp);
+    return hasResult() && progress() >= 1;
   }
 
   /** The share of the run that is done, from 0 to 1. */
   public double progress() {
-    Options options = plan.options;
+    if (started == null) {
+      return 0;
+    }
+    Sampling sampling = started.sampling;
+    Plan plan = sampling.plan;
+    if (sampling.steps >= plan.steps || started.stopping.isMet(sampling.steps)) {
+      return 1;
+    }
     double share =
-        steps >= plan.steps
-            ? 1
-            : Math.min(
-                Math.nextDown(1.0),
-                (burned + (double) steps) / (plan.burnIn + (double) plan.steps));
-    share = Math.max(share, options.seconds > 0 ? elapsed / options.seconds : 0);
-    return Math.min(1, Math.max(share, options.minEss > 0 ? ess / options.minEss : 0));
+        Math.min(
+            Math.nextDown(1.0),
+            (sampling.burned + (double) sampling.steps) / (plan.burnIn + (double) plan.steps));
+    double seconds = plan.options.seconds;
+    return Math.min(
+        1,
+        Math.max(
+            Math.max(share, started.stopping.progress(sampling.steps)),
+            seconds > 0 ? elapsed / seconds : 0));
   }
 
   /** Whether burn-in is over, so that there is a {@link #result}. */
   public boolean hasResult() {
-    return steps > 0;
+    return started != null && started.sampling.steps > 0;
   }
 
   /** Moves every chain on by one round. */
   public void advance() {
+    Sampling sampling = started().sampling;
+    Plan plan = sampling.plan;
     long before = System.nanoTime();
     double timeForBurnIn = plan.options.seconds * (plan.burnsInByTime() ? 0.1 : 0.5);
-    if (steps == 0 && burned < plan.burnIn && (timeForBurnIn == 0 || elapsed < timeForBurnIn)) {
-      long round = Math.min(plan.roundSteps, plan.burnIn - burned);
-      onEveryChain("burn-in", round, chain -> chain.burn(round));
-      burned += round;
+    if (sampling.steps == 0
+        && sampling.burned < plan.burnIn
+        && (timeForBurnIn == 0 || elapsed - surveyed < timeForBurnIn)) {
+      sampling.burn();
     } else {
-      long round = Math.min(plan.roundSteps, plan.steps - steps);
-      onEveryChain("sampling", round, chain -> chain.sample(round));
-      steps += round;
-      if (plan.options.minEss > 0 && steps >= nextEssCheck) {
-        ess = new Summary(plan, chains).worst().ess(chains.size());
-        nextEssCheck = steps + steps / 5;
-      }
+      sampling.sample();
+      started().stopping.look(sampling);
     }
     elapsed += (System.nanoTime() - before) * 1e-9;
-  }
-
-  private void onEveryChain(String phase, long round, Consumer<Chain> action) {
-    workers.map(
-        chains.size(),
-        index ->
-            PhaseEvent.during(
-                phase,
-                plan,
-                round,
-                () -> {
-                  action.accept(chains.get(index));
-                  return index;
-                }));
   }
 
   /**
@@ -129,15 +119,24 @@ public final class Run implements AutoCloseable {
     if (!hasResult()) {
       throw new IllegalStateException("there are no estimates until burn-in is over");
     }
+    Sampling sampling = started().sampling;
     return PhaseEvent.during(
-        "summary", plan, steps, () -> new Summary(plan, chains).result(burned, steps, isDone()));
+        "summary", sampling.plan, sampling.steps, () -> new Summary(sampling).result(isDone()));
   }
 
   /** Writes all that is needed to go on. It holds neither the target nor the options. */
   public void save(DataOutput output) throws IOException {
+    Plan plan = started().sampling.plan;
     output.writeInt(FORMAT_VERSION);
-    output.writeUTF(plan.identity());
-    transfer(Archive.saving(output));
+    output.writeUTF(request.identity());
+    try {
+      Archive archive = Archive.saving(output);
+      plan.method.transfer(archive);
+      output.writeUTF(plan.identity());
+      transfer(archive, FORMAT_VERSION);
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
   }
 
   /**
@@ -145,26 +144,40 @@ public final class Run implements AutoCloseable {
    * then ends as the saved run would have.
    */
   public void restore(DataInput input) throws IOException {
-    if (burned + steps > 0) {
+    if (started != null && started.sampling.burned + started.sampling.steps > 0) {
       throw new IllegalStateException("only a run that has not advanced can be restored");
     }
-    if (input.readInt() != FORMAT_VERSION || !input.readUTF().equals(plan.identity())) {
-      throw new InputException("the saved run has other options, or comes from a newer Sojourn");
-    }
-    transfer(Archive.restoring(input));
-  }
-
-  private void transfer(Archive archive) throws IOException {
+    int format = input.readInt();
+    requireSame(
+        format == 1
+            ? request.suitsFirstFormat()
+            : format == FORMAT_VERSION && input.readUTF().equals(request.identity()));
     try {
-      burned = archive.value(burned);
-      steps = archive.value(steps);
-      elapsed = archive.value(elapsed);
-      ess = archive.value(ess);
-      nextEssCheck = archive.value(nextEssCheck);
-      chains.forEach(chain -> chain.transfer(archive));
+      Archive archive = Archive.restoring(input);
+      Method first = request.firstFormatMethod();
+      Plan plan = new Plan(request, request.options, format == 1 ? first : first.transfer(archive));
+      requireSame(input.readUTF().equals(plan.identity()));
+      started = new Started(new Sampling(plan, workers, List.of()));
+      transfer(archive, format);
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
+  }
+
+  private static void requireSame(boolean same) {
+    if (!same) {
+      throw new InputException("the saved run has other options, or comes from a newer Sojourn");
+    }
+  }
+
+  private void transfer(Archive archive, int format) {
+    Sampling sampling = started().sampling;
+    sampling.burned = archive.value(sampling.burned);
+    sampling.steps = archive.value(sampling.steps);
+    elapsed = archive.value(elapsed);
+    surveyed = format > 1 ? archive.value(surveyed) : 0;
+    started().stopping.transfer(archive, format);
+    sampling.chains.forEach(chain -> chain.transfer(archive, format));
   }
 
   @Override

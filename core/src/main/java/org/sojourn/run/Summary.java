@@ -3,14 +3,20 @@ package org.sojourn.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Density;
 import org.sojourn.density.Layout;
+import org.sojourn.density.Starts;
+import org.sojourn.density.State;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.Estimator;
+import org.sojourn.stats.LogZ;
+import org.sojourn.stats.Measured;
 import org.sojourn.stats.MultivariateEss;
 import org.sojourn.stats.Pool;
 import org.sojourn.stats.Scatter;
@@ -24,27 +30,71 @@ final class Summary {
   private final Plan plan;
   private final Layout layout;
   private final List<Chain> chains;
-  private final List<Estimator> estimators;
+  private final List<Measured> estimators;
+  private final Sampling sampling;
+  private final Climb climb;
+  private final Estimate energy;
   private final Pool pool;
   private final int size;
   private final Worst worst = new Worst();
   private final List<Estimate> estimates = new ArrayList<>();
   private final List<List<Estimate>> marginals = new ArrayList<>();
 
-  Summary(Plan plan, List<Chain> chains) {
-    this.plan = plan;
-    this.chains = chains;
+  Summary(Sampling sampling) {
+    this.sampling = sampling;
+    plan = sampling.plan;
+    chains = sampling.chains;
+    climb = Climb.of(sampling);
     layout = plan.target.layout();
     size = plan.target.density().dimension();
-    estimators = chains.stream().map(Chain::estimator).toList();
-    pool = new Pool(estimators);
+    estimators = chains.stream().map(Chain::measured).toList();
+    pool = new Pool(estimators.stream().map(Measured::series).toList());
+    energy = pool.estimate(size).scaled(plan.target.energyScale(), 0);
     for (int v = 0; v < layout.size(); v++) {
       addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
     }
   }
 
-  Worst worst() {
-    return worst;
+  double essMin() {
+    return worst.ess(chains.size() * plan.walkers());
+  }
+
+  @Nullable Double rhatMax() {
+    Double rhat = worst.rhat();
+    return energy.rhat() != null && (rhat == null || energy.rhat() > rhat) ? energy.rhat() : rhat;
+  }
+
+  /** The verdict on how the chains mixed. */
+  Verdict verdict() {
+    Verdict verdict = new Verdict(plan, worst, pool.totalBlocks());
+    verdict.checkMixing(energy);
+    verdict.checkLadder(climb, estimates);
+    verdict.checkMarginals(marginals);
+    return verdict;
+  }
+
+  /** For a route that shares no link, what was averaged is Erlang's formula itself. */
+  private Estimate blocking(int route, Estimate sampled) {
+    return plan.request.density.isAlone(route) && sampled.variance() == 0 && sampled.mean() > 0
+        ? Estimate.exactly(sampled.mean())
+        : sampled;
+  }
+
+  private BestState best() {
+    Density density = plan.request.density;
+    State lowest =
+        chains.stream()
+            .map(
+                chain ->
+                    Double.isFinite(chain.best().energy())
+                        ? chain.best().counts().clone()
+                        : chain.counts())
+            .map(counts -> Starts.descended(density, counts))
+            .min(Comparator.comparingDouble(State::energy))
+            .orElseThrow();
+    int[] values = new int[layout.size()];
+    layout.read(lowest.counts(), values);
+    return new BestState(lowest.energy() * plan.target.energyScale() + 0.0, values);
   }
 
   private void addVariable(int variable, int from, int to, int base) {
@@ -70,9 +120,10 @@ final class Summary {
     }
   }
 
-  Result result(long burned, long steps, boolean done) {
+  Result result(boolean done) {
     double scale = plan.target.energyScale();
-    Estimate energy = pool.estimate(size).scaled(scale, 0);
+    long steps = sampling.steps;
+    long burned = sampling.burned;
     Map<String, Estimate> averages = new LinkedHashMap<>();
     plan.options
         .functions
@@ -81,21 +132,20 @@ final class Summary {
     Map<String, Estimate> blocking = new LinkedHashMap<>();
     for (int c = 0; plan.target.density().reportsBlocking() && c < size; c++) {
       blocking.put(
-          layout.labels().get(layout.variableOf(c)), pool.estimate(size + 1 + averages.size() + c));
+          layout.labels().get(layout.variableOf(c)),
+          blocking(c, pool.estimate(size + 1 + averages.size() + c)));
     }
-    double essMin = worst.ess(chains.size());
-    double slowestTime = (double) steps * chains.size() / essMin;
+    double essMin = essMin();
+    double slowestTime = (double) steps * chains.size() * plan.walkers() / essMin;
     MultivariateEss multivariate = MultivariateEss.of(estimators, slowestTime);
-    Double rhat = worst.rhat();
-    if (energy.rhat() != null && (rhat == null || energy.rhat() > rhat)) {
-      rhat = energy.rhat();
-    }
+    Double rhat = rhatMax();
     boolean unmixed =
         multivariate.ess() != null && ((rhat != null && rhat > UNMIXED_RHAT) || essMin == 0);
-    Verdict verdict = new Verdict(plan, worst, pool.totalBlocks());
-    verdict.checkMixing(energy);
-    verdict.checkMarginals(marginals);
-    verdict.checkBatches(multivariate, slowestTime);
+    Verdict verdict = verdict();
+    if (!unmixed) {
+      verdict.checkBatches(multivariate, slowestTime);
+    }
+    LogZ logZ = climb.logZ();
     verdict.checkEnding(burned, done, chains.stream().anyMatch(Chain::drawsWereCut));
     List<double[]> traces =
         pool.traces(size).stream()
@@ -124,7 +174,15 @@ final class Summary {
         chains.stream().mapToDouble(Chain::cpuSeconds).sum(),
         verdict.warnings(),
         verdict.notes(),
-        traces);
+        traces,
+        plan.walkers(),
+        best(),
+        logZ == null ? null : logZ.value(),
+        logZ == null ? null : logZ.error(),
+        climb.rungs(),
+        climb.roundTrips(),
+        climb.paths(),
+        false);
   }
 
   private double @Nullable [][] covariance(@Nullable Scatter states) {

@@ -15,6 +15,12 @@ final class Verdict {
   /** Four standard errors of this size make 0.02. */
   private static final double LARGEST_MARGINAL_ERROR = 0.005;
 
+  /** Each round trip brings one fresh draw of the modes. */
+  private static final int FEWEST_ROUND_TRIPS = 100;
+
+  /** Between modes, a mean with a larger error than this may be off by 0.05. */
+  private static final double LARGEST_LADDER_ERROR = 0.015;
+
   private final Plan plan;
   private final Worst worst;
   private final int chains;
@@ -25,11 +31,10 @@ final class Verdict {
   Verdict(Plan plan, Worst worst, int totalBlocks) {
     this.plan = plan;
     this.worst = worst;
-    chains = plan.options.chains;
+    chains = plan.options.chains * plan.walkers();
     essLimit = worst.essLimit(totalBlocks);
-    if (plan.options.sampler == SamplerKind.AUTO) {
-      notes.add("auto picked the " + plan.dynamics.kind().label() + " sampler.");
-    }
+    notes.addAll(plan.method.notes());
+    warnings.addAll(plan.method.doubts());
     if (plan.options.kernel.equals("auto") && Kernels.whyNoVectors() != null) {
       notes.add("The scalar kernel ran, because " + Kernels.whyNoVectors() + ".");
     }
@@ -48,8 +53,8 @@ final class Verdict {
     if (worst.isStuck(chains) && !independent) {
       warn(
           "%,d component(s) never moved, such as %s, so the chain may be stuck. Run several chains"
-              + " for longer, or weaken the couplings (a lower beta).",
-          worst.constants(), label(worst.constantAt()));
+              + " for longer, or %s.",
+          worst.constants(), label(worst.constantAt()), remedy());
     } else if (worst.constants() > 0) {
       notes.add(
           format(
@@ -57,7 +62,7 @@ final class Verdict {
                   + " too rare for this run to measure.",
               worst.constants(), label(worst.constantAt())));
     }
-    double rhatLimit = worst.rhatLimit(chains);
+    double rhatLimit = worst.rhatLimit(plan.walkers() > 1 ? 4 : chains);
     Double rhat = worst.rhat();
     if (rhat != null && rhat > rhatLimit) {
       warnOfDisagreement(rhat, label(worst.rhatAt()));
@@ -69,11 +74,10 @@ final class Verdict {
     } else if (energy.ess() != null && energy.ess() < essLimit) {
       warnOfLowEss(energy.ess(), "the energy");
     }
-    if (!plan.target.density().isDownwardClosed() && !independent) {
+    if (!plan.target.density().isDownwardClosed() && !independent && !plan.method.tempers()) {
       warn(
           "The zeros in the tables may split the support into parts that %s cannot move between,"
-              + " which no diagnostic can rule out. Try the elimination sampler, or replace the"
-              + " zeros with small numbers.",
+              + " which no diagnostic can rule out. Try the elimination sampler, or --temper on.",
           plan.dynamics.kind().label());
     }
   }
@@ -81,9 +85,48 @@ final class Verdict {
   private void warnOfDisagreement(double rhat, String subject) {
     warn(
         "%s on %s (split R-hat %.3f). Use a longer burn-in and more steps; if that does not help,"
-            + " the target has modes that the chains cannot cross, so weaken the couplings (a lower"
-            + " beta).",
-        chains > 1 ? "The chains disagree" : "The two halves of the chain disagree", subject, rhat);
+            + " the target has modes that the chains cannot cross, so %s.",
+        plan.walkers() > 1
+            ? "The chains disagree, or their walkers do,"
+            : chains > 1 ? "The chains disagree" : "The two halves of the chain disagree",
+        subject,
+        rhat,
+        remedy());
+  }
+
+  private String remedy() {
+    return plan.method.tempers()
+        ? "give the ladder more seconds or rungs"
+        : "use the ladder (--temper on)";
+  }
+
+  void checkLadder(Climb climb, List<Estimate> estimates) {
+    if (!plan.method.tempers()) {
+      return;
+    }
+    if (climb.roundTrips() < FEWEST_ROUND_TRIPS) {
+      warn(
+          "The ladder's replicas made only %,d round trips, and need %d to weigh the modes. Allow"
+              + " more steps or seconds; if there are none, more rungs may help, unless the path"
+              + " has a first-order transition.",
+          climb.roundTrips(), FEWEST_ROUND_TRIPS);
+    }
+    double largest =
+        estimates.stream()
+            .mapToDouble(
+                mean ->
+                    Objects.requireNonNullElse(mean.mcse(), 0.0)
+                        / Math.max(1, Math.sqrt(mean.variance())))
+            .max()
+            .orElse(0);
+    if (warnings.isEmpty()
+        && largest > LARGEST_LADDER_ERROR
+        && !plan.target.layout().isCategorical()) {
+      warn(
+          "The ladder has weighed the modes only roughly: a mean may be off by more than 0.05. Run"
+              + " at least %.0f times as many steps.",
+          Math.ceil(Math.pow(largest / LARGEST_LADDER_ERROR, 2)));
+    }
   }
 
   private void warnOfLowEss(double ess, String subject) {

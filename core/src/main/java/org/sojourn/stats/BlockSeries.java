@@ -8,10 +8,8 @@ import org.sojourn.kernel.Dense;
  * out, neighbours merge, so memory does not grow with the run. A change costs O(1). Each series is
  * held relative to its first value, so one that never moves sums to exactly zero.
  */
-final class BlockSeries {
-  private static final int MOST_BLOCKS = 1024;
+final class BlockSeries implements Blocks {
   private static final int FEWEST_BLOCKS = 8;
-  private static final int STORED_SUMS = 1 << 21;
 
   // A series' cell, which shares a cache line.
   private static final int LEVEL = 0;
@@ -32,8 +30,7 @@ final class BlockSeries {
   double clock;
 
   BlockSeries(int size, long expectedSteps) {
-    int capacity =
-        Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, Integer.highestOneBit(STORED_SUMS / size)));
+    int capacity = Blocks.capacity(size, FEWEST_BLOCKS);
     origins = new double[size];
     cells = new double[size * CELL];
     sums = new double[capacity][size];
@@ -96,30 +93,38 @@ final class BlockSeries {
     }
   }
 
-  int closedBlocks() {
+  @Override
+  public double origin(int series) {
+    return origins[series];
+  }
+
+  @Override
+  public int closedBlocks() {
     return closed;
   }
 
-  long blockSteps() {
+  @Override
+  public long blockSteps() {
     return blockSteps;
   }
 
-  /** The number of blocks, with the open one if it has begun. */
-  int blocks() {
+  @Override
+  public int blocks() {
     return openSteps > 0 ? closed + 1 : closed;
   }
 
-  double duration(int block) {
+  @Override
+  public double duration(int block) {
     return block < closed ? durations[block] : clock;
   }
 
-  /** The integral over a block, relative to the origin. */
-  double sum(int block, int series) {
+  @Override
+  public double sum(int block, int series) {
     return block < closed ? sums[block][series] : cells[series * CELL + SUM] + openArea(series);
   }
 
-  /** The integral of the square over the whole run, relative to the origin. */
-  double squares(int series) {
+  @Override
+  public double squares(int series) {
     return cells[series * CELL + SQUARES] + openArea(series) * cells[series * CELL + LEVEL];
   }
 

@@ -5,7 +5,6 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Layout;
-import org.sojourn.density.State;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.target.Target;
@@ -16,15 +15,14 @@ final class Derived {
   private final List<ToDoubleFunction<int[]>> functions;
   private final BlockSeries series;
   private final int[] values;
-  private final @Nullable State network;
-  private final int[] touched;
+  private final @Nullable Blocking blocking;
   private final int firstFunction;
-  private final int firstRoute;
 
   Derived(
       Target target,
       Kernel kernel,
       int[] counts,
+      boolean sweeps,
       List<ToDoubleFunction<int[]>> functions,
       BlockSeries series) {
     this.functions = functions;
@@ -33,18 +31,15 @@ final class Derived {
     values = new int[layout.size()];
     layout.read(counts, values);
     firstFunction = counts.length + 1;
-    firstRoute = firstFunction + functions.size();
+
     for (int f = 0; f < functions.size(); f++) {
       series.origins[firstFunction + f] = evaluate(f);
     }
-    network =
+    blocking =
         target.density().reportsBlocking()
-            ? target.density().newState(kernel, counts.clone())
+            ? new Blocking(
+                target.density(), kernel, counts, sweeps, series, firstFunction + functions.size())
             : null;
-    touched = new int[counts.length];
-    for (int route = 0; network != null && route < counts.length; route++) {
-      series.origins[firstRoute + route] = network.isBlocked(route) ? 1 : 0;
-    }
   }
 
   /** Reads entries that the series' clock has yet to pass. */
@@ -59,12 +54,8 @@ final class Derived {
       }
       int component = path.components[k];
       values[layout.variableOf(component)] += path.deltas[k] * layout.step()[component];
-      if (network != null && path.deltas[k] != 0) {
-        network.change(component, path.deltas[k]);
-        for (int t = network.touched(component, touched) - 1; t >= 0; t--) {
-          int route = firstRoute + touched[t];
-          series.step(route, (network.isBlocked(touched[t]) ? 1 : 0) - series.value(route), time);
-        }
+      if (blocking != null) {
+        blocking.read(hold, time, component, path.deltas[k]);
       }
     }
   }

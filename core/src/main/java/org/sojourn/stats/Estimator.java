@@ -19,7 +19,7 @@ import org.sojourn.target.Target;
  * nothing allocates; one thread owns it.
  */
 @Internal
-public final class Estimator {
+public final class Estimator implements Measured {
   /** Past this many components there is no covariance, which needs d² memory and O(d) a jump. */
   public static final int MAX_COVARIANCE_SIZE = 1024;
 
@@ -52,7 +52,7 @@ public final class Estimator {
     covariance = size <= MAX_COVARIANCE_SIZE ? new Covariance(kernel, counts, sweeps) : null;
     derived =
         blocking || !functions.isEmpty()
-            ? new Derived(target, kernel, counts, functions, series)
+            ? new Derived(target, kernel, counts, sweeps, functions, series)
             : null;
   }
 
@@ -102,10 +102,37 @@ public final class Estimator {
     }
   }
 
-  long steps() {
+  @Override
+  public Blocks series() {
+    return series;
+  }
+
+  @Override
+  public int components() {
+    return size;
+  }
+
+  @Override
+  public long steps() {
     return steps;
   }
 
+  @Override
+  public long batch() {
+    return batch;
+  }
+
+  @Override
+  public @Nullable Scatter states() {
+    return covariance == null ? null : covariance.states();
+  }
+
+  @Override
+  public Scatter batchMeans() {
+    return requireNonNull(covariance).batchMeans();
+  }
+
+  @Override
   public void transfer(Archive archive) {
     series.transfer(archive);
     steps = archive.value(steps);

@@ -2,6 +2,7 @@ package org.sojourn.stats;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -25,10 +26,10 @@ public record MultivariateEss(
   private static final int WANTED_BATCHES = 5;
 
   /** Pools the chains, whose slowest component has this autocorrelation time in steps. */
-  public static MultivariateEss of(List<Estimator> chains, double slowestTime) {
-    Estimator first = chains.get(0);
-    int size = first.size;
-    if (first.covariance == null) {
+  public static MultivariateEss of(List<Measured> chains, double slowestTime) {
+    Measured first = chains.get(0);
+    int size = first.components();
+    if (size > Estimator.MAX_COVARIANCE_SIZE) {
       return new MultivariateEss(
           null,
           "it is not computed for more than " + Estimator.MAX_COVARIANCE_SIZE + " components",
@@ -36,20 +37,19 @@ public record MultivariateEss(
           0);
     }
     int merged = 1;
-    while (merged * first.series.blockSteps() < WANTED_TIMES * slowestTime
-        && first.series.closedBlocks() / (2 * merged) * chains.size()
+    while (merged * first.series().blockSteps() < WANTED_TIMES * slowestTime
+        && first.series().closedBlocks() / (2 * merged) * chains.size()
             > 2 * WANTED_BATCHES * size + 100) {
       merged *= 2;
     }
     Scatter states = new Scatter(size);
     Scatter batches = new Scatter(size);
-    for (Estimator chain : chains) {
-      Covariance covariance = requireNonNull(chain.covariance);
-      states.merge(covariance.states());
+    for (Measured chain : chains) {
+      states.merge(requireNonNull(chain.states()));
       batches.merge(
-          first.batch > 0 ? covariance.batchMeans() : fromBlocks(chain.series, size, merged));
+          first.batch() > 0 ? chain.batchMeans() : fromBlocks(chain.series(), size, merged));
     }
-    long batch = first.batch > 0 ? first.batch : merged * first.series.blockSteps();
+    long batch = first.batch() > 0 ? first.batch() : merged * first.series().blockSteps();
     double count = batches.weight;
     double logStates = states.logDeterminant();
     if (Double.isNaN(logStates)) {
@@ -82,12 +82,12 @@ public record MultivariateEss(
         : new MultivariateEss(null, "the covariance of the batch means is singular", states, batch);
   }
 
-  private static Scatter fromBlocks(BlockSeries series, int size, int merged) {
+  private static Scatter fromBlocks(Blocks series, int size, int merged) {
     Scatter batches = new Scatter(size);
     double[] mean = new double[size];
     for (int first = 0; first + merged <= series.closedBlocks(); first += merged) {
       double time = IntStream.range(first, first + merged).mapToDouble(series::duration).sum();
-      System.arraycopy(series.origins, 0, mean, 0, size);
+      Arrays.setAll(mean, series::origin);
       for (int block = first; block < first + merged; block++) {
         for (int i = 0; i < size; i++) {
           mean[i] += series.sum(block, i) / time;

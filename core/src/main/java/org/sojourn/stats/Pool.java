@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
 
 /**
@@ -15,12 +16,12 @@ import org.sojourn.Internal;
  */
 @Internal
 public final class Pool {
-  private static final double MAX_RHAT = 1000;
+  static final double MAX_RHAT = 1000;
 
   /** A variance below the square of this share of the mean is rounding, not movement. */
   private static final double ROUNDING = 1e-12;
 
-  private final List<BlockSeries> chains;
+  private final List<Blocks> chains;
   private final int blocks;
   private final double[][] sums;
   private final double[] origins;
@@ -28,8 +29,11 @@ public final class Pool {
   private final double totalTime;
   private final double essCeiling;
 
-  public Pool(List<Estimator> estimators) {
-    chains = estimators.stream().map(estimator -> estimator.series).toList();
+  private final @Nullable WalkerSpread walkers;
+
+  public Pool(List<Blocks> chains) {
+    this.chains = chains;
+    walkers = chains.get(0).walkers() > 1 ? new WalkerSpread(chains) : null;
     blocks = chains.get(0).blocks();
     sums = new double[chains.size()][blocks];
     origins = new double[chains.size()];
@@ -63,7 +67,10 @@ public final class Pool {
       variance += (own + Math.pow(origins[c] + shift - mean, 2)) * durations[c] / totalTime;
       within += own / chains.size();
     }
-    return finish(mean, variance, splitRhat(within));
+    Estimate overTime = finish(mean, variance, splitRhat(within));
+    return walkers == null || overTime.variance() == 0
+        ? overTime
+        : walkers.correct(series, overTime);
   }
 
   /** A weighted sum of the exclusive binary series {@code from} to {@code to} − 1. */
@@ -82,7 +89,7 @@ public final class Pool {
                 IntStream.range(0, blocks)
                     .filter(b -> chain.duration(b) > 0)
                     .mapToDouble(
-                        b -> chain.origins[series] + chain.sum(b, series) / chain.duration(b))
+                        b -> chain.origin(series) + chain.sum(b, series) / chain.duration(b))
                     .toArray())
         .toList();
   }
@@ -91,12 +98,12 @@ public final class Pool {
   private double load(int from, int to, IntToDoubleFunction weight) {
     double shift = 0;
     for (int c = 0; c < chains.size(); c++) {
-      BlockSeries chain = chains.get(c);
+      Blocks chain = chains.get(c);
       origins[c] = 0;
       Arrays.fill(sums[c], 0);
       for (int series = from; series < to; series++) {
         double factor = weight.applyAsDouble(series);
-        origins[c] += factor * chain.origins[series];
+        origins[c] += factor * chain.origin(series);
         for (int b = 0; b < blocks; b++) {
           sums[c][b] += factor * chain.sum(b, series);
         }

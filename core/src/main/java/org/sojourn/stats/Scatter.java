@@ -27,6 +27,19 @@ public final class Scatter {
     squares = IntStream.rangeClosed(1, size).mapToObj(double[]::new).toArray(double[][]::new);
   }
 
+  /** From the sums of some points, and the lower triangle of the sums of their products. */
+  public static Scatter ofSums(double weight, double[] sums, double[][] products) {
+    Scatter scatter = new Scatter(sums.length);
+    scatter.weight = weight;
+    for (int i = 0; i < sums.length; i++) {
+      scatter.mean[i] = sums[i] / weight;
+      for (int j = 0; j <= i; j++) {
+        scatter.squares[i][j] = products[i][j] - scatter.mean[i] * sums[j];
+      }
+    }
+    return scatter;
+  }
+
   public double mean(int i) {
     return mean[i];
   }
@@ -35,7 +48,7 @@ public final class Scatter {
     return squares[Math.max(i, j)][Math.min(i, j)] / weight;
   }
 
-  void add(double[] point, double pointWeight) {
+  public void add(double[] point, double pointWeight) {
     double share = pointWeight / (weight + pointWeight);
     for (int i = 0; i < mean.length; i++) {
       gap[i] = point[i] - mean[i];
@@ -78,7 +91,7 @@ public final class Scatter {
     return sum;
   }
 
-  void transfer(Archive archive) {
+  public void transfer(Archive archive) {
     archive.values(mean);
     archive.values(squares);
     weight = archive.value(weight);

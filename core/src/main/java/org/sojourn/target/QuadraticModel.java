@@ -7,8 +7,8 @@ import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Density;
-import org.sojourn.density.Groups;
 import org.sojourn.density.Layout;
+import org.sojourn.density.SparsePairs;
 import org.sojourn.density.quadratic.DenseDensity;
 import org.sojourn.density.quadratic.SelfTerm;
 import org.sojourn.density.quadratic.SparseDensity;
@@ -113,25 +113,9 @@ public final class QuadraticModel {
   }
 
   private Density sparse(double scale, double[] biases) {
-    Groups byVariable = Groups.of(biases.length, ends);
-    int[] starts = new int[biases.length + 1];
-    int[] neighbours = new int[ends.size()];
-    double[] weights = new double[ends.size()];
-    int[] placeOf = new int[biases.length];
-    Arrays.fill(placeOf, -1);
-    int filled = 0;
-    for (int i = 0; i < biases.length; i++) {
-      for (int k = byVariable.start(i); k < byVariable.end(i); k++) {
-        int end = byVariable.item(k);
-        int other = ends.getInt(end ^ 1);
-        if (placeOf[other] < starts[i]) {
-          placeOf[other] = filled;
-          neighbours[filled++] = other;
-        }
-        weights[placeOf[other]] += scale * couplings.getDouble(end / 2);
-      }
-      starts[i + 1] = filled;
-    }
-    return new SparseDensity(starts, neighbours, weights, biases, scale * offset);
+    SparsePairs pairs =
+        SparsePairs.of(ends, term -> scale * couplings.getDouble(term), biases, scale * offset);
+    return new SparseDensity(
+        pairs.starts(), pairs.neighbours(), pairs.couplings(), biases, scale * offset);
   }
 }

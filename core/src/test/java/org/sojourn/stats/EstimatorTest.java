@@ -52,7 +52,7 @@ class EstimatorTest {
             .start(target.density(), Kernels.best(), counts, random, true, null),
         trajectory);
     Scatter states = estimator.covariance.states();
-    Pool pool = new Pool(List.of(estimator));
+    Pool pool = new Pool(List.of(estimator.series()));
     double time = sums[size][size];
     for (int i = 0; i < size; i++) {
       assertThat(pool.estimate(i).mean()).isCloseTo(sums[i][size] / time, within(1e-9));

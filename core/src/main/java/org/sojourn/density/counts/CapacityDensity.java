@@ -20,9 +20,13 @@ public final class CapacityDensity implements Density {
   private final boolean isNetwork;
 
   // A use is one route's claim on one link.
-  private final IntArrayList useRoute = new IntArrayList();
-  private final IntArrayList useLink = new IntArrayList();
-  private final IntArrayList useCircuits = new IntArrayList();
+  private final int[] useRoute;
+  private final int[] useLink;
+  private final int[] useCircuits;
+
+  // The same again in the order of byLink, for the loop over a link's users.
+  private final int[] userRoute;
+  private final int[] userCircuits;
   private final Groups byRoute;
   private final Groups byLink;
   private final double meanCalls;
@@ -34,16 +38,19 @@ public final class CapacityDensity implements Density {
     this.isNetwork = isNetwork;
     logLoads = Arrays.stream(loads).map(Math::log).toArray();
     double calls = 0;
+    IntArrayList routeOf = new IntArrayList();
+    IntArrayList linkOf = new IntArrayList();
+    IntArrayList circuits = new IntArrayList();
     for (int route = 0; route < loads.length; route++) {
       int[] links = routes.get(route);
       Arrays.sort(links);
       for (int k = 0; k < links.length; k++) {
         if (k > 0 && links[k] == links[k - 1]) {
-          useCircuits.add(useCircuits.popInt() + 1);
+          circuits.add(circuits.popInt() + 1);
         } else {
-          useRoute.add(route);
-          useLink.add(links[k]);
-          useCircuits.add(1);
+          routeOf.add(route);
+          linkOf.add(links[k]);
+          circuits.add(1);
         }
       }
       calls +=
@@ -52,8 +59,13 @@ public final class CapacityDensity implements Density {
               .reduce(loads[route], Math::min);
     }
     meanCalls = calls / loads.length;
-    byRoute = Groups.of(loads.length, useRoute);
-    byLink = Groups.of(capacities.length, useLink);
+    byRoute = Groups.of(loads.length, routeOf);
+    byLink = Groups.of(capacities.length, linkOf);
+    useRoute = routeOf.toIntArray();
+    useLink = linkOf.toIntArray();
+    useCircuits = circuits.toIntArray();
+    userRoute = Arrays.stream(byLink.items()).map(routeOf::getInt).toArray();
+    userCircuits = Arrays.stream(byLink.items()).map(circuits::getInt).toArray();
   }
 
   /** Every edge, and every vertex, is a link with one circuit. */
@@ -99,8 +111,29 @@ public final class CapacityDensity implements Density {
   }
 
   @Override
+  public double load(int route) {
+    return loads[route];
+  }
+
+  @Override
+  public boolean isAlone(int route) {
+    return IntStream.range(byRoute.start(route), byRoute.end(route))
+        .allMatch(use -> byLink.end(useLink[use]) - byLink.start(useLink[use]) == 1);
+  }
+
+  @Override
+  public double typicalCount() {
+    return meanCalls;
+  }
+
+  @Override
+  public boolean isLinear() {
+    return true;
+  }
+
+  @Override
   public double visitCost() {
-    return 30 + 20 * meanCalls + (double) useLink.size() / (1 + capacities.length);
+    return 30 + 20 * meanCalls + (double) useLink.length / (1 + capacities.length);
   }
 
   @Override
@@ -132,7 +165,7 @@ public final class CapacityDensity implements Density {
         return more < 1 || fullLinks[route] == 0;
       }
       for (int use = byRoute.start(route); use < byRoute.end(route); use++) {
-        if (spare[useLink.getInt(use)] < more * useCircuits.getInt(use)) {
+        if (spare[useLink[use]] < more * useCircuits[use]) {
           return false;
         }
       }
@@ -150,16 +183,30 @@ public final class CapacityDensity implements Density {
     }
 
     @Override
+    public int room(int route) {
+      int more = Integer.MAX_VALUE - counts[route];
+      for (int use = byRoute.start(route); use < byRoute.end(route); use++) {
+        more =
+            Math.min(
+                more,
+                useCircuits[use] == 1
+                    ? spare[useLink[use]]
+                    : spare[useLink[use]] / useCircuits[use]);
+      }
+      return counts[route] + more;
+    }
+
+    @Override
     protected void changed(int route, int delta) {
       flippedCount = 0;
       for (int use = byRoute.start(route); use < byRoute.end(route); use++) {
-        int link = useLink.getInt(use);
+        int link = useLink[use];
         int before = spare[link];
-        spare[link] -= delta * useCircuits.getInt(use);
+        spare[link] -= delta * useCircuits[use];
         for (int k = byLink.start(link); k < byLink.end(link); k++) {
-          int needs = useCircuits.getInt(byLink.item(k));
+          int needs = userCircuits[k];
           if ((before < needs) != (spare[link] < needs)) {
-            int other = useRoute.getInt(byLink.item(k));
+            int other = userRoute[k];
             fullLinks[other] += Integer.signum(delta);
             if (other != route && fullLinks[other] == (delta > 0 ? 1 : 0)) {
               flipped[flippedCount++] = other;
@@ -180,12 +227,11 @@ public final class CapacityDensity implements Density {
     public void refresh() {
       System.arraycopy(capacities, 0, spare, 0, spare.length);
       Arrays.fill(fullLinks, 0);
-      for (int use = 0; use < useLink.size(); use++) {
-        spare[useLink.getInt(use)] -= counts[useRoute.getInt(use)] * useCircuits.getInt(use);
+      for (int use = 0; use < useLink.length; use++) {
+        spare[useLink[use]] -= counts[useRoute[use]] * useCircuits[use];
       }
-      for (int use = 0; use < useLink.size(); use++) {
-        fullLinks[useRoute.getInt(use)] +=
-            spare[useLink.getInt(use)] < useCircuits.getInt(use) ? 1 : 0;
+      for (int use = 0; use < useLink.length; use++) {
+        fullLinks[useRoute[use]] += spare[useLink[use]] < useCircuits[use] ? 1 : 0;
       }
       energy = 0;
       for (int route = 0; route < counts.length; route++) {

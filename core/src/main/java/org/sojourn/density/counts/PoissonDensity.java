@@ -12,6 +12,16 @@ public record PoissonDensity(int dimension, double rate) implements Density {
   }
 
   @Override
+  public double typicalCount() {
+    return rate;
+  }
+
+  @Override
+  public boolean isLinear() {
+    return true;
+  }
+
+  @Override
   public double visitCost() {
     return 20 + 5 * rate;
   }

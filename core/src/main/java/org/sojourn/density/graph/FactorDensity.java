@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
 import org.sojourn.density.Layout;
+import org.sojourn.density.Pairwise;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Randomness;
 
@@ -94,6 +96,11 @@ public final class FactorDensity implements Density {
   }
 
   @Override
+  public @Nullable Pairwise pairwise() {
+    return BinaryPairs.of(this);
+  }
+
+  @Override
   public boolean isDownwardClosed() {
     return downwardClosed;
   }
@@ -120,13 +127,12 @@ public final class FactorDensity implements Density {
 
   @Override
   public int[] disperse(Randomness random, boolean high) {
-    int[] values = new Domains(factors, evidence).search(random);
     int[] counts = new int[dimension()];
-    for (int v = 0; v < values.length; v++) {
-      for (int c = layout.starts()[v]; c < layout.starts()[v + 1]; c++) {
-        counts[c] = layout.base()[v] + layout.step()[c] == values[v] ? 1 : 0;
-      }
-    }
+    layout.write(new Domains(factors, evidence).search(random), counts);
     return counts;
+  }
+
+  boolean isObserved(int variable) {
+    return evidence.containsKey(variable);
   }
 }

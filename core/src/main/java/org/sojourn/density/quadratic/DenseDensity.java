@@ -2,7 +2,9 @@ package org.sojourn.density.quadratic;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.sojourn.density.Density;
+import org.sojourn.density.Pairwise;
 import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.density.State;
@@ -14,7 +16,7 @@ import org.sojourn.kernel.Kernel;
  * log f = constant + bᵀy + ½yᵀAy + each component's {@link SelfTerm}, where A is symmetric with a
  * zero diagonal. It covers SK, neural, Boltzmann and dense Ising models.
  */
-public final class DenseDensity implements Density {
+public final class DenseDensity implements Density, Pairwise {
 
   final double[][] couplings;
   final double[] biases;
@@ -39,6 +41,36 @@ public final class DenseDensity implements Density {
   @Override
   public boolean isBinary() {
     return self.isBinary();
+  }
+
+  @Override
+  public Pairwise pairwise() {
+    return this;
+  }
+
+  @Override
+  public double logFAtZero() {
+    return constant + IntStream.range(0, biases.length).mapToDouble(i -> self.logF(i, 0)).sum();
+  }
+
+  @Override
+  public double ownLogRatio(int component, int count) {
+    return biases[component] + self.logRatio(component, count);
+  }
+
+  @Override
+  public int degree(int component) {
+    return biases.length;
+  }
+
+  @Override
+  public int neighbour(int component, int k) {
+    return k;
+  }
+
+  @Override
+  public double coupling(int component, int k) {
+    return couplings[component][k];
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.sojourn.density.quadratic;
 
 import org.sojourn.density.Density;
+import org.sojourn.density.Pairwise;
+import org.sojourn.density.SparsePairs;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernel;
 
@@ -20,6 +22,11 @@ public record SparseDensity(
   @Override
   public boolean isBinary() {
     return true;
+  }
+
+  @Override
+  public Pairwise pairwise() {
+    return new SparsePairs(starts, neighbours, couplings, biases, constant);
   }
 
   @Override

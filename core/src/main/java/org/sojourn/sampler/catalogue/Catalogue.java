@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
@@ -20,6 +21,7 @@ import org.sojourn.sampler.jump.InitialPoints;
 import org.sojourn.sampler.jump.MarkovSampler;
 import org.sojourn.sampler.jump.PointSampler;
 import org.sojourn.sampler.jump.VaryingBirthDeath;
+import org.sojourn.sampler.jump.WindowStep;
 import org.sojourn.sampler.sweep.BatchedScan;
 import org.sojourn.sampler.sweep.BinaryGibbs;
 import org.sojourn.sampler.sweep.BinaryMetropolis;
@@ -36,7 +38,15 @@ import org.sojourn.sampler.sweep.SiteSweep;
  * is taken, so a new sampler, or a quicker loop for some kind of target, is a new row here.
  */
 final class Catalogue {
-  private record Row(SamplerKind kind, Predicate<Density> suits, Function<Start, Sampler> loop) {}
+  private record Row(
+      SamplerKind kind,
+      Predicate<Density> suits,
+      Function<Start, Sampler> loop,
+      @Nullable Rule rule) {
+    Row(SamplerKind kind, Predicate<Density> suits, Function<Start, Sampler> loop) {
+      this(kind, suits, loop, null);
+    }
+  }
 
   private static final Predicate<Density> ANY = density -> true;
   private static final Predicate<Density> BINARY = Density::isBinary;
@@ -45,7 +55,7 @@ final class Catalogue {
 
   private static final List<Row> ROWS =
       List.of(
-          new Row(SamplerKind.POINT, ANY, Catalogue::point),
+          new Row(SamplerKind.POINT, ANY, Catalogue::point, Rule.ARRIVALS),
           markov(SamplerKind.BIRTH_DEATH, Rule.BIRTH_DEATH),
           markov(SamplerKind.ZANELLA_SQRT, Rule.SQRT),
           markov(SamplerKind.ZANELLA_MIN, Rule.MIN),
@@ -74,12 +84,22 @@ final class Catalogue {
   private Catalogue() {}
 
   static Sampler start(Start start) {
+    return rowFor(start).loop.apply(start);
+  }
+
+  /** The same, where each step must last one window. */
+  static Sampler startInWindows(Start start) {
+    Row row = rowFor(start);
+    return row.rule == null
+        ? row.loop.apply(start)
+        : new WindowStep(start.state(), row.rule, start.random());
+  }
+
+  private static Row rowFor(Start start) {
     return ROWS.stream()
         .filter(row -> row.kind == start.dynamics().kind() && row.suits.test(start.density()))
         .findFirst()
-        .orElseThrow()
-        .loop
-        .apply(start);
+        .orElseThrow();
   }
 
   private static Row sweep(
@@ -96,7 +116,8 @@ final class Catalogue {
           return g == null
               ? new MarkovSampler(start.rates(rule), start.random())
               : new VaryingBirthDeath(start.rates(rule), start.random(), g);
-        });
+        },
+        rule);
   }
 
   private static Sampler point(Start start) {

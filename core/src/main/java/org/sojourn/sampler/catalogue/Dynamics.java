@@ -140,4 +140,9 @@ public record Dynamics(
       @Nullable InitialPoints points) {
     return Catalogue.start(new Start(this, density, kernel, counts, random, tracksEnergy, points));
   }
+
+  /** The same, where each step is a sweep or one window of jumps, and so ends at a draw. */
+  public Sampler startInWindows(Density density, Kernel kernel, int[] counts, Randomness random) {
+    return Catalogue.startInWindows(new Start(this, density, kernel, counts, random, true, null));
+  }
 }

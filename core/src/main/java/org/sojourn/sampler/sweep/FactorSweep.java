@@ -2,7 +2,6 @@ package org.sojourn.sampler.sweep;
 
 import java.util.Arrays;
 import org.sojourn.density.graph.FactorState;
-import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.sampler.Trajectory;
 
@@ -23,22 +22,8 @@ abstract class FactorSweep extends Sweep {
 
   /** A state of the variable, in proportion to exp of {@link #logs}. */
   final int draw(int variable) {
-    int size = states[variable];
-    double top = logs[0];
-    for (int state = 1; state < size; state++) {
-      top = Math.max(top, logs[state]);
-    }
-    double total = 0;
-    for (int state = 0; state < size; state++) {
-      total += logs[state] == top ? 1 : Math.exp(logs[state] - top);
-      cumulative[state] = total;
-    }
-    double u = random.uniform() * total;
-    int drawn = size - 1;
-    for (int state = 0; state < size - 1; state++) {
-      drawn -= Branchless.below(u, cumulative[state]);
-    }
-    return drawn;
+    System.arraycopy(logs, 0, cumulative, 0, states[variable]);
+    return random.byLogWeight(cumulative, states[variable]);
   }
 
   /** Moves a variable to a state, where log f is higher by {@code gain}. */

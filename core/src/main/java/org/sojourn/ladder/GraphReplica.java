@@ -1,0 +1,128 @@
+package org.sojourn.ladder;
+
+import static org.sojourn.ladder.GraphTempering.KEPT;
+import static org.sojourn.ladder.GraphTempering.KEPT_ZEROS;
+import static org.sojourn.ladder.GraphTempering.SUMS;
+import static org.sojourn.ladder.GraphTempering.TEMPERED;
+import static org.sojourn.ladder.GraphTempering.TEMPERED_ZEROS;
+
+import java.util.Arrays;
+import org.sojourn.kernel.Randomness;
+
+/**
+ * One replica of a {@link GraphTempering}. It keeps every variable's conditional sums, so only a
+ * visit that changes a value reads the tables, and on a cold rung few do.
+ */
+final class GraphReplica {
+  private final GraphTempering path;
+  private final Randomness random;
+  private final int[] states;
+  private final int[] entries;
+  private final double[] sums;
+  private final double[] weights;
+  private final int[] drawn;
+  final int[] values;
+  final double[] totals = new double[SUMS];
+  double power;
+  double logActivity;
+
+  GraphReplica(GraphTempering path, int[] values, Randomness random) {
+    this.path = path;
+    this.values = values;
+    this.random = random;
+    states = path.layout.states();
+    entries = new int[path.terms.length];
+    sums = new double[path.place(values.length, 0)];
+    weights = new double[Arrays.stream(states).max().orElse(0)];
+    drawn = values.clone();
+    refresh();
+  }
+
+  void refresh() {
+    Arrays.fill(totals, 0);
+    Arrays.fill(sums, 0);
+    for (int t = 0; t < entries.length; t++) {
+      GraphTempering.Term term = path.terms[t];
+      entries[t] = 0;
+      for (int k = 0; k < term.scope().length; k++) {
+        entries[t] += term.strides()[k] * values[term.scope()[k]];
+      }
+      totals[term.sum()] += term.table()[entries[t]];
+      for (int k = 0; k < term.scope().length; k++) {
+        int v = term.scope()[k];
+        for (int state = 0; state < states[v]; state++) {
+          sums[path.place(v, state) + term.sum()] +=
+              term.table()[entries[t] + term.strides()[k] * (state - values[v])];
+        }
+      }
+    }
+  }
+
+  void sweep() {
+    if (power == 0) {
+      path.ancestry.draw(random, drawn);
+    }
+    for (int v = 0; v < values.length; v++) {
+      int to = power == 0 ? drawn[v] : choose(v);
+      if (to != values[v]) {
+        move(v, to);
+      }
+    }
+  }
+
+  private double logWeight(int variable, int state) {
+    int at = path.place(variable, state);
+    if (sums[at + KEPT_ZEROS] > 0 || !path.ancestry.allows(variable, state)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double zeros = sums[at + TEMPERED_ZEROS];
+    return sums[at + KEPT] + power * sums[at + TEMPERED] + (zeros > 0 ? zeros * logActivity : 0);
+  }
+
+  private int choose(int variable) {
+    int size = states[variable];
+    int from = values[variable];
+    if (path.metropolis) {
+      // Proposing the present state too keeps the sweep from being periodic.
+      int to = random.below(size);
+      return logWeight(variable, from) - logWeight(variable, to) < random.exponential() ? to : from;
+    }
+    for (int state = 0; state < size; state++) {
+      weights[state] = logWeight(variable, state);
+    }
+    return random.byLogWeight(weights, size);
+  }
+
+  private void move(int variable, int to) {
+    for (int sum = 0; sum < SUMS; sum++) {
+      totals[sum] +=
+          sums[path.place(variable, to) + sum] - sums[path.place(variable, values[variable]) + sum];
+    }
+    int[] reach = path.reach[variable];
+    double[] gained = path.pulls[variable][to];
+    double[] lost = path.pulls[variable][values[variable]];
+    for (int k = 0; k < reach.length; k++) {
+      sums[reach[k]] += gained[k] - lost[k];
+    }
+    int[] around = path.around[variable];
+    for (int a = 0; a < around.length; a++) {
+      GraphTempering.Term term = path.terms[around[a]];
+      double[] table = term.table();
+
+      int before = entries[around[a]];
+      int shift = path.strides[variable][a] * (to - values[variable]);
+      entries[around[a]] = before + shift;
+
+      for (int k = 0; k < term.scope().length; k++) {
+        int other = term.scope()[k];
+        int stride = term.strides()[k];
+        int entry = before - stride * values[other];
+        int end = other == variable ? 0 : path.place(other + 1, 0);
+        for (int at = path.place(other, 0) + term.sum(); at < end; at += SUMS, entry += stride) {
+          sums[at] += table[entry + shift] - table[entry];
+        }
+      }
+    }
+    values[variable] = to;
+  }
+}

@@ -1,0 +1,227 @@
+package org.sojourn.ladder;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.density.Layout;
+import org.sojourn.density.graph.Ancestry;
+import org.sojourn.density.graph.Factor;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.kernel.Archive;
+import org.sojourn.kernel.Randomness;
+
+/**
+ * A factor graph, from its {@link Ancestry}, which the first rung draws exactly. The other tables
+ * come in by the power b. Each zero among them weighs (1 − b)⁴, so only the target forbids it.
+ */
+final class GraphTempering implements Tempering {
+  private static final double ZERO_POWER = 4;
+
+  /** The sums that each replica keeps: over the network's tables, and over the others. */
+  static final int KEPT = 0;
+
+  static final int KEPT_ZEROS = 1;
+  static final int TEMPERED = 2;
+  static final int TEMPERED_ZEROS = 3;
+  static final int SUMS = 4;
+
+  /** A finite table, and the sum that it adds to. */
+  record Term(int sum, int[] scope, int[] strides, double[] table) {}
+
+  final Layout layout;
+  final Ancestry ancestry;
+  final boolean metropolis;
+  final Term[] terms;
+
+  /** For each variable, the places in a replica's sums that its tables of two variables reach. */
+  final int[][] reach;
+
+  /** By variable and state, what those tables add there. */
+  final double[][][] pulls;
+
+  /** For each variable, the larger terms that hold it. */
+  final int[][] around;
+
+  /** And its stride in each. */
+  final int[][] strides;
+
+  /** Where each variable's states begin among those of all variables. */
+  final int[] firstState;
+
+  GraphTempering(FactorDensity graph, boolean metropolis) {
+    this.metropolis = metropolis;
+    layout = graph.layout;
+    ancestry = new Ancestry(graph);
+    terms =
+        Stream.concat(
+                ancestry.tables().stream().flatMap(table -> split(table, KEPT, KEPT_ZEROS)),
+                ancestry.rest().stream().flatMap(table -> split(table, TEMPERED, TEMPERED_ZEROS)))
+            .toArray(Term[]::new);
+    int[] degree = new int[layout.size()];
+    Arrays.stream(terms)
+        .filter(term -> term.scope.length > 2)
+        .forEach(term -> Arrays.stream(term.scope).forEach(v -> degree[v]++));
+    around = Arrays.stream(degree).mapToObj(int[]::new).toArray(int[][]::new);
+    strides = Arrays.stream(degree).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int t = 0; t < terms.length; t++) {
+      for (int k = 0; terms[t].scope.length > 2 && k < terms[t].scope.length; k++) {
+        int v = terms[t].scope[k];
+        around[v][--degree[v]] = t;
+        strides[v][degree[v]] = terms[t].strides[k];
+      }
+    }
+    firstState = new int[layout.size() + 1];
+    for (int v = 0; v < layout.size(); v++) {
+      firstState[v + 1] = firstState[v] + layout.states()[v];
+    }
+    List<Term> pairs = Arrays.stream(terms).filter(term -> term.scope.length == 2).toList();
+    int[] filled = new int[layout.size()];
+    pairs.forEach(
+        pair -> {
+          filled[pair.scope[0]] += layout.states()[pair.scope[1]];
+          filled[pair.scope[1]] += layout.states()[pair.scope[0]];
+        });
+    reach = Arrays.stream(filled).mapToObj(int[]::new).toArray(int[][]::new);
+    pulls =
+        IntStream.range(0, filled.length)
+            .mapToObj(v -> new double[layout.states()[v]][filled[v]])
+            .toArray(double[][][]::new);
+    for (Term pair : pairs) {
+      addPulls(pair, 0, filled);
+      addPulls(pair, 1, filled);
+    }
+  }
+
+  private void addPulls(Term pair, int own, int[] left) {
+    int variable = pair.scope[own];
+    int other = pair.scope[1 - own];
+    for (int state = 0; state < layout.states()[other]; state++) {
+      int k = --left[variable];
+      reach[variable][k] = place(other, state) + pair.sum;
+      for (int mine = 0; mine < layout.states()[variable]; mine++) {
+        pulls[variable][mine][k] =
+            pair.table[mine * pair.strides[own] + state * pair.strides[1 - own]];
+      }
+    }
+  }
+
+  /** Where a state's sums begin in a replica's array. */
+  int place(int variable, int state) {
+    return SUMS * (firstState[variable] + state);
+  }
+
+  private static Stream<Term> split(Factor factor, int logs, int zeros) {
+    if (!factor.hasZeros()) {
+      return Stream.of(new Term(logs, factor.scope(), factor.strides(), factor.logs()));
+    }
+    return Stream.of(
+        new Term(
+            logs,
+            factor.scope(),
+            factor.strides(),
+            Arrays.stream(factor.logs()).map(log -> Double.isFinite(log) ? log : 0).toArray()),
+        new Term(
+            zeros,
+            factor.scope(),
+            factor.strides(),
+            Arrays.stream(factor.logs()).map(log -> Double.isFinite(log) ? 0 : 1).toArray()));
+  }
+
+  @Override
+  public double logActivity(double b) {
+    return ZERO_POWER * Math.log1p(-b);
+  }
+
+  @Override
+  public double logZOfReference() {
+    return ancestry.logZ();
+  }
+
+  @Override
+  public double sweepCost() {
+    return 60
+        + 15.0 * firstState[layout.size()]
+        + Arrays.stream(terms)
+            .mapToDouble(
+                term ->
+                    (term.scope.length > 2 ? term.scope.length : 0.5)
+                        * Arrays.stream(term.scope).map(v -> layout.states()[v]).sum())
+            .sum();
+  }
+
+  @Override
+  public int[] snapshotNear(int[] counts, boolean reference) {
+    int[] values = new int[layout.size()];
+    layout.read(counts, values);
+    return values;
+  }
+
+  @Override
+  public Replicas start(int[][] snapshots, Randomness random) {
+    return new OneByOne(
+        Arrays.stream(snapshots)
+            .map(values -> new GraphReplica(this, values.clone(), random))
+            .toArray(GraphReplica[]::new),
+        layout);
+  }
+
+  private record OneByOne(GraphReplica[] all, Layout layout) implements Replicas {
+    @Override
+    public void place(int replica, double power, double logActivity) {
+      all[replica].power = power;
+      all[replica].logActivity = logActivity;
+    }
+
+    @Override
+    public void sweep() {
+      for (GraphReplica replica : all) {
+        replica.sweep();
+      }
+    }
+
+    @Override
+    public double tempered(int replica) {
+      return all[replica].totals[TEMPERED];
+    }
+
+    @Override
+    public long tally(int replica) {
+      return (long) all[replica].totals[TEMPERED_ZEROS];
+    }
+
+    @Override
+    public double energy(int replica) {
+      return -(tempered(replica) + all[replica].totals[KEPT]);
+    }
+
+    @Override
+    public boolean isFeasible(int replica) {
+      return tally(replica) == 0;
+    }
+
+    @Override
+    public void read(int replica, int[] counts) {
+      layout.write(all[replica].values, counts);
+    }
+
+    @Override
+    public int[] snapshot(int replica) {
+      return all[replica].values.clone();
+    }
+
+    @Override
+    public void refresh() {
+      for (GraphReplica replica : all) {
+        replica.refresh();
+      }
+    }
+
+    @Override
+    public void transfer(Archive archive) {
+      for (GraphReplica replica : all) {
+        archive.values(replica.values);
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.sojourn.ladder;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sojourn.density.Density;
+import org.sojourn.density.Pairwise;
+import org.sojourn.kernel.Randomness;
+
+/**
+ * A binary pairwise model's states and their opposites, in which every value is flipped. Spin
+ * models in weak fields have their modes in such pairs, and a choice between the two by their
+ * weights keeps π, at the cost of one sum. It is immutable and shared.
+ *
+ * @param fields what each component adds to log f on average over the others' values
+ */
+public record Mirror(double[] fields, double total) {
+  /** For a target with no such pairs. */
+  static final Mirror NONE = new Mirror(new double[0], 0);
+
+  static Mirror of(Density density) {
+    Pairwise model = density.isBinary() ? density.pairwise() : null;
+    if (model == null) {
+      return NONE;
+    }
+    double[] fields =
+        IntStream.range(0, model.dimension())
+            .mapToDouble(
+                i ->
+                    model.ownLogRatio(i, 0)
+                        + IntStream.range(0, model.degree(i))
+                                .mapToDouble(k -> model.coupling(i, k))
+                                .sum()
+                            / 2)
+            .toArray();
+    return new Mirror(fields, Arrays.stream(fields).sum());
+  }
+
+  /** Makes the choice, and returns what it added to log f. */
+  double choose(int[] counts, Randomness random) {
+    if (fields.length == 0) {
+      return 0;
+    }
+    double even = 0;
+    double odd = counts.length % 2 == 0 ? 0 : counts[counts.length - 1] * fields[counts.length - 1];
+    for (int i = 1; i < counts.length; i += 2) {
+      even += counts[i - 1] * fields[i - 1];
+      odd += counts[i] * fields[i];
+    }
+    double gain = total - 2 * (even + odd);
+    if (random.uniform() * (1 + Math.exp(-gain)) < 1) {
+      for (int i = 0; i < counts.length; i++) {
+        counts[i] ^= 1;
+      }
+      return gain;
+    }
+    return 0;
+  }
+}

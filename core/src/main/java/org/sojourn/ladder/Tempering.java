@@ -1,0 +1,61 @@
+package org.sojourn.ladder;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Density;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Randomness;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.walkers.LaneModel;
+
+/**
+ * A path of distributions from a reference at b = 0, whose Z is known, to the target at b = 1. At
+ * b, a state's log weight is power(b)·tempered + logActivity(b)·tally, plus terms that are free of
+ * b. It is immutable and shared.
+ */
+public interface Tempering {
+  /** The path that suits a target and a sampler, in lanes if it has a model for them. */
+  static Tempering of(
+      Density density, Dynamics dynamics, Kernel kernel, @Nullable LaneModel lanes) {
+    if (lanes != null) {
+      return new LaneTempering(lanes, dynamics.kind(), kernel, Mirror.of(density));
+    }
+    boolean byVariables =
+        dynamics.kind() == SamplerKind.GIBBS || dynamics.kind() == SamplerKind.METROPOLIS;
+    return density instanceof FactorDensity graph && byVariables
+        ? new GraphTempering(graph, dynamics.kind() == SamplerKind.METROPOLIS)
+        : new StateTempering(density, dynamics, kernel);
+  }
+
+  default double power(double b) {
+    return b;
+  }
+
+  /** It is −∞ on a rung where the tally must be zero. */
+  default double logActivity(double b) {
+    return 0;
+  }
+
+  double logZOfReference();
+
+  default Mirror mirror() {
+    return Mirror.NONE;
+  }
+
+  /** Rungs cost the same up to a multiple of this. */
+  default int rungsTogether() {
+    return 1;
+  }
+
+  /** Roughly the nanoseconds that a sweep of that many rungs takes. */
+  double sweepCost();
+
+  /** A snapshot to start from near these counts, on the first rung or on another. */
+  default int[] snapshotNear(int[] counts, boolean reference) {
+    return counts;
+  }
+
+  /** Replicas at these snapshots, which it does not change. */
+  Replicas start(int[][] snapshots, Randomness random);
+}
