@@ -36,4 +36,22 @@ final class Count implements ITypeConverter<Long> {
       return (int) value;
     }
   }
+
+  /** Reads a size as 2g, 512m, 1.5GB or a number of bytes. As for Java, k is 1,024. */
+  static final class Bytes implements ITypeConverter<Long> {
+    private static final Pattern SIZE =
+        Pattern.compile("(\\d{1,15}\\.?\\d{0,9}) ?(?:([kmgt])i?)?b?");
+
+    @Override
+    public Long convert(String text) {
+      Matcher parts = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
+      if (!parts.matches()) {
+        throw new TypeConversionException("'" + text + "' is not a size such as 2g or 512m");
+      }
+      return (long)
+          Math.scalb(
+              Double.parseDouble(parts.group(1)),
+              parts.group(2) == null ? 0 : 10 + 10 * "kmgt".indexOf(parts.group(2)));
+    }
+  }
 }

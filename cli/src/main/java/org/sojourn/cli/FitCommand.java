@@ -14,6 +14,7 @@ import org.sojourn.learn.Family;
 import org.sojourn.learn.Fit;
 import org.sojourn.learn.FitOptions;
 import org.sojourn.learn.Learning;
+import org.sojourn.learn.Likelihood;
 import org.sojourn.report.FitReport;
 import org.sojourn.report.Progress;
 import org.sojourn.report.Text;
@@ -71,7 +72,7 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--a1",
       paramLabel = "X",
-      description = "The refractory slope (default 1, or less if counts pass 5).")
+      description = "The refractory slope (default 1, unless the counts call for another).")
   @Nullable Double a1;
 
   @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML report.")
@@ -101,8 +102,13 @@ final class FitCommand implements Callable<Integer> {
     results.println(summary);
     fit.notes().forEach(note -> results.println(Text.printable(note)));
     results.println((fit.converged() ? "" : "WARNING: ") + FitReport.verdict(fit));
+    fit.warnings().forEach(warning -> results.println("WARNING: " + Text.printable(warning)));
+    results.flush();
     if (report != null) {
-      FitReport.write(report, "Read " + table.description() + ". " + summary, fit);
+      Likelihood likelihood = Likelihood.of(fit.network(), table.rows(), reading.seed);
+      results.println(FitReport.describe(likelihood));
+      results.flush();
+      FitReport.write(report, "Read " + table.description() + ". " + summary, fit, likelihood);
     }
     return 0;
   }

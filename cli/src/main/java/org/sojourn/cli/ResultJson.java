@@ -51,6 +51,7 @@ final class ResultJson {
     }
     json.put("energy", result.energy().mean());
     json.put("energy_mcse", result.energy().mcse());
+    json.put("unseen_bound", result.unseenBound());
     json.put("exact", result.exact());
     json.put("log_z", result.logZ());
     json.put("log_z_mcse", result.logZMcse());

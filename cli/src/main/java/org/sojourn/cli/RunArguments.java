@@ -51,6 +51,13 @@ final class RunArguments {
   boolean logZ;
 
   @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      converter = Count.Bytes.class,
+      description = "What elimination may use, as in 2g (default half the heap).")
+  @Nullable Long memory;
+
+  @Option(
       names = "--steps",
       paramLabel = "N",
       converter = Count.class,
@@ -135,6 +142,7 @@ final class RunArguments {
   /** The options that choose the process. */
   Options process(Target target) {
     Options options = new Options().sampler(sampler).seed(seed).kernel(kernel).window(window);
+    Optional.ofNullable(memory).ifPresent(options::memory);
     Optional.ofNullable(service)
         .ifPresent(
             spec ->

@@ -2,15 +2,20 @@ package org.sojourn.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.learn.Fit;
+import org.sojourn.learn.Likelihood;
 import org.sojourn.learn.Network;
 
 /** The page for a fit: its weights, its moments against the data's, and its learning curve. */
 public final class FitReport {
+  private static final int SHOWN_WEIGHTS = 5050;
+
   private FitReport() {}
 
   /** Whether the fit converged, in one sentence. */
@@ -27,9 +32,46 @@ public final class FitReport {
             last.number(), last.remaining(), last.noise(), fit.tolerance());
   }
 
-  public static void write(Path file, String data, Fit fit) {
+  public static String describe(Likelihood likelihood) {
+    List<String> figures = Text.row("", likelihood.perRow(), likelihood.error(), null, null);
+    return Text.format(
+        "The log likelihood is %s ± %s nats per row.%s",
+        figures.get(1),
+        figures.get(2),
+        likelihood.warnings().isEmpty()
+            ? ""
+            : " Its log Z is in doubt: " + Text.printable(likelihood.warnings().get(0)));
+  }
+
+  /** The weights, surest first. */
+  private static List<List<String>> edges(Fit fit) {
     Network network = fit.network();
-    List<List<String>> units = new ArrayList<>(List.of(List.of("label", "unit", "bias")));
+    int size = network.labels().size();
+    ToDoubleFunction<Integer> weight = k -> network.weights()[k / size][k % size];
+    ToDoubleFunction<Integer> error = k -> fit.weightErrors()[k / size][k % size];
+    return Stream.concat(
+            Stream.of(List.of("from", "to", "weight", "std. error")),
+            IntStream.range(0, size * size)
+                .boxed()
+                .filter(k -> k / size <= k % size && weight.applyAsDouble(k) != 0)
+                .sorted(
+                    Comparator.comparingDouble(
+                        k -> -Math.abs(weight.applyAsDouble(k)) / error.applyAsDouble(k)))
+                .limit(SHOWN_WEIGHTS)
+                .map(
+                    k ->
+                        List.of(
+                            network.labels().get(k / size),
+                            network.labels().get(k % size),
+                            Text.figure(weight.applyAsDouble(k)),
+                            Text.figure(error.applyAsDouble(k)))))
+        .toList();
+  }
+
+  public static void write(Path file, String data, Fit fit, Likelihood likelihood) {
+    Network network = fit.network();
+    List<List<String>> units =
+        new ArrayList<>(List.of(List.of("label", "unit", "bias", "std. error")));
     IntStream.range(0, network.labels().size())
         .forEach(
             u ->
@@ -37,7 +79,8 @@ public final class FitReport {
                     List.of(
                         network.labels().get(u),
                         Integer.toString(u),
-                        Text.figure(network.biases()[u]))));
+                        Text.figure(network.biases()[u]),
+                        Text.figure(fit.biasErrors()[u]))));
     Panel gain =
         new Panel("Learning curve", "step", "gain in nats per row")
             .add("", 0, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::gain));
@@ -47,13 +90,19 @@ public final class FitReport {
             .add("Monte Carlo error", 2, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::noise))
             .add("tolerance", 5, Panel.Style.LINE, curve(fit, step -> fit.tolerance()));
     new Page("Sojourn fit")
-        .verdict(fit.converged(), verdict(fit), fit.notes())
+        .verdict(
+            fit.converged() && fit.warnings().isEmpty(),
+            verdict(fit),
+            Stream.concat(fit.warnings().stream(), fit.notes().stream()).toList())
         .paragraph(data)
+        .paragraph(describe(likelihood))
         .heading("Weights")
         .figure(
             new Figure(List.of(Panel.heatMap("Weights", network.weights())), 1, 640, 560),
             "Orange units fire together, and blue ones apart, given all the others.")
         .table(units)
+        .paragraph("The weights, surest first. The model file has them all.")
+        .table(edges(fit))
         .heading("Moments")
         .figure(
             Figure.of(moments(fit, true), moments(fit, false)),

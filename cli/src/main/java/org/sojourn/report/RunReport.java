@@ -50,6 +50,10 @@ public final class RunReport {
     if (!result.ladder().isEmpty()) {
       LadderPlots.addTo(page, result);
     }
+    if (result.exact()) {
+      page.write(file);
+      return;
+    }
     page.heading("Autocorrelation and raster")
         .figure(
             Figure.of(closeUp.autocorrelation()),

@@ -1,103 +1,206 @@
 package org.sojourn.exact;
 
-import static java.util.Objects.requireNonNull;
-
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.density.Layout;
-import org.sojourn.density.graph.Domains;
+import org.sojourn.density.Density;
 import org.sojourn.density.graph.Factor;
-import org.sojourn.density.graph.FactorDensity;
-import org.sojourn.density.graph.Factors;
 import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.Randomness;
 
 /**
- * Bucket elimination (Dechter, 1999). Once the variables are summed out in some order, they can be
- * drawn in the reverse order, each from its bucket. The draws are independent, so neither strong
- * couplings nor zeros can trap them. Threads may share it.
+ * Bucket elimination (Dechter, 1999). A pass of maxima finds the best state, a pass of sums finds
+ * Z, and a pass back finds the marginals. The variables can then be drawn in the reverse order,
+ * each from its bucket, so neither strong couplings nor zeros can trap the draws. Threads may share
+ * it.
+ *
+ * <p>Where memory is short, all that is done for each value of a few variables. The messages are
+ * then gone by the end, so draws come from a pool that was filled on the way.
  */
 public final class Elimination {
-  private final Factors factors;
-  private final Domains domains;
-  private final Layout layout;
-  private final @Nullable EliminationOrder order;
-  private Factor[][] buckets = new Factor[0][];
+  private static final int LARGEST_POOL = 20_000;
+  private static final int POOL_VALUES = 4_000_000;
 
-  public Elimination(FactorDensity graph) {
-    factors = graph.factors;
-    domains = graph.domains;
-    layout = graph.layout;
-    order = EliminationOrder.of(factors, v -> layout.starts()[v] < layout.starts()[v + 1]);
+  private final Problem problem;
+  private final EliminationOrder order;
+  private final int[] parents;
+  private final List<Factor> constants = new ArrayList<>();
+  private Bucket[] buckets = new Bucket[0];
+  private int[][] pool = new int[0][];
+  private @Nullable Solution solution;
+
+  private Elimination(Problem problem, EliminationOrder order) {
+    this.problem = problem;
+    this.order = order;
+    parents = order.parents();
   }
 
-  /** Whether the graph is narrow enough. */
-  public boolean isAffordable() {
-    return order != null;
+  /** A plan within the budget, or null if none was found. Nothing is summed yet. */
+  public static @Nullable Elimination plan(Density density, Budget budget) {
+    Problem problem = Problem.of(density);
+    EliminationOrder order = problem == null ? null : OrderSearch.best(problem, budget);
+    return problem == null || order == null ? null : new Elimination(problem, order);
   }
 
-  /** Computes the messages, once, and returns the variables in the order they were summed out. */
-  public synchronized int[] prepare() {
-    int[] variables = requireNonNull(order).variables();
-    if (buckets.length > 0) {
-      return variables;
-    }
-    int[] placeOf = new int[layout.size()];
-    Arrays.fill(placeOf, variables.length);
-    for (int place = 0; place < variables.length; place++) {
-      placeOf[variables[place]] = place;
-    }
-    // The extra bucket takes the constants.
-    List<List<Factor>> pending =
-        Stream.<List<Factor>>generate(ArrayList::new).limit(variables.length + 1L).toList();
-    Consumer<Factor> file =
-        factor ->
-            pending
-                .get(
-                    Arrays.stream(factor.scope())
-                        .map(v -> placeOf[v])
-                        .min()
-                        .orElse(variables.length))
-                .add(factor);
-    factors.all.forEach(file);
-    buckets = new Factor[layout.size()][];
-    int[] values = layout.base().clone();
-    for (int place = 0; place < variables.length; place++) {
-      buckets[variables[place]] = pending.get(place).toArray(new Factor[0]);
-      file.accept(message(variables[place], order.separators()[place], values));
-    }
-    return variables;
+  /** How many variables it holds at each of their values. */
+  public int conditioned() {
+    return order.cutset().length;
   }
 
-  /** Writes a variable's log probabilities, up to a constant, given the ones drawn before it. */
-  public void conditional(int variable, int[] values, double[] logs) {
-    int states = factors.states[variable];
-    Factors.conditional(buckets[variable], variable, states, values, logs);
-    for (int state = 0; state < states; state++) {
-      if (!domains.allows(variable, state)) {
-        logs[state] = Double.NEGATIVE_INFINITY;
+  /** The independent draws that all later ones are taken from, or 0 if each is fresh. */
+  public int poolSize() {
+    return conditioned() == 0
+        ? 0
+        : Math.min(LARGEST_POOL, 100 + POOL_VALUES / problem.states().length);
+  }
+
+  /** Computes everything, once. */
+  public synchronized Solution solve(long seed) {
+    if (solution == null) {
+      fillBuckets();
+      solution = sumOverCutset(new Randomness(seed, 0));
+    }
+    return solution;
+  }
+
+  private void fillBuckets() {
+    int[] placeOf = order.places();
+    int count = order.variables().length;
+    buckets = new Bucket[count];
+    for (int place = 0; place < count; place++) {
+      // The variable that goes next changes fastest, which keeps the reads close together.
+      int[] separator = order.separators()[place].clone();
+      IntArrays.mergeSort(separator, (a, b) -> placeOf[b] - placeOf[a]);
+      buckets[place] = new Bucket(order.variables()[place], separator, problem.states());
+    }
+    // Messages come first in each bucket, in the order of their senders.
+    for (int place = 0; place < count; place++) {
+      (parents[place] < count ? buckets[parents[place]].inputs : constants)
+          .add(buckets[place].message);
+    }
+    for (Factor factor : problem.factors()) {
+      int place = Arrays.stream(factor.scope()).map(v -> placeOf[v]).min().orElse(count);
+      (place < count ? buckets[place].inputs : constants).add(factor);
+    }
+  }
+
+  private Solution sumOverCutset(Randomness random) {
+    int[] values = new int[problem.states().length];
+    double[] means = new double[problem.components()];
+    int[] best = new int[means.length];
+    double highest = Double.NEGATIVE_INFINITY;
+    double logZ = Double.NEGATIVE_INFINITY;
+    double energy = 0;
+    pool = new int[poolSize()][values.length];
+    double[] logs = scratch();
+    do {
+      double top = sendAll(values, true);
+      if (top > highest) {
+        highest = top;
+        problem.write(likeliest(values, logs), best);
+      }
+      if (top > Double.NEGATIVE_INFINITY) {
+        double part = sendAll(values, false);
+        logZ = Dense.logSum(new double[] {logZ, part});
+        double share = Math.exp(part - logZ);
+        double[] own = new double[means.length];
+        energy += share * (sendBack(values, own) - part - energy);
+        Arrays.setAll(means, c -> means[c] + share * (own[c] - means[c]));
+        for (int[] slot : pool) {
+          if (random.uniform() < share) {
+            drawByBuckets(random, values, logs);
+            System.arraycopy(values, 0, slot, 0, slot.length);
+          }
+        }
+      }
+    } while (Bucket.next(values, order.cutset(), conditioned(), problem.states()));
+    return new Solution(logZ, means, energy, best);
+  }
+
+  private double sendAll(int[] values, boolean maximise) {
+    for (Bucket bucket : buckets) {
+      bucket.send(values, maximise);
+    }
+    return constants.stream()
+        .mapToDouble(factor -> factor.logs()[factor.entry(values)])
+        .reduce(0, Double::sum);
+  }
+
+  /** Writes each component's mean, and returns the entropy. */
+  private double sendBack(int[] values, double[] means) {
+    List<IntArrayList> children =
+        Stream.generate(IntArrayList::new).limit(buckets.length + 1L).toList();
+    IntStream.range(0, buckets.length).forEach(place -> children.get(parents[place]).add(place));
+    double[][] marginals = new double[buckets.length][0];
+    double entropy = 0;
+    for (int place = buckets.length - 1; place >= 0; place--) {
+      Bucket bucket = buckets[place];
+      double[][] inputs = new double[bucket.inputs.size()][0];
+      for (int k = 0; k < children.get(place).size(); k++) {
+        inputs[k] = new double[bucket.inputs.get(k).logs().length];
+        marginals[children.get(place).getInt(k)] = inputs[k];
+      }
+      double[] own = new double[problem.states()[bucket.variable]];
+      entropy +=
+          bucket.sendBack(
+              values,
+              parents[place] < buckets.length ? marginals[place] : new double[] {1},
+              own,
+              inputs);
+      marginals[place] = new double[0];
+      for (int state = 1; state < own.length; state++) {
+        means[problem.componentOf()[bucket.variable][state]] = Math.min(1, own[state]);
       }
     }
-  }
-
-  private Factor message(int variable, int[] separator, int[] values) {
-    int[] states = factors.states;
-    double[] table =
-        new double[Arrays.stream(separator).map(v -> states[v]).reduce(1, (a, b) -> a * b)];
-    double[] logs = new double[states[variable]];
-    Arrays.stream(separator).forEach(v -> values[v] = 0);
-    for (int entry = 0; entry < table.length; entry++) {
-      conditional(variable, values, logs);
-      table[entry] = Dense.logSum(logs);
-      for (int k = separator.length - 1;
-          k >= 0 && ++values[separator[k]] == states[separator[k]];
-          k--) {
-        values[separator[k]] = 0;
+    for (int v : order.cutset()) {
+      if (values[v] > 0) {
+        means[problem.componentOf()[v][values[v]]] = 1;
       }
     }
-    return Factor.of(separator, states, table);
+    return entropy;
+  }
+
+  private int[] likeliest(int[] values, double[] logs) {
+    for (int place = buckets.length - 1; place >= 0; place--) {
+      int variable = buckets[place].variable;
+      buckets[place].conditional(values, logs);
+      for (int state = 0; state < problem.states()[variable]; state++) {
+        values[variable] = logs[state] > logs[values[variable]] ? state : values[variable];
+      }
+    }
+    return values;
+  }
+
+  private void drawByBuckets(Randomness random, int[] values, double[] logs) {
+    for (int place = buckets.length - 1; place >= 0; place--) {
+      int variable = buckets[place].variable;
+      buckets[place].conditional(values, logs);
+      values[variable] = random.byLogWeight(logs, problem.states()[variable]);
+    }
+  }
+
+  private double[] scratch() {
+    return new double[Arrays.stream(problem.states()).max().orElse(0)];
+  }
+
+  /**
+   * What overwrites counts with a draw, once this is solved. It does not allocate; one thread owns
+   * it.
+   */
+  public Consumer<int[]> drawer(Randomness random) {
+    int[] values = new int[problem.states().length];
+    double[] logs = scratch();
+    return counts -> {
+      if (pool.length == 0) {
+        drawByBuckets(random, values, logs);
+      }
+      problem.write(pool.length == 0 ? values : pool[random.below(pool.length)], counts);
+    };
   }
 }

@@ -1,102 +1,129 @@
 package org.sojourn.exact;
 
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
-import java.util.TreeSet;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
+import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.sojourn.density.graph.Factors;
 
 /**
- * A greedy min-fill order for summing out variables, abandoned as soon as it passes the budget.
+ * An order for summing out variables, and what it costs.
  *
  * @param separators for each place in the order, the later variables that its message holds
+ * @param cutset variables that are held at each of their values in turn, and not summed out
  */
-record EliminationOrder(int[] variables, int[][] separators) {
-  /** Entries in all messages together: 256 MB. */
-  private static final long MAX_ENTRIES = 1 << 25;
+record EliminationOrder(int[] states, int[] variables, int[][] separators, int[] cutset) {
+  /** The most entries in one message. */
+  static final double LARGEST = 1 << 30;
 
-  /** Table reads while the messages are computed: a few seconds. */
-  private static final double MAX_READS = 2e9;
+  /** Rough nanoseconds for an entry and a state, over all three passes. */
+  private static final double ENTRY_COST = 22;
 
-  private static final int MAX_SEPARATOR = 25;
-  private static final int MAX_VARIABLES = 50_000;
+  private static final double INPUT_COST = 5;
+  private static final double BUCKET_COST = 3000;
 
-  /** The order for the variables that can move, or null if the graph is too wide. */
-  static @Nullable EliminationOrder of(Factors factors, IntPredicate moves) {
-    int size = factors.states.length;
-    if (size > MAX_VARIABLES) {
-      return null;
+  private double size(int[] scope) {
+    double size = 1;
+    for (int v : scope) {
+      size *= states[v];
     }
-    IntOpenHashSet[] adjacent = new IntOpenHashSet[size];
-    Arrays.setAll(adjacent, v -> new IntOpenHashSet());
-    factors.all.forEach(
-        factor -> join(adjacent, Arrays.stream(factor.scope()).filter(moves).toArray()));
-    long[] keys = new long[size];
-    TreeSet<Long> queue = new TreeSet<>();
-    IntConsumer requeue =
-        v -> {
-          queue.remove(keys[v]);
-          keys[v] = (1 + score(adjacent, v)) * size + v;
-          queue.add(keys[v]);
-        };
-    IntStream.range(0, size).filter(moves).forEach(requeue);
-    int[] variables = new int[queue.size()];
-    int[][] separators = new int[queue.size()][];
-    double entries = 0;
-    double reads = 0;
+    return size;
+  }
+
+  /** For each place, the place whose bucket takes its message, or the order's length for none. */
+  int[] parents() {
+    int[] placeOf = places();
+    return Arrays.stream(separators)
+        .mapToInt(
+            separator ->
+                Arrays.stream(separator).map(v -> placeOf[v]).min().orElse(variables.length))
+        .toArray();
+  }
+
+  /** For each variable, its place, or the order's length if it has none. */
+  int[] places() {
+    int[] placeOf = new int[states.length];
+    Arrays.fill(placeOf, variables.length);
     for (int place = 0; place < variables.length; place++) {
-      int variable = (int) (queue.first() % size);
-      queue.pollFirst();
-      int[] separator = adjacent[variable].intStream().sorted().toArray();
-      double message =
-          Arrays.stream(separator).mapToDouble(v -> factors.states[v]).reduce(1, (a, b) -> a * b);
-      entries += message;
-      reads += message * factors.states[variable] * (factors.around[variable].length + 2);
-      if (entries > MAX_ENTRIES || reads > MAX_READS) {
-        return null;
-      }
-      variables[place] = variable;
-      separators[place] = separator;
-      boolean filled = join(adjacent, separator);
-      Arrays.stream(separator).forEach(v -> adjacent[v].remove(variable));
-      // New edges also change the scores of the neighbours' neighbours.
-      IntStream.concat(
-              Arrays.stream(separator),
-              Arrays.stream(separator)
-                  .filter(v -> filled && adjacent[v].size() <= 4 * MAX_SEPARATOR)
-                  .flatMap(v -> adjacent[v].intStream()))
-          .distinct()
-          .forEach(requeue);
+      placeOf[variables[place]] = place;
     }
-    return new EliminationOrder(variables, separators);
+    return placeOf;
   }
 
-  /** Returns whether any edge was new. */
-  private static boolean join(IntOpenHashSet[] adjacent, int[] clique) {
-    boolean added = false;
-    for (int a : clique) {
-      for (int b : clique) {
-        added |= a != b && adjacent[a].add(b);
-      }
+  double work() {
+    int[] parents = parents();
+    double work = 0;
+    for (int place = 0; place < variables.length; place++) {
+      work +=
+          BUCKET_COST
+              + ENTRY_COST * bucketSize(place)
+              + (parents[place] < variables.length ? INPUT_COST * bucketSize(parents[place]) : 0);
     }
-    return added;
+    return work * size(cutset);
   }
 
-  /** The edges that summing this variable out would add, with its degree to break ties. */
-  private static long score(IntOpenHashSet[] adjacent, int variable) {
-    if (adjacent[variable].size() > MAX_SEPARATOR) {
-      return Integer.MAX_VALUE;
+  private double bucketSize(int place) {
+    return size(separators[place]) * states[variables[place]];
+  }
+
+  /** All the messages, and the most marginals that the pass back holds at once. */
+  double bytes() {
+    int[] parents = parents();
+    double[] children = new double[variables.length + 1];
+    double messages = 0;
+    for (int place = 0; place < variables.length; place++) {
+      double size = size(separators[place]);
+      messages += size > LARGEST ? 1e6 * size : size;
+      children[parents[place]] += size;
     }
-    int[] around = adjacent[variable].toIntArray();
-    long fill = 0;
-    for (int a = 0; a < around.length; a++) {
-      for (int b = 0; b < a; b++) {
-        fill += adjacent[around[a]].contains(around[b]) ? 0 : 1;
+    double held = children[variables.length];
+    double peak = held;
+    for (int place = variables.length - 1; place >= 0; place--) {
+      held += children[place];
+      peak = Math.max(peak, held);
+      held -= size(separators[place]);
+    }
+    return Double.BYTES * (messages + peak);
+  }
+
+  /**
+   * This order with the variables that fill the most memory held still, until it fits or is too
+   * slow.
+   */
+  EliminationOrder conditioned(Budget budget) {
+    EliminationOrder order = this;
+    while (budget.mayCondition()
+        && order.variables.length > 0
+        && order.bytes() > budget.bytes()
+        && order.work() <= budget.work()) {
+      order = order.holdingHeaviest();
+    }
+    return order;
+  }
+
+  private EliminationOrder holdingHeaviest() {
+    double[] weights = new double[states.length];
+    for (int[] separator : separators) {
+      double size = size(separator);
+      for (int v : separator) {
+        weights[v] += size;
       }
     }
-    return fill * (MAX_SEPARATOR + 1) + around.length;
+    int held =
+        Arrays.stream(variables)
+            .boxed()
+            .max(Comparator.comparingDouble(v -> weights[v]))
+            .orElseThrow();
+    int[] kept =
+        IntStream.range(0, variables.length).filter(place -> variables[place] != held).toArray();
+    return new EliminationOrder(
+        states,
+        Arrays.stream(kept).map(place -> variables[place]).toArray(),
+        Arrays.stream(kept)
+            .mapToObj(place -> Arrays.stream(separators[place]).filter(v -> v != held).toArray())
+            .toArray(int[][]::new),
+        IntStream.concat(Arrays.stream(cutset), IntStream.of(held)).toArray());
+  }
+
+  boolean fits(Budget budget) {
+    return bytes() <= budget.bytes() && work() <= budget.work();
   }
 }

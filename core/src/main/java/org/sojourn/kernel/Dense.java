@@ -1,5 +1,8 @@
 package org.sojourn.kernel;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Arithmetic on plain arrays, in loops that the JIT compiler vectorises by itself. */
 public final class Dense {
   private Dense() {}
@@ -37,5 +40,14 @@ public final class Dense {
       sum += Math.exp(log - top);
     }
     return top + Math.log(sum);
+  }
+
+  /** log ∏ yᵢ!, over the values above 1. */
+  public static double logFactorials(int[] counts) {
+    return Arrays.stream(counts)
+        .filter(count -> count > 1)
+        .flatMap(count -> IntStream.rangeClosed(2, count))
+        .mapToDouble(Math::log)
+        .sum();
   }
 }

@@ -63,7 +63,9 @@ final class StateTempering implements Tempering {
   public double sweepCost() {
     return 60
         + density.dimension()
-            * (15 + density.visitCost() + (dynamics.kind().sweeps() ? 0 : 2 * density.jumpCost()));
+            * (15
+                + dynamics.visitCost(density)
+                + (dynamics.kind().sweeps() ? 0 : 2 * density.jumpCost()));
   }
 
   @Override

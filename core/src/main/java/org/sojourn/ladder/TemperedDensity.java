@@ -44,6 +44,16 @@ final class TemperedDensity implements Density {
   }
 
   @Override
+  public boolean isLinear() {
+    return whole.isLinear();
+  }
+
+  @Override
+  public double typicalCount() {
+    return whole.typicalCount();
+  }
+
+  @Override
   public State newState(Kernel kernel, int[] counts) {
     return new State(inner.counts()) {
       @Override
@@ -57,6 +67,11 @@ final class TemperedDensity implements Density {
         return power == 1
             ? inner.ratio(component, count) * activity
             : super.ratio(component, count);
+      }
+
+      @Override
+      public int room(int component) {
+        return inner.room(component);
       }
 
       @Override

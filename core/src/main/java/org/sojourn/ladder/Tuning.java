@@ -14,7 +14,7 @@ import org.sojourn.sampler.Trajectory;
 public final class Tuning {
   public static final int MOST_RUNGS = 512;
 
-  private static final int FIRST_RUNGS = 8;
+  public static final int FIRST_RUNGS = 8;
   private static final int FIRST_STEPS = 8;
   private static final int FEWEST_ROUNDS = 5;
 
@@ -143,10 +143,8 @@ public final class Tuning {
 
   private int rungsFor(double barrier) {
     int together = tempering.rungsTogether();
-    // Round trips for the work change little near the best number, so spare a bundle that would be
-    // mostly idle.
-    int groups =
-        (int) Math.max(1, Math.ceil((2 * barrier + (together == 1 ? 1.5 : -2)) / together));
+
+    int groups = (int) Math.max(1, Math.ceil((2 * barrier + 1.5) / together));
     int most =
         (int)
             Math.max(

@@ -84,7 +84,17 @@ final class Ascent {
     last = new Move(Triangle.zeros(units), new double[units], 0, 0);
   }
 
-  Fit run() {
+  /** The first components of a {@link Fit}. */
+  record Outcome(
+      Network network,
+      boolean converged,
+      double tolerance,
+      List<Fit.Step> steps,
+      double[][] dataMoments,
+      double[][] modelMoments,
+      List<String> notes) {}
+
+  Outcome run() {
     try (Workers workers = new Workers(REPLICAS)) {
       List<Replica> replicas =
           workers.map(REPLICAS, r -> new Replica(network, rows, new Randomness(options.seed, r)));
@@ -134,7 +144,7 @@ final class Ascent {
         }
         stepsAtMost += now == mostSweeps ? 1 : 0;
         if (settled.size() == AVERAGED_STEPS * (network.hidden() > 0 ? 4 : 1)) {
-          return new Fit(
+          return new Outcome(
               average(settled.subList(settled.size() - AVERAGED_STEPS, settled.size())),
               true,
               tolerance,
@@ -151,8 +161,8 @@ final class Ascent {
     }
   }
 
-  private Fit unconverged(Network last, List<String> notes) {
-    return new Fit(last, false, tolerance, List.copyOf(steps), clamped, free, notes);
+  private Outcome unconverged(Network last, List<String> notes) {
+    return new Outcome(last, false, tolerance, List.copyOf(steps), clamped, free, notes);
   }
 
   private double slopeAlongLastMove(List<Replica.Sample> samples) {

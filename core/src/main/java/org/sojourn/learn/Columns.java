@@ -6,6 +6,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,10 @@ final class Columns {
   private static final int MAX_COUNT = 1000;
   private static final int LARGEST_AT_DEFAULT_A1 = 5;
 
-  /** With a₁·count past this, the weights would have to cancel terms above e^6 = 403. */
-  private static final double LARGEST_EXPONENT = 6;
+  // A rival self term must gain this much in all, and is taken without a first fit past this for
+  // each cell.
+  private static final double CREDIBLE_GAIN = 6;
+  private static final double PLAIN_GAIN = 0.02;
 
   private final List<String> labels;
   private final int[][] rows;
@@ -26,7 +29,9 @@ final class Columns {
   private final IntSummaryStatistics[] seen;
   private final int[] varying;
   private final Family family;
-  private final double a1;
+  private Refractory term;
+  private @Nullable Refractory rival;
+  private @Nullable String termNote;
   private final List<String> notes = new ArrayList<>();
 
   Columns(List<String> labels, int[][] rows, FitOptions options) {
@@ -49,21 +54,22 @@ final class Columns {
         Math.min(
             4.0 / largest,
             1 / Arrays.stream(seen).mapToDouble(IntSummaryStatistics::getAverage).max().orElse(1));
-    a1 = options.a1 > 0 ? options.a1 : largest > LARGEST_AT_DEFAULT_A1 ? gentle : 1;
-    if (family == Family.COUNTS && a1 * (largest - 1) > LARGEST_EXPONENT) {
+    double a1 = options.a1 > 0 ? options.a1 : largest > LARGEST_AT_DEFAULT_A1 ? gentle : 1;
+    term = new Refractory(0, a1);
+    if (family == Family.COUNTS && a1 * (largest - 1) > Refractory.LARGEST_EXPONENT) {
       throw new InputException(
           "a count of %d is too large for the refractory term with a1 = %s; use a1 = %.3g, or"
               + " narrower bins",
           largest, a1, gentle);
     }
     if (options.a1 == 0 && a1 != 1) {
-      notes.add(
+      termNote =
           String.format(
               Locale.ROOT,
               "Counts reach %d, too large for the paper's refractory term, so a1 is %.3g instead of"
                   + " 1.",
               largest,
-              a1));
+              a1);
     }
     for (int i = 0; i < seen.length; i++) {
       if (seen[i].getCount() == 0) {
@@ -83,6 +89,29 @@ final class Columns {
     if (varying.length == 0) {
       throw new InputException("every column is constant, so there is nothing to fit");
     }
+    if (family == Family.COUNTS && options.a1 == 0) {
+      Refractory.Rival best = term.bestRival(Histograms.of(varyingRows(), varying.length));
+      rival = best.gain() > CREDIBLE_GAIN ? best.term() : null;
+      if (best.gainPerCell() > PLAIN_GAIN) {
+        takeRival();
+      }
+    }
+  }
+
+  /** Moves to the self term that suits the histograms best. Returns false if there is none left. */
+  boolean takeRival() {
+    if (rival == null) {
+      return false;
+    }
+    term = rival;
+    rival = null;
+    termNote =
+        String.format(
+            Locale.ROOT,
+            "The paper's refractory term does not suit these counts, so a0 is %.3g and a1 is %.3g.",
+            term.a0(),
+            term.a1());
+    return true;
   }
 
   /** Each column's observed values, once they are known to suit the family. */
@@ -116,7 +145,7 @@ final class Columns {
   }
 
   List<String> notes() {
-    return List.copyOf(notes);
+    return Stream.concat(Stream.ofNullable(termNote), notes.stream()).toList();
   }
 
   /**
@@ -143,7 +172,7 @@ final class Columns {
     for (int[] row : rows) {
       Arrays.setAll(squares, i -> squares[i] + (row[i] > 0 ? row[i] * row[i] : 0));
     }
-    LoneUnit lone = new LoneUnit(family, a1);
+    LoneUnit lone = new LoneUnit(family, term);
     for (int i = 0; i < size; i++) {
       double mean = i < varying.length ? seen[varying[i]].getAverage() : 0.5;
       weights[i][i] =
@@ -167,35 +196,57 @@ final class Columns {
             3
                 * random.gaussian()
                 / Math.sqrt((varying.length + options.hidden) * Math.max(1, mean))
-                * (family == Family.BINARY ? 1 : a1 / 3);
+                * (family == Family.BINARY ? 1 : Math.min(1, term.a1()) / 3);
         weights[i][h] = weights[h][i];
         biases[h] -= weights[h][i] * mean;
         biases[i] -= weights[h][i] * 0.5;
       }
     }
-    return new Network(family, names, weights, biases, options.hidden, 0, a1);
+    return new Network(family, names, weights, biases, options.hidden, term.a0(), term.a1());
+  }
+
+  /** Each unit's place among the varying and the hidden ones, or −1 if it is constant. */
+  private int[] fittedPlaces() {
+    return IntStream.range(0, labels.size() + options.hidden)
+        .map(
+            i ->
+                i < labels.size()
+                    ? Math.max(-1, Arrays.binarySearch(varying, i))
+                    : varying.length + i - labels.size())
+        .toArray();
+  }
+
+  /** A fitted matrix over all the units, with this value for the constant ones. */
+  double[][] restore(double[][] fitted, double value) {
+    int[] places = fittedPlaces();
+    return Arrays.stream(places)
+        .mapToObj(
+            i ->
+                restore(
+                    i < 0
+                        ? DoubleStream.generate(() -> value).limit(fitted.length).toArray()
+                        : fitted[i],
+                    value))
+        .toArray(double[][]::new);
+  }
+
+  double[] restore(double[] fitted, double value) {
+    return Arrays.stream(fittedPlaces()).mapToDouble(i -> i < 0 ? value : fitted[i]).toArray();
   }
 
   Network restoreConstants(Network fitted) {
-    int size = labels.size() + options.hidden;
-    int[] place =
-        IntStream.concat(Arrays.stream(varying), IntStream.range(labels.size(), size)).toArray();
-    double[][] weights = new double[size][size];
-    double[] biases = new double[size];
+    double[][] weights = restore(fitted.weights(), 0);
+    double[] biases = restore(fitted.biases(), Double.NaN);
     for (int i = 0; i < seen.length; i++) {
       double slack = 0.5 / (seen[i].getCount() + 1.0);
-      biases[i] =
-          new LoneUnit(family, a1)
-              .bias(seen[i].getMax() == 0 ? slack : seen[i].getMax() - slack, 0);
-    }
-    for (int i = 0; i < place.length; i++) {
-      biases[place[i]] = fitted.biases()[i];
-      for (int j = 0; j < place.length; j++) {
-        weights[place[i]][place[j]] = fitted.weights()[i][j];
+      if (Double.isNaN(biases[i])) {
+        biases[i] =
+            new LoneUnit(family, term)
+                .bias(seen[i].getMax() == 0 ? slack : seen[i].getMax() - slack, 0);
       }
     }
     List<String> names =
         Stream.concat(labels.stream(), fitted.labels().stream().skip(varying.length)).toList();
-    return new Network(family, names, weights, biases, options.hidden, 0, a1);
+    return new Network(family, names, weights, biases, options.hidden, term.a0(), term.a1());
   }
 }

@@ -10,6 +10,9 @@ import org.sojourn.Internal;
  * @param tolerance the log likelihood per row that the fit may fall short by
  * @param dataMoments E[yᵢyⱼ] for j ≤ i with the data clamped; an extra last row holds the means
  * @param modelMoments the same for the free network, at the last step
+ * @param weightErrors each weight's standard error, or NaN where the data give none
+ * @param biasErrors the same for each bias
+ * @param warnings what the network fails to reproduce, though the fit may have converged
  */
 public record Fit(
     Network network,
@@ -18,7 +21,10 @@ public record Fit(
     List<Step> steps,
     double[][] dataMoments,
     double[][] modelMoments,
-    List<String> notes) {
+    List<String> notes,
+    double[][] weightErrors,
+    double[] biasErrors,
+    List<String> warnings) {
   @Internal
   public Fit {}
 

@@ -43,7 +43,10 @@ public final class FitOptions {
     return this;
   }
 
-  /** The refractory coefficient a₁. By default it is 1, or less if a count passes 5. */
+  /**
+   * The refractory coefficient a₁. By default it is 1 and a₀ is 0, unless the counts' histograms
+   * call for others.
+   */
   public FitOptions a1(double value) {
     if (!(value >= 1e-3 && value <= 10)) {
       throw new InputException("a1 must lie in 0.001..10, but is %s", value);

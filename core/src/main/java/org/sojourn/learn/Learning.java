@@ -2,9 +2,12 @@ package org.sojourn.learn;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sojourn.Internal;
+import org.sojourn.kernel.Randomness;
 import org.sojourn.run.Options;
 import org.sojourn.run.Sojourn;
+import org.sojourn.sampler.SamplerKind;
 
 /**
  * Fits networks to rows of counts, and infers what the rows leave out. See {@link Network#MISSING}.
@@ -14,6 +17,7 @@ public final class Learning {
   @Internal public static final int MAX_UNITS = 512;
 
   private static final int CHECK_SWEEPS = 20_000;
+  private static final int CHECK_CHAINS = 4;
   private static final double LARGEST_RHAT = 1.1;
 
   private Learning() {}
@@ -21,28 +25,60 @@ public final class Learning {
   /** Maximum likelihood by the paper's contrastive Hebbian gradient. Missing cells are latent. */
   public static Fit fit(List<String> labels, int[][] rows, FitOptions options) {
     Columns columns = new Columns(labels, rows, options);
-    Fit fit = new Ascent(columns.start(), columns.varyingRows(), options).run();
+    int[][] varying = columns.varyingRows();
+    Ascent.Outcome fit;
+    Check check;
+    do {
+      fit = new Ascent(columns.start(), varying, options).run();
+      check = Check.of(fit.network(), varying, options.seed);
+    } while (!check.misfits.isEmpty() && columns.takeRival());
     List<String> notes = new ArrayList<>(columns.notes());
     notes.addAll(fit.notes());
-    // The fit's own chains stay near the data, so they could miss a mode that holds most of the
-    // mass.
-    Double rhat =
-        Sojourn.sample(fit.network().target(), new Options().seed(options.seed).steps(CHECK_SWEEPS))
-            .rhatMax();
-    boolean mixes = rhat == null || rhat < LARGEST_RHAT;
-    if (!mixes) {
+    if (!check.mixes) {
       notes.add(
           "Chains from dispersed starts disagree on the fitted network, so it has modes that the"
               + " fit could not weigh.");
     }
+    Information errors =
+        new Information(
+            fit.network(),
+            varying,
+            check.draws,
+            options.l2,
+            new Randomness(options.seed, Ascent.REPLICAS + 2));
     return new Fit(
         columns.restoreConstants(fit.network()),
-        fit.converged() && mixes,
+        fit.converged() && check.mixes,
         fit.tolerance(),
         fit.steps(),
         fit.dataMoments(),
         fit.modelMoments(),
-        List.copyOf(notes));
+        List.copyOf(notes),
+        columns.restore(errors.weightErrors, Double.NaN),
+        columns.restore(errors.biasErrors, Double.NaN),
+        check.misfits);
+  }
+
+  /** A fresh run of the network. The fit's own chains stay near the data, and could miss a mode. */
+  private record Check(boolean mixes, int[][] draws, List<String> misfits) {
+    static Check of(Network network, int[][] rows, long seed) {
+      List<List<int[]>> byChain =
+          Stream.<List<int[]>>generate(ArrayList::new).limit(CHECK_CHAINS).toList();
+      Double rhat =
+          Sojourn.sample(
+                  network.target(),
+                  new Options()
+                      .sampler(SamplerKind.SCAN)
+                      .seed(seed)
+                      .chains(CHECK_CHAINS)
+                      .steps(CHECK_SWEEPS)
+                      .drawCount(CHECK_SWEEPS / 2)
+                      .draws((chain, values, energy) -> byChain.get(chain).add(values.clone())))
+              .rhatMax();
+      int[][] draws = byChain.stream().flatMap(List::stream).toArray(int[][]::new);
+      return new Check(
+          rhat == null || rhat < LARGEST_RHAT, draws, Histograms.misfits(network, rows, draws));
+    }
   }
 
   /** Samples each row's missing cells and hidden units, with its other cells clamped. */

@@ -1,8 +1,9 @@
 package org.sojourn.learn;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sojourn.kernel.Dense;
 
 /** The parameters that give a unit with no couplings a wanted mean and variance, by bisection. */
 final class LoneUnit {
@@ -16,11 +17,11 @@ final class LoneUnit {
 
   private final double a1;
 
-  LoneUnit(Family family, double a1) {
-    this.a1 = a1;
-    base = new double[family == Family.BINARY ? 2 : 2 + (int) (LAST_EXPONENT / a1)];
+  LoneUnit(Family family, Refractory term) {
+    a1 = term.a1();
+    base = new double[family == Family.BINARY ? 2 : 2 + (int) ((LAST_EXPONENT - term.a0()) / a1)];
     for (int count = 1; family == Family.COUNTS && count < base.length; count++) {
-      base[count] = base[count - 1] - Math.exp(a1 * (count - 1)) - Math.log(count);
+      base[count] = base[count - 1] - Math.exp(a1 * (count - 1) + term.a0()) - Math.log(count);
     }
   }
 
@@ -32,7 +33,27 @@ final class LoneUnit {
   double selfWeight(double mean, double meanSquare) {
     return base.length == 2
         ? 0
-        : solve(-1, 30 * a1, weight -> moment(bias(mean, weight), weight, 2), meanSquare);
+        : solve(-4, 30 * a1, weight -> moment(bias(mean, weight), weight, 2), meanSquare);
+  }
+
+  /** Of a histogram of counts, at the parameters that match its mean and variance. */
+  double logLikelihood(double[] histogram) {
+    double cells = Arrays.stream(histogram).sum();
+    double mean =
+        IntStream.range(0, histogram.length).mapToDouble(y -> y * histogram[y]).sum() / cells;
+    double weight =
+        selfWeight(
+            mean,
+            IntStream.range(0, histogram.length).mapToDouble(y -> y * (y * histogram[y])).sum()
+                / cells);
+    double[] logs = logs(bias(mean, weight), weight);
+    return Dense.dot(histogram, logs) - cells * Dense.logSum(logs);
+  }
+
+  private double[] logs(double bias, double selfWeight) {
+    double[] logs = new double[base.length];
+    Arrays.setAll(logs, count -> base[count] + count * (bias + selfWeight * (count - 1) / 2));
+    return logs;
   }
 
   private static double solve(
@@ -51,12 +72,15 @@ final class LoneUnit {
   }
 
   private double moment(double bias, double selfWeight, int power) {
-    IntToDoubleFunction log = count -> base[count] + count * (bias + selfWeight * (count - 1) / 2);
-    double top = IntStream.range(0, base.length).mapToDouble(log).max().orElse(0);
+    double[] logs = logs(bias, selfWeight);
+    double top = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      top = Math.max(top, log);
+    }
     double total = 0;
     double sum = 0;
     for (int count = 0; count < base.length; count++) {
-      double weight = Math.exp(log.applyAsDouble(count) - top);
+      double weight = logs[count] < top - 50 ? 0 : Math.exp(logs[count] - top);
       total += weight;
       sum += weight * (power == 1 ? count : count * count);
     }

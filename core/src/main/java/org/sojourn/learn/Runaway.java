@@ -3,6 +3,7 @@ package org.sojourn.learn;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sojourn.density.Density;
+import org.sojourn.kernel.Dense;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.sampler.Sampler;
@@ -84,10 +85,6 @@ final class Runaway {
   }
 
   private static double logWeight(Density network, int[] counts) {
-    return -network.newState(Kernels.best(), counts).energy()
-        - Arrays.stream(counts)
-            .flatMap(count -> IntStream.rangeClosed(1, count))
-            .mapToDouble(Math::log)
-            .sum();
+    return -network.newState(Kernels.best(), counts).energy() - Dense.logFactorials(counts);
   }
 }

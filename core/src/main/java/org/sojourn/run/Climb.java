@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Layout;
+import org.sojourn.kernel.Dense;
 import org.sojourn.ladder.Logbook;
 import org.sojourn.stats.LogZ;
 
@@ -27,7 +29,17 @@ record Climb(Plan plan, List<Logbook> logbooks) {
     LogZ ratio = logbooks.isEmpty() ? null : LogZ.of(logbooks);
     return ratio == null
         ? null
-        : new LogZ(ratio.value() + requireNonNull(plan.tempering).logZOfReference(), ratio.error());
+        : new LogZ(
+            ratio.value()
+                + requireNonNull(plan.tempering).logZOfReference()
+                - logFactorialsOfHeld(),
+            ratio.error());
+  }
+
+  /** A clamped count keeps its 1/y! in Z. */
+  private double logFactorialsOfHeld() {
+    Layout layout = plan.target.layout();
+    return layout.isCategorical() ? 0 : Dense.logFactorials(layout.base());
   }
 
   List<Rung> rungs() {

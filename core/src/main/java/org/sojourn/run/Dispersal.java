@@ -3,6 +3,7 @@ package org.sojourn.run;
 import java.util.Arrays;
 import org.sojourn.density.Density;
 import org.sojourn.density.Starts;
+import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.sampler.SamplerKind;
@@ -23,12 +24,20 @@ final class Dispersal {
   /**
    * Chain 0 starts at zero and chain 1 near the top. On binary components, chain 2 starts in a mode
    * and chain 3 in its mirror image: in a spin glass with no field, four independent chains would
-   * all pick the same sign one time in eight, and look healthy. The others start at random.
+   * all pick the same sign one time in eight, and look healthy. The others start at random, which
+   * under AUTO means from a Bayesian network's own distribution.
    */
   static int[] start(Request request, int chain, Randomness random) {
     Density density = request.density;
     if (chain == 0) {
       return request.initialCounts();
+    }
+    int[] ancestral =
+        request.isAuto() && chain != 3 && density instanceof FactorDensity graph
+            ? graph.drawByAncestry(random)
+            : null;
+    if (ancestral != null) {
+      return ancestral;
     }
     if ((chain == 2 || chain == 3) && density.isBinary() && density.isDownwardClosed()) {
       int[] mode = settled(request, density);

@@ -77,6 +77,12 @@ public final class Options implements Cloneable {
     return this;
   }
 
+  /** The bytes that elimination may use; by default, half the heap. */
+  public Options memory(long bytes) {
+    memory = whole("memory", bytes, 1, Long.MAX_VALUE);
+    return this;
+  }
+
   /** Asks for the log of the normaliser, exactly or by the ladder. */
   public Options logZ(boolean value) {
     logZ = value;
@@ -133,7 +139,10 @@ public final class Options implements Cloneable {
     return this;
   }
 
-  /** Stops once every component has this ESS, or once the chains are plainly stuck. */
+  /**
+   * Stops once every component has this ESS, and still has when the run is half as long again, or
+   * once the chains are plainly stuck.
+   */
   public Options minEss(double value) {
     minEss = positive("min-ess", value);
     return this;

@@ -11,6 +11,7 @@ import org.sojourn.ladder.Tempering;
 import org.sojourn.ladder.Tuning;
 import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.stats.Estimator;
 
@@ -31,7 +32,7 @@ final class PathChain extends Chain {
   PathChain(Plan plan, int index, int @Nullable [][] tuned) {
     super(plan, index);
     counts =
-        tuned != null
+        tuned != null || plan.method.kind() == SamplerKind.ELIMINATION
             ? new int[plan.request.density.dimension()]
             : Dispersal.start(plan.request, index, random);
     Tempering tempering = plan.tempering;

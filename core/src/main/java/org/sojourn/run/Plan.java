@@ -11,6 +11,7 @@ import org.sojourn.kernel.Randomness;
 import org.sojourn.ladder.Tempering;
 import org.sojourn.ladder.Tuning;
 import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.sampler.walkers.Bundle;
@@ -20,6 +21,7 @@ import org.sojourn.target.Target;
 final class Plan {
   // Budgets in the rough nanoseconds of Density's costs.
   private static final double DEFAULT_WORK = 3e8;
+  private static final double DRAWING_WORK = 3e7;
   private static final double ROUND_WORK = 1e7;
 
   private static final int FEWEST_SWEEPS = 1000;
@@ -59,7 +61,7 @@ final class Plan {
     defaultSteps =
         roundFigure(
             Math.max(
-                DEFAULT_WORK / stepCost,
+                (isExact() ? DRAWING_WORK : DEFAULT_WORK) / stepCost,
                 walkers() > 1 ? FEWEST_BUNDLE_SWEEPS : sweeps() ? FEWEST_SWEEPS : 100.0 * size));
     // A refresh costs about one sweep or d jumps, which a round should dwarf. Lanes need none.
     roundSteps =
@@ -76,7 +78,10 @@ final class Plan {
     steps = options.steps > 0 ? options.steps : isOpenEnded() ? Long.MAX_VALUE : defaultSteps;
     long tenth =
         options.steps > 0 ? steps / 10 : Math.max(defaultSteps, sweeps() ? FEWEST_SWEEPS : 0) / 10;
-    burnIn = options.burnIn >= 0 ? options.burnIn : burnsInByTime() ? Long.MAX_VALUE : tenth;
+    burnIn =
+        options.burnIn >= 0
+            ? options.burnIn
+            : isExact() ? 0 : burnsInByTime() ? Long.MAX_VALUE : tenth;
   }
 
   private double stepCost(long size) {
@@ -87,7 +92,7 @@ final class Plan {
       return requireNonNull(request.lanes().model()).sweepCost();
     }
     return sweeps()
-        ? 30 + size * request.density.visitCost()
+        ? 30 + size * dynamics.visitCost(request.density)
         : request.density.jumpCost() + extraJumpCost(size);
   }
 
@@ -105,15 +110,28 @@ final class Plan {
   }
 
   /**
-   * A ladder's default run goes on until its verdict is clean, since no rule of size can tell its
-   * length.
+   * Whether the estimates are computed. The run then draws only for what is not, such as
+   * covariances.
+   */
+  boolean isExact() {
+    return method.kind() == SamplerKind.ELIMINATION && !method.firstFormat();
+  }
+
+  /**
+   * Where no rule of size can tell a default run's length, it goes on until its verdict is clean.
    */
   boolean runsUntilTrusted() {
-    return method.tempers() && options.steps == 0 && options.seconds == 0 && options.minEss == 0;
+    boolean hard =
+        method.tempers()
+            || (dynamics.automatic()
+                && target.layout().isCategorical()
+                && request.density.isDownwardClosed()
+                && !isExact());
+    return hard && options.steps == 0 && options.seconds == 0 && options.minEss == 0;
   }
 
   private boolean isOpenEnded() {
-    return options.seconds > 0 || options.minEss > 0 || runsUntilTrusted();
+    return (options.seconds > 0 && !isExact()) || options.minEss > 0 || runsUntilTrusted();
   }
 
   private double extraJumpCost(long size) {
@@ -121,7 +139,7 @@ final class Plan {
   }
 
   boolean burnsInByTime() {
-    return options.burnIn < 0 && options.steps == 0 && options.seconds > 0;
+    return options.burnIn < 0 && options.steps == 0 && options.seconds > 0 && !isExact();
   }
 
   /** The steps that the estimators' blocks are sized for. Guessing low only costs some merges. */

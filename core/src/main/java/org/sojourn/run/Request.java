@@ -9,6 +9,8 @@ import org.sojourn.InputException;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Density;
 import org.sojourn.density.Starts;
+import org.sojourn.exact.Budget;
+import org.sojourn.exact.Elimination;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.ladder.Tempering;
@@ -20,6 +22,8 @@ import org.sojourn.target.Target;
 
 /** A target and its options, once they are known to make sense together. */
 final class Request {
+  private static final double ELIMINATION_WORK = 3e10;
+
   final Target target;
   final Density density;
   final Options options;
@@ -32,6 +36,7 @@ final class Request {
   final Temper temper;
   private LaneModel.@Nullable Fit lanes;
   private @Nullable Tempering tempering;
+  private @Nullable Elimination elimination;
 
   Request(Target target, Options options) {
     this.target = target;
@@ -52,6 +57,9 @@ final class Request {
     temper = settleTemper();
     if (options.walkers > 1) {
       requireLanes();
+    }
+    if (local.kind() == SamplerKind.ELIMINATION) {
+      requireElimination();
     }
   }
 
@@ -124,8 +132,54 @@ final class Request {
   }
 
   Dynamics dynamicsFor(Method method) {
+    Elimination solved = null;
+    if (method.kind() == SamplerKind.ELIMINATION) {
+      solved = requireElimination();
+      solved.solve(options.seed);
+    }
     return new Dynamics(
-        method.kind(), local.intensity(), local.service(), local.redraw(), local.elimination());
+        method.kind(),
+        local.intensity(),
+        local.service(),
+        local.redraw(),
+        solved,
+        local.automatic() && !method.firstFormat());
+  }
+
+  /**
+   * A plan that takes at most this work, in rough nanoseconds, or null. The first that is found
+   * stays.
+   */
+  synchronized @Nullable Elimination elimination(double work) {
+    if (elimination == null) {
+      elimination =
+          Elimination.plan(density, new Budget(memory(), work, options.functions.isEmpty()));
+    }
+    return elimination;
+  }
+
+  private double memory() {
+    return options.memory > 0
+        ? Math.min((double) options.memory, 0.8 * Runtime.getRuntime().maxMemory())
+        : 0.5 * Runtime.getRuntime().maxMemory();
+  }
+
+  private Elimination requireElimination() {
+    // A small budget first, since the search takes a share of it.
+    Elimination found = elimination(ELIMINATION_WORK / 100);
+    found = found != null ? found : elimination(Math.max(ELIMINATION_WORK, options.seconds * 1e9));
+    if (found == null) {
+      throw new InputException(
+          "elimination needs a factor graph or a quadratic model that it can sum in %,.0f MB and"
+              + " about half a minute; give it more memory or seconds, or use auto",
+          memory() / 1e6);
+    }
+    return found;
+  }
+
+  /** Whether AUTO may answer by elimination. */
+  boolean mayEliminate() {
+    return isAuto() && local.kind().sweeps() && options.walkers == 0 && temper != Temper.ON;
   }
 
   synchronized Tempering tempering(Method method) {
@@ -153,15 +207,25 @@ final class Request {
     return options.walkers <= 1 && temper != Temper.ON && !options.logZ;
   }
 
-  /** What the first release chose. */
-  Method firstFormatMethod() {
-    return new Method(
-        local.kind(),
-        false,
-        new double[0],
-        true,
-        isAuto() ? List.of("auto picked the " + local.kind().label() + " sampler.") : List.of(),
-        List.of());
+  /** The method of a run that the first release saved, whose identity begins with its sampler. */
+  @Nullable Method firstFormatMethod(String identity) {
+    return Arrays.stream(SamplerKind.values())
+        .filter(
+            kind ->
+                kind != SamplerKind.AUTO
+                    && identity.startsWith("[" + kind + ",")
+                    && (isAuto() || kind == local.kind()))
+        .findFirst()
+        .map(
+            kind ->
+                new Method(
+                    kind,
+                    false,
+                    new double[0],
+                    true,
+                    isAuto() ? List.of("auto picked the " + kind.label() + " sampler.") : List.of(),
+                    List.of()))
+        .orElse(null);
   }
 
   int[] initialCounts() {

@@ -33,6 +33,8 @@ import org.sojourn.stats.Estimate;
  * @param roundTrips replicas' trips from the reference to the target and back, over all chains
  * @param replicaPaths the rungs that a few replicas visited, at even intervals from the start
  * @param exact whether the means, marginals, energy and log Z were computed, not sampled
+ * @param unseenBound with 95% confidence, the most probability that a value or a blocking which was
+ *     never seen can have; null if there is none
  */
 public record Result(
     SamplerKind sampler,
@@ -65,7 +67,8 @@ public record Result(
     List<Rung> ladder,
     long roundTrips,
     List<double[]> replicaPaths,
-    boolean exact) {
+    boolean exact,
+    @Nullable Double unseenBound) {
   @Internal
   public Result {}
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.kernel.Archive;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.target.Target;
 
 /**
@@ -148,15 +149,22 @@ public final class Run implements AutoCloseable {
       throw new IllegalStateException("only a run that has not advanced can be restored");
     }
     int format = input.readInt();
+    requireSame(format == 1 || format == FORMAT_VERSION);
+    String identity = input.readUTF();
+    Method method =
+        format == 1 ? request.firstFormatMethod(identity) : Method.plain(SamplerKind.AUTO, false);
     requireSame(
         format == 1
-            ? request.suitsFirstFormat()
-            : format == FORMAT_VERSION && input.readUTF().equals(request.identity()));
+            ? method != null && request.suitsFirstFormat()
+            : identity.equals(request.identity()));
     try {
       Archive archive = Archive.restoring(input);
-      Method first = request.firstFormatMethod();
-      Plan plan = new Plan(request, request.options, format == 1 ? first : first.transfer(archive));
-      requireSame(input.readUTF().equals(plan.identity()));
+      Plan plan =
+          new Plan(
+              request,
+              request.options,
+              format == 1 ? requireNonNull(method) : requireNonNull(method).transfer(archive));
+      requireSame(plan.identity().equals(format == 1 ? identity : input.readUTF()));
       started = new Started(new Sampling(plan, workers, List.of()));
       transfer(archive, format);
     } catch (UncheckedIOException e) {

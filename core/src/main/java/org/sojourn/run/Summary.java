@@ -1,5 +1,8 @@
 package org.sojourn.run;
 
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,12 +10,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Starts;
 import org.sojourn.density.State;
+import org.sojourn.exact.Solution;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.Estimator;
 import org.sojourn.stats.LogZ;
@@ -34,6 +40,9 @@ final class Summary {
   private final Sampling sampling;
   private final Climb climb;
   private final Estimate energy;
+  private final Unseen unseen;
+  private final @Nullable Solution solution;
+  private final IntArrayList constants = new IntArrayList();
   private final Pool pool;
   private final int size;
   private final Worst worst = new Worst();
@@ -49,14 +58,46 @@ final class Summary {
     size = plan.target.density().dimension();
     estimators = chains.stream().map(Chain::measured).toList();
     pool = new Pool(estimators.stream().map(Measured::series).toList());
-    energy = pool.estimate(size).scaled(plan.target.energyScale(), 0);
+    solution =
+        plan.isExact()
+            ? requireNonNull(plan.dynamics.elimination()).solve(plan.options.seed)
+            : null;
+    Estimate sampled = pool.estimate(size);
+    energy =
+        (solution == null ? sampled : sampled.computed(solution.energy(), sampled.variance()))
+            .scaled(plan.target.energyScale(), 0);
     for (int v = 0; v < layout.size(); v++) {
       addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
     }
+    unseen = Unseen.of(sampling, pool, climb, constants.toIntArray());
   }
 
+  /** The variables' means, or a factor graph's marginals, and then the energy. */
+  List<Estimate> figures() {
+    return Stream.concat(
+            marginals.isEmpty() ? estimates.stream() : marginals.stream().flatMap(List::stream),
+            Stream.of(energy))
+        .toList();
+  }
+
+  /** In rough nanoseconds. */
+  double work() {
+    return (double) sampling.steps * chains.size() * plan.stepCost;
+  }
+
+  Unseen unseen() {
+    return unseen;
+  }
+
+  long roundTrips() {
+    return climb.roundTrips();
+  }
+
+  /** It is 0 for stuck chains, and the number of steps if nothing had to move. */
   double essMin() {
-    return worst.ess(chains.size() * plan.walkers());
+    return unseen.stuck()
+        ? 0
+        : Double.isFinite(worst.ess()) ? worst.ess() : (double) sampling.steps * chains.size();
   }
 
   @Nullable Double rhatMax() {
@@ -66,10 +107,13 @@ final class Summary {
 
   /** The verdict on how the chains mixed. */
   Verdict verdict() {
-    Verdict verdict = new Verdict(plan, worst, pool.totalBlocks());
-    verdict.checkMixing(energy);
-    verdict.checkLadder(climb, estimates);
-    verdict.checkMarginals(marginals);
+    Verdict verdict = new Verdict(plan, worst, essMin(), pool.totalBlocks());
+    if (solution == null) {
+      verdict.checkUnseen(unseen);
+      verdict.checkMixing(energy);
+      verdict.checkLadder(climb, estimates);
+      verdict.checkMarginals(marginals);
+    }
     return verdict;
   }
 
@@ -83,12 +127,14 @@ final class Summary {
   private BestState best() {
     Density density = plan.request.density;
     State lowest =
-        chains.stream()
-            .map(
-                chain ->
-                    Double.isFinite(chain.best().energy())
-                        ? chain.best().counts().clone()
-                        : chain.counts())
+        (solution != null
+                ? Stream.of(solution.best().clone())
+                : chains.stream()
+                    .map(
+                        chain ->
+                            Double.isFinite(chain.best().energy())
+                                ? chain.best().counts().clone()
+                                : chain.counts()))
             .map(counts -> Starts.descended(density, counts))
             .min(Comparator.comparingDouble(State::energy))
             .orElseThrow();
@@ -104,6 +150,10 @@ final class Summary {
     for (int c = from; c < to; c++) {
       Estimate component = pool.estimate(c);
       worst.add(variable, component);
+      if (component.variance() == 0) {
+        constants.add(c);
+      }
+      component = computed(component, c, c + 1, any -> 1);
       value = component.scaled(layout.step()[c], base);
       if (layout.isCategorical()) {
         byState[base + layout.step()[c]] = component;
@@ -111,13 +161,37 @@ final class Summary {
       }
     }
     if (to - from > 1) {
-      value = pool.exclusiveSum(from, to, c -> layout.step()[c]).scaled(1, base);
-      byState[base] = pool.exclusiveSum(from, to, c -> 1).scaled(-1, 1);
+      value =
+          computed(
+                  pool.exclusiveSum(from, to, c -> layout.step()[c]),
+                  from,
+                  to,
+                  c -> layout.step()[c])
+              .scaled(1, base);
+      byState[base] = computed(pool.exclusiveSum(from, to, c -> 1), from, to, c -> 1).scaled(-1, 1);
     }
     estimates.add(value);
     if (layout.isCategorical()) {
       marginals.add(List.of(byState));
     }
+  }
+
+  /** A weighted sum of exclusive components: as it was sampled, unless the run is exact. */
+  private Estimate computed(Estimate sampled, int from, int to, IntToDoubleFunction weight) {
+    if (solution == null) {
+      return sampled;
+    }
+    double[] means = solution.means();
+    double total = Math.max(1, Arrays.stream(means, from, to).sum());
+    double mean =
+        IntStream.range(from, to).mapToDouble(c -> means[c] * weight.applyAsDouble(c)).sum()
+            / total;
+    double square =
+        IntStream.range(from, to)
+                .mapToDouble(c -> means[c] * Math.pow(weight.applyAsDouble(c), 2))
+                .sum()
+            / total;
+    return sampled.computed(mean, Math.max(0, square - mean * mean));
   }
 
   Result result(boolean done) {
@@ -145,7 +219,8 @@ final class Summary {
     if (!unmixed) {
       verdict.checkBatches(multivariate, slowestTime);
     }
-    LogZ logZ = climb.logZ();
+    LogZ logZ = solution == null ? climb.logZ() : new LogZ(solution.logZ(), 0.0);
+    verdict.noteUnseenBlocking(blocking, unseen);
     verdict.checkEnding(burned, done, chains.stream().anyMatch(Chain::drawsWereCut));
     List<double[]> traces =
         pool.traces(size).stream()
@@ -182,7 +257,12 @@ final class Summary {
         climb.rungs(),
         climb.roundTrips(),
         climb.paths(),
-        false);
+        solution != null,
+        solution == null
+                && (!constants.isEmpty()
+                    || blocking.values().stream().anyMatch(route -> route.mcse() == null))
+            ? unseen.bound()
+            : null);
   }
 
   private double @Nullable [][] covariance(@Nullable Scatter states) {

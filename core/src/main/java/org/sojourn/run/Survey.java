@@ -1,9 +1,12 @@
 package org.sojourn.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.sojourn.exact.Elimination;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.ladder.Tuning;
 import org.sojourn.sampler.SamplerKind;
@@ -19,10 +22,9 @@ final class Survey {
   /** Past this, a ladder needs so many rungs that it is used only when asked for. */
   private static final int LARGEST_AUTOMATIC_LADDER = 5000;
 
-  private static final int PILOT_SHARE = 12;
-  private static final int FEWEST_PILOT_STEPS = 200;
-  private static final double PILOT_RHAT = 1.1;
-  private static final double PILOT_ESS = 100;
+  // Work is in rough nanoseconds, for each chain where there are chains.
+  private static final double QUICK_ELIMINATION = 4e8;
+  private static final double LONG_ELIMINATION = 1e10;
   private static final double TUNING_WORK = 4e8;
   private static final long LONGEST_TUNING_ROUND = 4096;
 
@@ -39,33 +41,78 @@ final class Survey {
   }
 
   Choice choose() {
-    if (request.temper == Temper.ON || (request.temper == Temper.AUTO && options.logZ)) {
-      return ladder();
+    if (request.local.kind() == SamplerKind.ELIMINATION || canEliminate(firstTry())) {
+      return exact();
     }
     Method plain = method(false);
-    String trouble =
-        request.temper == Temper.AUTO
-                && plain.kind() != SamplerKind.ELIMINATION
-                && request.density.dimension() <= LARGEST_AUTOMATIC_LADDER
-            ? pilot(plain)
-            : null;
-    if (trouble == null) {
-      return chosen(plain, List.of());
+    boolean mustTemper = request.temper == Temper.ON || options.logZ;
+    boolean tries =
+        (request.temper == Temper.AUTO || (request.isAuto() && plain.kind().sweeps()))
+            && request.density.dimension() <= LARGEST_AUTOMATIC_LADDER;
+    Pilot.Finding finding =
+        tries && !mustTemper ? new Pilot(request, workers, plain, method(true)).run() : null;
+    if ((mustTemper || finding != null)
+        && canEliminate(options.seconds > 0 ? options.seconds * 7e8 : LONG_ELIMINATION)) {
+      return exact();
     }
-    notes.add("The run moved to the ladder, because " + trouble + ".");
-    return ladder();
+    if (options.logZ && request.temper == Temper.OFF) {
+      throw Request.noLogZ();
+    }
+    if (mustTemper) {
+      return ladder();
+    }
+    if (finding != null && finding.needsLadder() && request.temper == Temper.AUTO) {
+      notes.add("The run moved to the ladder, because " + finding.reason() + ".");
+      return ladder();
+    }
+    if (finding != null && finding.isHidden()) {
+      doubts.add(
+          "The target has a mode that this run may not weigh, because "
+              + finding.reason()
+              + ". Use the ladder (--temper on).");
+    }
+    return chosen(plain, List.of());
+  }
+
+  /** A factor graph's sweeps are slow, so more elimination is worth it there. */
+  private double firstTry() {
+    return options.seconds > 0
+        ? options.seconds * 2.5e8
+        : request.target.layout().isCategorical() ? 6 * QUICK_ELIMINATION : QUICK_ELIMINATION;
+  }
+
+  private boolean canEliminate(double work) {
+    return request.mayEliminate() && request.elimination(work) != null;
+  }
+
+  private Choice exact() {
+    Elimination elimination =
+        requireNonNull(
+            request.dynamicsFor(Method.plain(SamplerKind.ELIMINATION, false)).elimination());
+    notes.add(
+        "The means, the energy, log Z and the best state are exact. Independent draws give the"
+            + " rest, such as covariances and ESS.");
+    if (elimination.conditioned() > 0) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "To fit in memory, elimination ran for each value of %d variable(s), so the draws are"
+                  + " picked from a pool of %,d.",
+              elimination.conditioned(),
+              elimination.poolSize()));
+    }
+    return chosen(Method.plain(SamplerKind.ELIMINATION, false), List.of());
   }
 
   private Method method(boolean forLadder) {
-    SamplerKind kind =
-        forLadder && request.local.kind() == SamplerKind.ELIMINATION
-            ? SamplerKind.GIBBS
-            : request.local.kind();
-    return Method.plain(kind, request.wantsLanes(forLadder) && request.lanes().model() != null);
+    return Method.plain(
+        request.local.kind(), request.wantsLanes(forLadder) && request.lanes().model() != null);
   }
 
   private Choice chosen(Method method, List<int[][]> tuned) {
-    if (request.wantsLanes(method.tempers()) && request.lanes().isNear()) {
+    if (method.kind() != SamplerKind.ELIMINATION
+        && request.wantsLanes(method.tempers())
+        && request.lanes().isNear()) {
       notes.add("One walker ran, in doubles, because " + request.lanes().obstacle() + ".");
     }
     if (request.isAuto()) {
@@ -79,25 +126,6 @@ final class Survey {
     return new Choice(method.saying(notes, doubts), tuned);
   }
 
-  /** Options for a short run that nobody sees, on streams of its own. */
-  private Options trial(long steps, long burnIn) {
-    return new Options().sampler(options.sampler).seed(~options.seed).steps(steps).burnIn(burnIn);
-  }
-
-  /** What is wrong with a short run, if anything. */
-  private @Nullable String pilot(Method plain) {
-    long steps =
-        Math.max(FEWEST_PILOT_STEPS, new Plan(request, options, plain).defaultSteps / PILOT_SHARE);
-    Summary pilot =
-        new Sampling(new Plan(request, trial(steps, steps / 8), plain), workers, List.of())
-            .finish();
-    Double rhat = pilot.rhatMax();
-    if (rhat != null && rhat > PILOT_RHAT) {
-      return "the chains of a pilot run disagreed";
-    }
-    return pilot.essMin() < PILOT_ESS ? "a pilot run mixed too slowly" : null;
-  }
-
   private Choice ladder() {
     Method method = method(true);
     double work =
@@ -106,6 +134,8 @@ final class Survey {
             : Math.max(Math.min(TUNING_WORK, options.seconds * 1e8), options.seconds * 4e7);
     Tuning tuning =
         tune(
+            request,
+            workers,
             method,
             options.chains,
             work,
@@ -115,7 +145,9 @@ final class Survey {
     return chosen(method.withRungs(tuning.rungs()), tuning.snapshots());
   }
 
-  private Tuning tune(Method method, int chains, double work, long longestRound) {
+  static Tuning tune(
+      Request request, Workers workers, Method method, int chains, double work, long longestRound) {
+    Options options = request.options;
     List<Randomness> streams =
         IntStream.range(0, chains)
             .mapToObj(chain -> new Randomness(options.seed ^ Long.MIN_VALUE, chain))

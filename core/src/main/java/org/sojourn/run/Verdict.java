@@ -3,23 +3,28 @@ package org.sojourn.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.stats.Estimate;
+import org.sojourn.stats.LogZ;
 import org.sojourn.stats.MultivariateEss;
 import org.sojourn.stats.Worst;
 
 /** Says why a run should not be trusted, and what to try next. */
 final class Verdict {
   /** Four standard errors of this size make 0.02. */
-  private static final double LARGEST_MARGINAL_ERROR = 0.005;
+  static final double LARGEST_MARGINAL_ERROR = 0.005;
 
   /** Each round trip brings one fresh draw of the modes. */
   private static final int FEWEST_ROUND_TRIPS = 100;
 
   /** Between modes, a mean with a larger error than this may be off by 0.05. */
   private static final double LARGEST_LADDER_ERROR = 0.015;
+
+  /** Two of these make 0.05. It grows with the root of the size, past a thousand variables. */
+  private static final double LARGEST_LOG_Z_ERROR = 0.025;
 
   private final Plan plan;
   private final Worst worst;
@@ -28,7 +33,10 @@ final class Verdict {
   private final List<String> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  Verdict(Plan plan, Worst worst, int totalBlocks) {
+  private final double essMin;
+
+  Verdict(Plan plan, Worst worst, double essMin, int totalBlocks) {
+    this.essMin = essMin;
     this.plan = plan;
     this.worst = worst;
     chains = plan.options.chains * plan.walkers();
@@ -48,9 +56,14 @@ final class Verdict {
     return List.copyOf(notes);
   }
 
-  void checkMixing(Estimate energy) {
-    boolean independent = plan.dynamics.kind() == SamplerKind.ELIMINATION;
-    if (worst.isStuck(chains) && !independent) {
+  void checkUnseen(Unseen unseen) {
+    Probe probe = unseen.probe();
+    if (probe.escaped() >= 0) {
+      warn(
+          "%s never moved, and once it was forced to, the chain did not come back. So the target"
+              + " has a mode that this run has not weighed: %s.",
+          label(plan.target.layout().variableOf(probe.escaped())), remedy());
+    } else if (unseen.stuck()) {
       warn(
           "%,d component(s) never moved, such as %s, so the chain may be stuck. Run several chains"
               + " for longer, or %s.",
@@ -58,10 +71,39 @@ final class Verdict {
     } else if (worst.constants() > 0) {
       notes.add(
           format(
-              "%,d component(s), such as %s, kept one value in every chain. Their other values are"
-                  + " too rare for this run to measure.",
-              worst.constants(), label(worst.constantAt())));
+              "%,d component(s), such as %s, kept one value in every chain%s. Each other value has"
+                  + " a probability below %.1g.",
+              worst.constants(),
+              label(worst.constantAt()),
+              probe.tried() == 0
+                  ? ""
+                  : format(
+                      ", and came back each of the %,d times that one was forced away",
+                      probe.tried()),
+              roundedUp(unseen.bound())));
     }
+  }
+
+  void noteUnseenBlocking(Map<String, Estimate> blocking, Unseen unseen) {
+    blocking.entrySet().stream()
+        .filter(route -> route.getValue().mcse() == null && route.getValue().mean() == 0)
+        .findFirst()
+        .ifPresent(
+            route ->
+                notes.add(
+                    format(
+                        "Some routes, such as '%s', were never blocked. Their blocking probability"
+                            + " is below %.1g.",
+                        route.getKey(), roundedUp(unseen.bound()))));
+  }
+
+  private static double roundedUp(double bound) {
+    return new java.math.BigDecimal(bound, new java.math.MathContext(1, java.math.RoundingMode.UP))
+        .doubleValue();
+  }
+
+  void checkMixing(Estimate energy) {
+    boolean independent = plan.dynamics.kind() == SamplerKind.ELIMINATION;
     double rhatLimit = worst.rhatLimit(plan.walkers() > 1 ? 4 : chains);
     Double rhat = worst.rhat();
     if (rhat != null && rhat > rhatLimit) {
@@ -69,8 +111,8 @@ final class Verdict {
     } else if (energy.rhat() != null && energy.rhat() > rhatLimit) {
       warnOfDisagreement(energy.rhat(), "the energy");
     }
-    if (!worst.isStuck(chains) && worst.ess(chains) < essLimit) {
-      warnOfLowEss(worst.ess(chains), label(worst.essAt()));
+    if (essMin > 0 && worst.ess() < essLimit) {
+      warnOfLowEss(worst.ess(), label(worst.essAt()));
     } else if (energy.ess() != null && energy.ess() < essLimit) {
       warnOfLowEss(energy.ess(), "the energy");
     }
@@ -127,6 +169,19 @@ final class Verdict {
               + " at least %.0f times as many steps.",
           Math.ceil(Math.pow(largest / LARGEST_LADDER_ERROR, 2)));
     }
+    LogZ logZ = climb.logZ();
+    double allowed = LARGEST_LOG_Z_ERROR * Math.sqrt(Math.max(1, estimates.size() / 1000.0));
+    if (warnings.isEmpty() && (logZ == null || logZ.error() == null)) {
+      warn("The ladder gives no figure for log Z. Allow more steps or rungs.");
+    } else if (warnings.isEmpty()
+        && logZ != null
+        && logZ.error() != null
+        && logZ.error() > allowed) {
+      warn(
+          "log Z has a standard error of %.3f, so the ladder has weighed its rungs only roughly."
+              + " Run at least %.0f times as many steps.",
+          logZ.error(), Math.ceil(Math.pow(logZ.error() / allowed, 2)));
+    }
   }
 
   private void warnOfLowEss(double ess, String subject) {
@@ -171,13 +226,13 @@ final class Verdict {
 
   void checkEnding(long burned, boolean done, boolean drawsWereCut) {
     Options options = plan.options;
-    if (!done) {
+    if (!done && !plan.isExact()) {
       warn("The run has not finished, so these are the estimates so far. Let it run to its end.");
-    } else if (worst.ess(chains) < options.minEss) {
+    } else if (essMin < options.minEss) {
       warn(
           "The run ended with a worst ESS of %.0f, short of the %.0f asked for. Allow more steps or"
               + " seconds, unless the chains are stuck.",
-          worst.ess(chains), options.minEss);
+          essMin, options.minEss);
     }
     if (burned < options.burnIn) {
       warn("Time cut burn-in to %,d of its %,d steps. Allow more seconds.", burned, options.burnIn);

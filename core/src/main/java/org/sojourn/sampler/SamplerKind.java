@@ -25,7 +25,10 @@ public enum SamplerKind {
   GIBBS,
   /** Systematic Metropolis sweeps. */
   METROPOLIS,
-  /** Independent draws from a factor graph that is narrow enough for bucket elimination. */
+  /**
+   * Exact answers and independent draws, for a factor graph or a quadratic model that is narrow
+   * enough.
+   */
   ELIMINATION;
 
   /** The name on the command line, such as "birth-death". */

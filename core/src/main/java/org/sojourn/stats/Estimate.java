@@ -9,9 +9,15 @@ public final class Estimate {
   private final double variance;
   private final double ess;
   private final double rhat;
+  private final boolean computed;
 
   /** NaN stands for an undefined ESS or R-hat, so that a million estimates need no boxes. */
   Estimate(double mean, double variance, double ess, double rhat) {
+    this(mean, variance, ess, rhat, false);
+  }
+
+  private Estimate(double mean, double variance, double ess, double rhat, boolean computed) {
+    this.computed = computed;
     this.mean = mean;
     this.variance = variance;
     this.ess = ess;
@@ -24,10 +30,16 @@ public final class Estimate {
     return new Estimate(value, 0, Double.POSITIVE_INFINITY, Double.NaN);
   }
 
+  /** This quantity with a mean that was computed. Its ESS and R-hat stay those of the draws. */
+  @Internal
+  public Estimate computed(double exactMean, double exactVariance) {
+    return new Estimate(exactMean, exactVariance, ess, rhat, true);
+  }
+
   /** The estimate of offset + scale times this quantity. */
   @Internal
   public Estimate scaled(double scale, double offset) {
-    return new Estimate(offset + scale * mean, scale * scale * variance, ess, rhat);
+    return new Estimate(offset + scale * mean, scale * scale * variance, ess, rhat, computed);
   }
 
   /** The average over time and chains. */
@@ -40,8 +52,14 @@ public final class Estimate {
     return variance;
   }
 
-  /** The standard error of the mean: 0 if the model fixes the value, and null if it never moved. */
+  /**
+   * The standard error of the mean: 0 if it was computed or the model fixes it, and null if it
+   * never moved.
+   */
   public @Nullable Double mcse() {
+    if (computed) {
+      return 0.0;
+    }
     return Double.isNaN(ess) ? null : Math.sqrt(variance / ess);
   }
 

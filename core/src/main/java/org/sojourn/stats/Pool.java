@@ -52,6 +52,11 @@ public final class Pool {
         effectiveBlocks < Math.min(30, totalBlocks() / 4.0) ? effectiveBlocks : Double.MAX_VALUE;
   }
 
+  /** The time that one chain's walkers cover together, on average. */
+  public double timePerChain() {
+    return totalTime / chains.size() * chains.get(0).walkers();
+  }
+
   public int totalBlocks() {
     return blocks * chains.size();
   }

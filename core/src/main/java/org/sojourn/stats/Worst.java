@@ -40,17 +40,13 @@ public final class Worst {
     }
   }
 
-  /**
-   * Whether constant components mean a stuck chain. A minority that dispersed chains all agree on
-   * is taken to be rare instead.
-   */
-  public boolean isStuck(int chains) {
-    return constants > 0 && (chains == 1 || 2 * constants >= count);
+  /** The smallest ESS of those that moved. */
+  public double ess() {
+    return ess;
   }
 
-  /** The smallest ESS, which is 0 for a stuck chain. */
-  public double ess(int chains) {
-    return isStuck(chains) ? 0 : ess;
+  public int count() {
+    return count;
   }
 
   public @Nullable Double rhat() {

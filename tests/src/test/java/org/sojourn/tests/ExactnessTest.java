@@ -187,7 +187,8 @@ class ExactnessTest {
     } else if (feasible > 1) {
       assertThat(
               toy.apply(null)
-                  .worstScore(graph.at(1), Dynamics.of(SamplerKind.AUTO), Kernels.best(), 64_000))
+                  .worstScore(
+                      graph.at(1), Dynamics.of(SamplerKind.ELIMINATION), Kernels.best(), 64_000))
           .isLessThan(Toy.LIMIT);
     }
   }

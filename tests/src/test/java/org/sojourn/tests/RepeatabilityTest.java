@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.Kernels;
@@ -22,6 +23,7 @@ import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Run;
 import org.sojourn.run.Sojourn;
+import org.sojourn.run.Temper;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
@@ -34,6 +36,10 @@ class RepeatabilityTest {
             result.energy(),
             result.blocking(),
             String.valueOf(result.ess()),
+            String.valueOf(result.logZ()),
+            result.ladder(),
+            result.roundTrips(),
+            result.best().energy(),
             Arrays.deepToString(result.covariance()))
         .toString();
   }
@@ -52,9 +58,32 @@ class RepeatabilityTest {
   @ParameterizedTest
   @MethodSource("everyKindOfState")
   void neitherThreadsNorTheKernelNorABreakChangeTheEstimates(Options options) throws IOException {
-    options.chains(2).steps(330_000).burnIn(1000).batch(700);
-    for (String name :
-        List.of("sk9", "neural3", "neural2 often above three", "loss network", "factor graph")) {
+    assertRepeatable(
+        options.chains(2).steps(330_000).burnIn(1000).batch(700),
+        "sk9",
+        "neural3",
+        "neural2 often above three",
+        "loss network",
+        "factor graph");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SCAN", "GIBBS"})
+  void norDoTheyWithWalkersOrALadder(SamplerKind kind) throws IOException {
+    assertRepeatable(
+        new Options().sampler(kind).walkers(16).chains(2).steps(20_000).burnIn(100).batch(70),
+        "sk9",
+        "neural3",
+        "sparse spins");
+    assertRepeatable(
+        new Options().sampler(kind).temper(Temper.ON).chains(2).steps(30_000).burnIn(100),
+        "sk9",
+        "loss network",
+        "factor graph");
+  }
+
+  private static void assertRepeatable(Options options, String... toys) throws IOException {
+    for (String name : toys) {
       Target target = Toy.named(name).target();
       String unbroken = figures(Sojourn.sample(target, options.threads(1).kernel("scalar")));
       ByteArrayOutputStream saved = new ByteArrayOutputStream();
@@ -75,11 +104,14 @@ class RepeatabilityTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"zanella-barker", "zanella-min", "scan"})
+  @ValueSource(strings = {"zanella-barker", "zanella-min", "scan", "auto"})
   void everyVectorWidthAndAJvmWithoutTheModuleGiveTheSameEstimates(String sampler)
       throws Exception {
     String[] command =
-        ("sample neural --size 13 --steps 50k --chains 2 --json --sampler " + sampler).split(" ");
+        ("sample neural --size 13 --chains 2 --json --sampler "
+                + sampler
+                + (sampler.equals("auto") ? " --steps 2k" : " --steps 50k"))
+            .split(" ");
     JsonNode here = Cli.run(command).json();
     for (String option : List.of("-XX:MaxVectorSize=16", "-XX:MaxVectorSize=32", "")) {
       JsonNode there =

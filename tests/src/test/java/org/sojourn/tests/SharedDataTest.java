@@ -119,6 +119,13 @@ class SharedDataTest {
     assertThat(worstMarginalError(result, name)).isLessThan(0.02);
   }
 
+  @Test
+  void aPedigreeThatDefeatsBacktrackingIsSolvedExactly() throws IOException {
+    JsonNode result = Cli.of("sample", Cli.shared("samples/linkage_24.uai"), "--json").json();
+    assertThat(result.get("exact").asBoolean()).isTrue();
+    assertThat(worstMarginalError(result, "linkage_24")).isLessThan(1e-5);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"gibbs", "scan", "zanella-barker"})
   void localMovesOnTheStrongGridAreWarnedAbout(String sampler) {

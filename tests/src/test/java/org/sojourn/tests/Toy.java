@@ -9,9 +9,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.density.Density;
+import org.sojourn.exact.Budget;
+import org.sojourn.exact.Elimination;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.target.FactorGraph;
@@ -249,6 +252,15 @@ record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProbability
         .sum();
   }
 
+  private static Dynamics withElimination(Dynamics dynamics, Density density) {
+    if (dynamics.kind() != SamplerKind.ELIMINATION) {
+      return dynamics.resolve(density, false);
+    }
+    Elimination plan = Elimination.plan(density, new Budget(1e8, 1e8, false));
+    plan.solve(1);
+    return new Dynamics(SamplerKind.ELIMINATION, null, null, Double.POSITIVE_INFINITY, plan, false);
+  }
+
   /** The worst z-score over the whole joint distribution, when a sampler runs on some target. */
   double worstScore(Target sampled, Dynamics dynamics, Kernel kernel, int steps) {
     double[] exact = probabilities();
@@ -274,7 +286,7 @@ record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProbability
               }
             });
     Sampler sampler =
-        dynamics.resolve(density, false).start(density, kernel, counts, random, false, null);
+        withElimination(dynamics, density).start(density, kernel, counts, random, false, null);
     for (int batch = 0; batch < BATCHES; batch++) {
       sampler.advance(steps / BATCHES, trajectory);
       trajectory.flush();

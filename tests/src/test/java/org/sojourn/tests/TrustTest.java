@@ -189,7 +189,11 @@ class TrustTest {
     assertThat(
             IntStream.range(0, 40)
                 .parallel()
-                .mapToObj(seed -> Sojourn.sample(cold, new Options().seed(seed).steps(10_000))))
+                .mapToObj(
+                    seed ->
+                        Sojourn.sample(
+                            cold,
+                            new Options().sampler(SamplerKind.SCAN).seed(seed).steps(10_000))))
         .allMatch(result -> !result.warnings().isEmpty());
   }
 
@@ -199,10 +203,15 @@ class TrustTest {
     IntStream.range(0, 900)
         .filter(k -> k / 30 < k % 30)
         .forEach(k -> magnet.addPair(k / 30, k % 30, -0.1));
-    Result result = Sojourn.sample(magnet.at(1), new Options().chains(2).steps(20_000));
+    Result result =
+        Sojourn.sample(
+            magnet.at(1), new Options().sampler(SamplerKind.SCAN).chains(2).steps(20_000));
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("chains disagree"));
     assertThat(result.ess()).isNull();
-    assertThat(Sojourn.sample(magnet.at(1), new Options().chains(2).minEss(1000)).warnings())
+    assertThat(
+            Sojourn.sample(
+                    magnet.at(1), new Options().sampler(SamplerKind.SCAN).chains(2).minEss(1000))
+                .warnings())
         .anyMatch(warning -> warning.contains("short of the 1000"));
   }
 
@@ -223,8 +232,12 @@ class TrustTest {
 
   @Test
   void runsStopAtTheEssOrTheTimeAskedFor() {
-    Result result = Sojourn.sample(PaperWeights.forSk(20).sk(0.5), new Options().minEss(500_000));
-    assertThat(result.essMin()).isBetween(500_000.0, 1_000_000.0);
+    Result result =
+        Sojourn.sample(
+            PaperWeights.forSk(20).sk(0.5),
+            new Options().sampler(SamplerKind.SCAN).minEss(3_000_000));
+    // It confirms the figure with half as many steps again.
+    assertThat(result.essMin()).isBetween(4_000_000.0, 6_000_000.0);
     assertThat(Sojourn.sample(Target.poisson(2), new Options().seconds(0.2)).steps()).isPositive();
   }
 
@@ -262,7 +275,7 @@ class TrustTest {
             Sojourn.sample(equal, new Options().sampler(SamplerKind.GIBBS).steps(10_000))
                 .warnings())
         .anyMatch(warning -> warning.contains("split the support"));
-    assertWithinErrors(Sojourn.sample(equal, new Options().steps(50_000)).estimates().get(0), 0.75);
+    assertThat(Sojourn.sample(equal).estimates().get(0).mean()).isCloseTo(0.75, within(1e-12));
     assertThatThrownBy(() -> equal.clamp(Map.of(0, 0, 1, 1))).hasMessageContaining("no state");
   }
 

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.kernel.Randomness;
 
@@ -42,7 +43,7 @@ public final class Domains {
     trail.clear();
   }
 
-  private static InputException noState() {
+  static InputException noState() {
     return new InputException(
         "no state has positive probability: the zeros in the tables, with any evidence, rule them"
             + " all out");
@@ -74,8 +75,11 @@ public final class Domains {
     return true;
   }
 
-  /** A random assignment with positive probability. It uses these domains up. */
-  int[] search(Randomness random) {
+  /**
+   * A random assignment with positive probability, or null if it gives up. It uses these domains
+   * up.
+   */
+  int @Nullable [] search(Randomness random) {
     int[] order = random.permutation(states.length);
     int[] values = new int[states.length];
     int[] marks = new int[states.length];
@@ -105,9 +109,7 @@ public final class Domains {
         before = work;
       }
       if (wasted > SEARCH_LIMIT) {
-        throw new InputException(
-            "the search for a state with positive probability gave up; the zeros in the tables may"
-                + " leave none");
+        return null;
       }
     }
     return values;
@@ -131,12 +133,16 @@ public final class Domains {
   }
 
   private boolean isLive(Factor factor, int entry) {
+    return !factor.isZero(entry) && allows(factor, entry);
+  }
+
+  boolean allows(Factor factor, int entry) {
     for (int k = 0; k < factor.scope().length; k++) {
       if (!allows(factor.scope()[k], factor.stateAt(entry, k, states))) {
         return false;
       }
     }
-    return !factor.isZero(entry);
+    return true;
   }
 
   private boolean propagate(List<Factor> changed) {

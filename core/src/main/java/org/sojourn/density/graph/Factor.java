@@ -27,12 +27,21 @@ public record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros
   }
 
   /** The entry that these values of all the variables select. */
-  int entry(int[] values) {
+  public int entry(int[] values) {
     int entry = 0;
     for (int k = 0; k < scope.length; k++) {
       entry += strides[k] * values[scope[k]];
     }
     return entry;
+  }
+
+  /** Adds the entry for each state of one variable, given the values of the others. */
+  public void addRow(int variable, int states, int[] values, double[] sums) {
+    int stride = strideOf(variable);
+    int first = entry(values) - stride * values[variable];
+    for (int state = 0; state < states; state++) {
+      sums[state] += logs[first + stride * state];
+    }
   }
 
   /** The state that an entry gives to the k-th variable of the scope. */
@@ -41,7 +50,7 @@ public record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros
   }
 
   /** How far apart a variable's states lie in the table: 0 if it is not in the scope. */
-  int strideOf(int variable) {
+  public int strideOf(int variable) {
     for (int k = 0; k < scope.length; k++) {
       if (scope[k] == variable) {
         return strides[k];

@@ -20,12 +20,14 @@ import org.sojourn.kernel.Randomness;
  */
 public final class FactorDensity implements Density {
   private static final int ORIGIN_SWEEPS = 5;
+  private static final int ANCESTRAL_TRIES = 50;
 
   public final Factors factors;
   public final Domains domains;
   public final Layout layout;
   private final Map<Integer, Integer> evidence;
   private final boolean downwardClosed;
+  private final boolean needsSolver;
 
   public FactorDensity(Factors factors, Map<Integer, Integer> evidence) {
     this.factors = factors;
@@ -34,10 +36,12 @@ public final class FactorDensity implements Density {
     int size = factors.states.length;
     int[][] safe = IntStream.range(0, size).mapToObj(domains::safeStates).toArray(int[][]::new);
     downwardClosed = Arrays.stream(safe).allMatch(states -> states.length > 0);
-    int[] origin =
+    int[] found =
         downwardClosed
             ? likelyAmong(factors, safe)
             : new Domains(factors, evidence).search(new Randomness(0, 0));
+    needsSolver = found == null;
+    int[] origin = found == null ? Satisfier.search(factors, domains, new Randomness(0, 0)) : found;
     int[] starts = new int[size + 1];
     IntArrayList steps = new IntArrayList();
     for (int v = 0; v < size; v++) {
@@ -128,8 +132,26 @@ public final class FactorDensity implements Density {
   @Override
   public int[] disperse(Randomness random, boolean high) {
     int[] counts = new int[dimension()];
-    layout.write(new Domains(factors, evidence).search(random), counts);
+    int[] found = needsSolver ? null : new Domains(factors, evidence).search(random);
+    layout.write(found == null ? Satisfier.search(factors, domains, random) : found, counts);
     return counts;
+  }
+
+  /**
+   * A feasible draw from the graph's {@link Ancestry}, or null if it has none or few are feasible.
+   */
+  public int @Nullable [] drawByAncestry(Randomness random) {
+    Ancestry ancestry = new Ancestry(this);
+    int[] values = layout.base().clone();
+    for (int tries = ancestry.tables().isEmpty() ? 0 : ANCESTRAL_TRIES; tries > 0; tries--) {
+      ancestry.draw(random, values);
+      if (factors.logF(values) > Double.NEGATIVE_INFINITY) {
+        int[] counts = new int[dimension()];
+        layout.write(values, counts);
+        return counts;
+      }
+    }
+    return null;
   }
 
   boolean isObserved(int variable) {

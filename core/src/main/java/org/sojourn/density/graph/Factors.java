@@ -29,12 +29,7 @@ public final class Factors {
       Factor[] factors, int variable, int states, int[] values, double[] logs) {
     Arrays.fill(logs, 0, states, 0);
     for (Factor factor : factors) {
-      int stride = factor.strideOf(variable);
-      int first = factor.entry(values) - stride * values[variable];
-      double[] table = factor.logs();
-      for (int state = 0; state < states; state++) {
-        logs[state] += table[first + stride * state];
-      }
+      factor.addRow(variable, states, values, logs);
     }
   }
 

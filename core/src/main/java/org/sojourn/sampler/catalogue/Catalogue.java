@@ -32,6 +32,7 @@ import org.sojourn.sampler.sweep.CountScan;
 import org.sojourn.sampler.sweep.EliminationSweep;
 import org.sojourn.sampler.sweep.ShortGibbs;
 import org.sojourn.sampler.sweep.SiteSweep;
+import org.sojourn.sampler.sweep.WideGibbs;
 
 /**
  * Every loop, with the sampler that it runs and the targets that it suits. The first row that fits
@@ -70,13 +71,19 @@ final class Catalogue {
           sweep(SamplerKind.GIBBS, BINARY, BinaryGibbs::new),
           new Row(
               SamplerKind.GIBBS, TABLED, s -> new ShortGibbs(s.state(), s.kernel(), s.random())),
-          sweep(SamplerKind.GIBBS, ANY, CountGibbs::new),
+          new Row(
+              SamplerKind.GIBBS,
+              ANY,
+              s ->
+                  s.dynamics().isWide(s.density())
+                      ? new WideGibbs(s.state(), s.random())
+                      : new CountGibbs(s.state(), s.random())),
           sweep(SamplerKind.METROPOLIS, GRAPH, SiteSweep::metropolis),
           sweep(SamplerKind.METROPOLIS, BINARY, BinaryMetropolis::new),
           sweep(SamplerKind.METROPOLIS, ANY, CountMetropolis::new),
           new Row(
               SamplerKind.ELIMINATION,
-              GRAPH,
+              ANY,
               s ->
                   new EliminationSweep(
                       s.state(), s.random(), requireNonNull(s.dynamics().elimination()))));

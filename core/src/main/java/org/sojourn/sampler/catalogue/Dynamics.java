@@ -13,18 +13,23 @@ import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
 import org.sojourn.sampler.jump.InitialPoints;
+import org.sojourn.sampler.sweep.WideGibbs;
 
 /**
  * Which process to run, and whether it can sample a target exactly.
  *
  * @param redraw windows between redraws, or infinity for none
+ * @param elimination what the elimination sampler draws from
+ * @param automatic whether AUTO chose it. A named sampler keeps its loop, so that a seed keeps its
+ *     result
  */
 public record Dynamics(
     SamplerKind kind,
     @Nullable BaseIntensity intensity,
     @Nullable ServiceTime service,
     double redraw,
-    @Nullable Elimination elimination) {
+    @Nullable Elimination elimination,
+    boolean automatic) {
   private static final int SERVICE_CHECK_DRAWS = 200_000;
 
   public Dynamics(
@@ -32,7 +37,7 @@ public record Dynamics(
       @Nullable BaseIntensity intensity,
       @Nullable ServiceTime service,
       double redraw) {
-    this(kind, intensity, service, redraw, null);
+    this(kind, intensity, service, redraw, null, false);
   }
 
   public static Dynamics of(SamplerKind kind) {
@@ -45,25 +50,23 @@ public record Dynamics(
   }
 
   /**
-   * Settles AUTO, and refuses what cannot be sampled exactly.
+   * Settles AUTO on a sampler that moves by local steps, and refuses what cannot be sampled
+   * exactly.
    *
    * @param needsPoints whether the run reads or supplies the points themselves
    */
   public Dynamics resolve(Density density, boolean needsPoints) {
-    SamplerKind chosen =
-        kind == SamplerKind.AUTO && (needsPoints || isGeneral()) ? SamplerKind.POINT : kind;
-    Elimination plan =
-        (chosen == SamplerKind.AUTO || chosen == SamplerKind.ELIMINATION)
-                && density instanceof FactorDensity graph
-            ? new Elimination(graph)
-            : null;
-    if (chosen == SamplerKind.AUTO) {
+    SamplerKind chosen = kind;
+    if (kind == SamplerKind.AUTO) {
       chosen =
-          plan == null
-              ? SamplerKind.SCAN
-              : plan.isAffordable() ? SamplerKind.ELIMINATION : SamplerKind.GIBBS;
+          needsPoints || isGeneral()
+              ? SamplerKind.POINT
+              : density instanceof FactorDensity || WideGibbs.suits(density)
+                  ? SamplerKind.GIBBS
+                  : SamplerKind.SCAN;
     }
-    Dynamics resolved = new Dynamics(chosen, intensity, service, redraw, plan);
+    Dynamics resolved =
+        new Dynamics(chosen, intensity, service, redraw, elimination, kind == SamplerKind.AUTO);
     resolved.requireSupport(density, needsPoints);
     resolved.requireConsistent();
     if (intensity != null) {
@@ -73,6 +76,15 @@ public record Dynamics(
       requireUnitMean(service);
     }
     return resolved;
+  }
+
+  boolean isWide(Density density) {
+    return automatic && kind == SamplerKind.GIBBS && WideGibbs.suits(density);
+  }
+
+  /** As {@link Density#visitCost}, for this sampler's loop. */
+  public double visitCost(Density density) {
+    return isWide(density) ? WideGibbs.visitCost(density) : density.visitCost();
   }
 
   private void requireSupport(Density density, boolean needsPoints) {
@@ -86,10 +98,6 @@ public record Dynamics(
     if (needsPoints && !movesByPoints) {
       throw new InputException(
           "%s has no points to list or start from; use point or scan", kind.label());
-    }
-    if (kind == SamplerKind.ELIMINATION && (elimination == null || !elimination.isAffordable())) {
-      throw new InputException(
-          "elimination needs a factor graph whose messages fit in 256 MB; use gibbs");
     }
   }
 

@@ -1,18 +1,30 @@
 package org.sojourn.sampler.sweep;
 
+import java.util.Arrays;
 import org.sojourn.density.State;
 import org.sojourn.density.graph.FactorState;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 
-/** Gibbs or Metropolis sweeps over a factor graph. Metropolis proposes any other state evenly. */
-public final class SiteSweep extends FactorSweep {
+/**
+ * Gibbs or Metropolis sweeps over a factor graph's variables. Metropolis proposes any other state
+ * evenly.
+ */
+public final class SiteSweep extends Sweep {
+  private final FactorState graph;
   private final boolean metropolis;
+  private final int[] states;
+  private final double[] logs;
+  private final double[] weights;
 
   private SiteSweep(State state, Randomness random, boolean metropolis) {
-    super((FactorState) state, random);
+    super(state, random);
     this.metropolis = metropolis;
+    graph = (FactorState) state;
+    states = graph.layout().states();
+    logs = new double[Arrays.stream(states).max().orElse(0)];
+    weights = logs.clone();
   }
 
   public static Sampler gibbs(State state, Randomness random) {
@@ -28,9 +40,13 @@ public final class SiteSweep extends FactorSweep {
     for (int variable = 0; variable < states.length; variable++) {
       if (states[variable] > 1) {
         graph.conditional(variable, logs);
+        System.arraycopy(logs, 0, weights, 0, states[variable]);
         int from = graph.values()[variable];
-        int to = metropolis ? propose(variable, from) : draw(variable);
-        move(variable, to, logs[to] - logs[from], trajectory);
+        int to =
+            metropolis ? propose(variable, from) : random.byLogWeight(weights, states[variable]);
+        if (to != from) {
+          move(variable, from, to, trajectory);
+        }
       }
     }
   }
@@ -40,5 +56,15 @@ public final class SiteSweep extends FactorSweep {
     double ratio = Math.exp(logs[to] - logs[from]);
     double uniform = random.uniform();
     return uniform < ratio && !BinaryMetropolis.losesTie(ratio, uniform) ? to : from;
+  }
+
+  private void move(int variable, int from, int to, Trajectory trajectory) {
+    if (graph.component(variable, from) >= 0) {
+      trajectory.record(0, 0, graph.component(variable, from), -1);
+    }
+    if (graph.component(variable, to) >= 0) {
+      trajectory.record(0, 0, graph.component(variable, to), 1);
+    }
+    graph.set(variable, to, logs[to] - logs[from]);
   }
 }

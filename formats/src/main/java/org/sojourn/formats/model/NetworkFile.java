@@ -1,10 +1,12 @@
 package org.sojourn.formats.model;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Json;
@@ -51,6 +53,15 @@ public final class NetworkFile {
     json.put("converged", fit.converged());
     json.put("biases", network.biases());
     json.put("weights", network.weights());
+    json.put("biases_se", orNull(fit.biasErrors()));
+    json.put("weights_se", Arrays.stream(fit.weightErrors()).map(NetworkFile::orNull).toList());
+    json.put("warnings", fit.warnings());
     Output.json(file, json);
+  }
+
+  private static List<@Nullable Double> orNull(double[] errors) {
+    return Arrays.stream(errors)
+        .<@Nullable Double>mapToObj(error -> Double.isFinite(error) ? error : null)
+        .toList();
   }
 }

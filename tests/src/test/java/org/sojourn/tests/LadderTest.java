@@ -1,0 +1,194 @@
+package org.sojourn.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.kernel.Dense;
+import org.sojourn.run.Options;
+import org.sojourn.run.Result;
+import org.sojourn.run.Rung;
+import org.sojourn.run.Sojourn;
+import org.sojourn.run.Temper;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.target.FactorGraph;
+import org.sojourn.target.QuadraticModel;
+import org.sojourn.target.Target;
+
+/** The ladder keeps every target exact, crosses between modes, and finds Z. */
+class LadderTest {
+  /** A ferromagnet in a field, whose exact figures are sums over its magnetisation. */
+  record Magnet(int size, double coupling, double field) {
+    Target target() {
+      QuadraticModel model = QuadraticModel.ising(size);
+      for (int i = 0; i < size; i++) {
+        model.addLinear(i, -field);
+        for (int j = 0; j < i; j++) {
+          model.addPair(i, j, -coupling);
+        }
+      }
+      return model.at(1);
+    }
+
+    private double[] logs() {
+      double[] logs = new double[size + 1];
+      double ways = 0;
+      for (int up = 0; up <= size; up++) {
+        int sum = 2 * up - size;
+        logs[up] = ways + coupling * (sum * sum - size) / 2 + field * sum;
+        ways += Math.log((size - up) / (up + 1.0));
+      }
+      return logs;
+    }
+
+    double logZ() {
+      return Dense.logSum(logs());
+    }
+
+    double mean() {
+      return IntStream.rangeClosed(0, size)
+          .mapToDouble(up -> Math.exp(logs()[up] - logZ()) * (2 * up - size) / size)
+          .sum();
+    }
+  }
+
+  static double logZ(Toy toy) {
+    return Dense.logSum(
+        IntStream.range(0, toy.states())
+            .mapToDouble(k -> toy.logProbability().applyAsDouble(toy.state(k)))
+            .toArray());
+  }
+
+  private static Options tempered(String sampler, int steps) {
+    return new Options()
+        .sampler(SamplerKind.named(sampler))
+        .temper(Temper.ON)
+        .chains(2)
+        .threads(1)
+        .steps(steps);
+  }
+
+  static Stream<String> toys() {
+    return Toy.ALL.keySet().stream();
+  }
+
+  @ParameterizedTest
+  @MethodSource("toys")
+  void meansAndLogZMatchEnumerationAndNoDrawBreaksAConstraint(String name) {
+    Toy toy = Toy.named(name);
+    Stream.of("auto", "metropolis", "scan", "point", "zanella-barker")
+        .parallel()
+        .forEach(
+            sampler -> {
+              Result result =
+                  Sojourn.sample(
+                      toy.target(),
+                      tempered(sampler, 10_000)
+                          .draws(
+                              (chain, values, energy) ->
+                                  assertThat(toy.logProbability().applyAsDouble(values))
+                                      .isFinite()));
+              assertThat(result.logZ())
+                  .as(sampler)
+                  .isCloseTo(logZ(toy), within(4.5 * result.logZMcse()));
+              assertThat(result.estimates().get(0).mean())
+                  .as(sampler)
+                  .isCloseTo(toy.mean(y -> y[0]), within(4.5 * result.estimates().get(0).mcse()));
+              assertThat(result.roundTrips()).isPositive();
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sk9", "neural3", "loss network", "factor graph", "log density"})
+  void aTwoPercentErrorFailsTheSameTest(String name) {
+    Result result =
+        Sojourn.sample(Toy.ALL.get(name).apply(1.02).target(), tempered("auto", 60_000).threads(2));
+    assertThat(Math.abs(result.logZ() - logZ(Toy.named(name))))
+        .isGreaterThan(4.5 * result.logZMcse());
+  }
+
+  @Test
+  void twoErrorsOfLogZCoverTheTruthNinetyToNinetyNineTimesInAHundred() {
+    Toy toy = Toy.ALL.get("sk9").apply(4);
+    double exact = logZ(toy);
+    assertThat(
+            IntStream.range(0, 100)
+                .parallel()
+                .mapToObj(
+                    seed ->
+                        Sojourn.sample(toy.target(), tempered("auto", 3000).chains(4).seed(seed)))
+                .filter(result -> Math.abs(result.logZ() - exact) < 2 * result.logZMcse())
+                .count())
+        .isBetween(90L, 99L);
+  }
+
+  @Test
+  void autoMovesToTheLadderAndWeighsTheModes() {
+    Magnet magnet = new Magnet(60, 0.04, 0.01);
+    Result result = Sojourn.sample(magnet.target(), new Options().steps(20_000));
+    assertThat(result.notes()).anyMatch(note -> note.contains("moved to the ladder"));
+    assertThat(result.warnings()).isEmpty();
+    TrustTest.assertWithinErrors(result.estimates().get(0), magnet.mean());
+    assertThat(result.logZ()).isCloseTo(magnet.logZ(), within(4 * result.logZMcse()));
+    assertThat(result.best().state()).containsOnly(1);
+    assertThat(result.best().energy()).isCloseTo(-0.04 * 60 * 59 / 2 - 0.6, within(1e-9));
+    assertThat(result.ladder().stream().mapToDouble(Rung::beta).toArray())
+        .isSorted()
+        .startsWith(0)
+        .endsWith(1);
+    assertThat(
+            result.ladder().stream()
+                .map(Rung::swapRate)
+                .filter(Objects::nonNull)
+                .mapToDouble(rate -> rate)
+                .summaryStatistics())
+        .matches(rates -> rates.getMax() - rates.getMin() < 0.15);
+    assertThat(
+            Sojourn.sample(magnet.target(), new Options().sampler(SamplerKind.SCAN).steps(2000))
+                .warnings())
+        .isNotEmpty()
+        .noneMatch(warning -> warning.contains("beta"));
+  }
+
+  @Test
+  void zerosThatSplitTheSupportCloseGradually() {
+    FactorGraph graph = new FactorGraph(3, 3, 3, 3);
+    IntStream.range(0, 3)
+        .forEach(
+            v -> graph.addFactor(new int[] {v, v + 1}, new double[] {1, 0, 0, 0, 2, 0, 0, 0, 1}));
+    Result result =
+        Sojourn.sample(
+            graph.at(1),
+            tempered("gibbs", 30_000)
+                .draws((chain, values, energy) -> assertThat(values).containsOnly(values[0])));
+    TrustTest.assertWithinErrors(result.marginals().get(0).get(1), 0.8);
+    assertThat(result.logZ()).isCloseTo(Math.log(10), within(4 * result.logZMcse()));
+  }
+
+  @Test
+  void tooFewRoundTripsAreAWarningAndTheReportShowsTheLadder(@TempDir Path folder) {
+    JsonNode result =
+        Cli.of(
+                "sample sk --beta 3 --rungs 3 --steps 500 --json --report",
+                folder.resolve("run.html"))
+            .json();
+    assertThat(result.get("ladder")).hasSize(3);
+    assertThat(result.get("ladder").get(0).fieldNames())
+        .toIterable()
+        .contains("beta", "energy", "swap_rate");
+    assertThat(result.get("warnings").toString()).contains("round trips");
+    assertThat(result.toString()).doesNotContain("NaN", "Infinity");
+    assertThat(folder.resolve("run.html")).content().contains("<h2>Ladder");
+    Cli.of("sample sk --temper off --log-z").refused("log Z");
+    Cli.of("sample sk --temper on --redraw 1").refused("trades whole states");
+  }
+}
