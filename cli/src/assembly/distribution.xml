@@ -11,6 +11,10 @@
       <source>../sojourn</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>src/assembly/sojourn.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
   </files>
   <fileSets>
     <fileSet>

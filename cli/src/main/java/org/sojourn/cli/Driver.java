@@ -1,8 +1,10 @@
 package org.sojourn.cli;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.output.Checkpoint;
 import org.sojourn.formats.output.Spool;
@@ -19,12 +21,15 @@ record Driver(List<Spool> spools, @Nullable Checkpoint checkpoint, Interruption 
   private static final long NANOS_BETWEEN_SAVES = 500_000_000;
 
   /** Saving takes at most about one part in this many of the time. */
-  private static final int SAVE_SHARE = 20;
+  private static final int SAVE_SHARE = 10;
 
-  /** The estimates, or null if the run was stopped during burn-in. */
-  @Nullable Result run(Target target, Options options) {
+  /**
+   * Returns the estimates, or null if the run was stopped during burn-in. They are printed before
+   * any file is gathered, and even if a file fails on the way.
+   */
+  @Nullable Result run(Target target, Options options, Consumer<Result> print) {
     try (Run run = new Run(target, options)) {
-      long[][] lengths =
+      List<Checkpoint.Spooled> recorded =
           checkpoint != null && Files.exists(checkpoint.file())
               ? checkpoint.restore(run, spools)
               : null;
@@ -33,26 +38,44 @@ record Driver(List<Spool> spools, @Nullable Checkpoint checkpoint, Interruption 
       boolean keepParts = checkpoint != null;
       try {
         for (int k = 0; k < spools.size(); k++) {
-          if (!(wasDone && spools.get(k).wasGathered())) {
-            spools.get(k).open(lengths == null ? null : lengths[k]);
+          if (recorded == null || !(wasDone && spools.get(k).wasGathered(recorded.get(k)))) {
+            spools.get(k).open(recorded == null ? null : recorded.get(k).parts());
             open.add(spools.get(k));
           }
         }
-        if (!wasDone) {
-          advance(run);
+        Result result = finish(run, print);
+        if (result != null) {
+          open.forEach(Spool::gather);
         }
-        if (!run.hasResult()) {
-          return null;
+        if (checkpoint != null && run.isDone() && !open.isEmpty() && open.size() == spools.size()) {
+          checkpoint.save(run, spools, true);
         }
-        open.forEach(Spool::gather);
         keepParts &= !run.isDone();
-        return run.result();
+        return result;
       } finally {
         for (Spool spool : open) {
           spool.close(keepParts);
         }
       }
     }
+  }
+
+  private @Nullable Result finish(Run run, Consumer<Result> print) {
+    try {
+      if (!run.isDone()) {
+        advance(run);
+      }
+    } catch (UncheckedIOException e) {
+      if (run.hasResult()) {
+        print.accept(run.result());
+      }
+      throw e;
+    }
+    Result result = run.hasResult() ? run.result() : null;
+    if (result != null) {
+      print.accept(result);
+    }
+    return result;
   }
 
   private void advance(Run run) {
@@ -65,7 +88,7 @@ record Driver(List<Spool> spools, @Nullable Checkpoint checkpoint, Interruption 
         ending = run.isDone() || interruption.wasRequested();
         long now = System.nanoTime();
         if (checkpoint != null && (ending || now - nextSave > 0)) {
-          checkpoint.save(run, spools);
+          checkpoint.save(run, spools, false);
           nextSave = now + Math.max(NANOS_BETWEEN_SAVES, SAVE_SHARE * (System.nanoTime() - now));
         }
       }

@@ -1,6 +1,7 @@
 package org.sojourn.cli;
 
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.data.DataTable;
 import org.sojourn.formats.model.NetworkFile;
+import org.sojourn.formats.output.Destinations;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.text.Input;
 import org.sojourn.learn.Family;
@@ -82,18 +84,18 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Output.requireWritable(List.of(data), out, report);
+    Destinations.requireWritable(List.of(data), out, report);
     FitOptions options = new FitOptions().hidden(hidden).l2(l2).seed(reading.seed);
     Optional.ofNullable(family).ifPresent(options::family);
     Optional.ofNullable(a1).ifPresent(options::a1);
-    DataTable table = reading.read(data, family == Family.BINARY, spec.commandLine().getErr());
+    DataTable table = reading.read(data, family, List.of(), spec.commandLine().getErr());
     Fit fit;
     try (Progress progress = new Progress("fitting", 0, -1)) {
       options.progress(
           step -> progress.show(step.number(), Text.format("%.2g nats to go", step.remaining())));
       fit = Input.reading(data, () -> Learning.fit(table.labels(), table.rows(), options));
     }
-    NetworkFile.write(out, fit);
+
     String summary =
         Text.format(
             "Fitted the %s family: %d visible and %d hidden units, with an l2 penalty of %s.",
@@ -104,6 +106,14 @@ final class FitCommand implements Callable<Integer> {
     results.println((fit.converged() ? "" : "WARNING: ") + FitReport.verdict(fit));
     fit.warnings().forEach(warning -> results.println("WARNING: " + Text.printable(warning)));
     results.flush();
+    try {
+      NetworkFile.write(out, fit);
+    } catch (UncheckedIOException e) {
+      // The fit may have taken hours, so it is not lost with the file.
+      results.println(NetworkFile.json(fit));
+      results.flush();
+      throw e;
+    }
     if (report != null) {
       Likelihood likelihood = Likelihood.of(fit.network(), table.rows(), reading.seed);
       results.println(FitReport.describe(likelihood));

@@ -9,9 +9,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.data.DataTable;
 import org.sojourn.formats.model.NetworkFile;
-import org.sojourn.formats.output.Output;
+import org.sojourn.formats.output.Destinations;
 import org.sojourn.formats.text.Input;
-import org.sojourn.learn.Family;
 import org.sojourn.learn.Learning;
 import org.sojourn.learn.Network;
 import org.sojourn.learn.Posterior;
@@ -61,10 +60,10 @@ final class InferCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Output.requireWritable(List.of(model, data), out, errors);
+    Destinations.requireWritable(List.of(model, data), out, errors);
     Network network = NetworkFile.read(model);
     DataTable table =
-        reading.read(data, network.family() == Family.BINARY, spec.commandLine().getErr());
+        reading.read(data, network.family(), network.labels(), spec.commandLine().getErr());
     Posterior posterior =
         Input.reading(data, () -> Learning.infer(network, table.rowsFor(network), reading.seed));
     table.writeFilled(out, network, posterior, false);

@@ -3,6 +3,7 @@ package org.sojourn.cli;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.Objects;
 import org.sojourn.InputException;
 import org.sojourn.report.Text;
@@ -46,15 +47,20 @@ public final class Main {
             .registerConverter(SamplerKind.class, Main::sampler)
             .setParameterExceptionHandler(
                 (e, given) ->
-                    fail(
-                        err,
-                        2,
-                        e.getMessage()
-                            + " (see "
-                            + e.getCommandLine().getCommandSpec().qualifiedName()
-                            + " --help)"))
+                    e.getCause() instanceof InvalidPathException invalid
+                        ? fail(err, 2, unencodable(invalid))
+                        : fail(
+                            err,
+                            2,
+                            e.getMessage()
+                                + " (see "
+                                + e.getCommandLine().getCommandSpec().qualifiedName()
+                                + " --help)"))
             .setExecutionExceptionHandler(
                 (e, command, parsed) -> {
+                  if (e instanceof InvalidPathException invalid) {
+                    return fail(err, 2, unencodable(invalid));
+                  }
                   if (e instanceof InputException || e instanceof UncheckedIOException) {
                     return fail(
                         err, e instanceof InputException ? 2 : 1, String.valueOf(e.getMessage()));
@@ -70,6 +76,13 @@ public final class Main {
       return fail(
           err, 1, "out of memory; use fewer chains, or give Java more, as in SOJOURN_OPTS=-Xmx8g");
     }
+  }
+
+  private static String unencodable(InvalidPathException e) {
+    return e.getInput()
+        + ": this is no file name in the locale's encoding, "
+        + System.getProperty("sun.jnu.encoding")
+        + "; set LC_ALL=C.UTF-8, or rename the file";
   }
 
   private static SamplerKind sampler(String label) {

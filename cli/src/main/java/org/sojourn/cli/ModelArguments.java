@@ -35,14 +35,19 @@ final class ModelArguments {
   private static final Set<String> FILE_FLAGS = Set.of("--beta", "--vartype", "--format");
 
   /** A target, and a sentence on what it is. */
-  record Model(Target target, String description) {}
+  record Model(Target target, String description, List<List<String>> stateNames) {
+    Model(Target target, String description) {
+      this(target, description, List.of());
+    }
+  }
 
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
       description =
-          "poisson, sk, neural, or a file: COO, dimod JSON, qubo, Gset, a matrix (npy, npz, CSV),"
-              + " UAI, a loss network, a hard-core model or a fitted network.")
+          "poisson, sk, neural, or a file, which may be gzipped or - for standard input: COO, dimod"
+              + " JSON, qubo, Gset, an edge list, a matrix (npy, npz, mtx, CSV), UAI, BIF, a loss"
+              + " network, a hard-core model or a fitted network.")
   String model;
 
   @Option(names = "--rate", paramLabel = "R", description = "The Poisson mean (default 1).")
@@ -96,7 +101,9 @@ final class ModelArguments {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "coo, gset or matrix, where a file could be either.")
+      description =
+          "Settles a file that could be read in two ways: coo, gset, biqmac, orlib[:K], mtx, edges,"
+              + " matrix, matrix+vector, uai, uai-log, uai-child-slowest or uai-reversed.")
   @Nullable String format;
 
   @Option(
@@ -135,7 +142,7 @@ final class ModelArguments {
                   "Neural, alpha " + alpha);
           default -> fromFile();
         };
-    Evidence observed = new Evidence(whole.target);
+    Evidence observed = new Evidence(whole.target, whole.stateNames);
     if (evidence != null) {
       observed.read(evidence);
     }
@@ -144,13 +151,14 @@ final class ModelArguments {
   }
 
   private Model fromFile() {
-    if (!Files.exists(Path.of(model))) {
+    if (!Files.exists(Path.of(model)) && !Input.isPipe(Path.of(model))) {
       throw new InputException("%s: no such file, and it is not poisson, sk or neural", model);
     }
     ModelFile file = ModelFile.read(Path.of(model), vartype, format);
     return new Model(
         Input.reading(Path.of(model), () -> file.at(beta)),
-        file.convention() + (beta == 1 ? "" : "; beta " + beta));
+        file.convention() + (beta == 1 ? "" : "; beta " + beta),
+        file.stateNames());
   }
 
   private PaperWeights paperWeights(IntFunction<PaperWeights> drawn) {

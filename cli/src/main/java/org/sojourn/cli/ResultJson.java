@@ -2,6 +2,7 @@ package org.sojourn.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -19,8 +20,7 @@ import org.sojourn.stats.Estimate;
 final class ResultJson {
   private ResultJson() {}
 
-  static void write(Writer out, String model, Result result, boolean withCovariance)
-      throws IOException {
+  static void write(Writer out, String model, Result result, boolean withCovariance) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("model", model);
     json.put("sampler", result.sampler().label());
@@ -66,8 +66,12 @@ final class ResultJson {
     json.put("cpu_seconds", result.cpuSeconds());
     json.put("warnings", result.warnings());
     json.put("notes", result.notes());
-    Json.MAPPER.writer().without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(out, json);
-    out.write("\n");
+    try {
+      Json.MAPPER.writer().without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(out, json);
+      out.write("\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Map<String, @Nullable Object> rung(Rung rung) {

@@ -1,6 +1,5 @@
 package org.sojourn.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,9 +10,9 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.output.Checkpoint;
+import org.sojourn.formats.output.Destinations;
 import org.sojourn.formats.output.DrawsFile;
 import org.sojourn.formats.output.EventsFile;
-import org.sojourn.formats.output.Output;
 import org.sojourn.formats.output.Settings;
 import org.sojourn.formats.output.Spool;
 import org.sojourn.report.ResultRows;
@@ -45,7 +44,14 @@ final class SampleCommand implements Callable<Integer> {
   /** These may change between a checkpoint and its resumption. */
   private static final Set<String> FREE_FLAGS =
       Set.of(
-          "--threads", "--kernel", "--json", "--all", "--covariance", "--report", "--checkpoint");
+          "--threads",
+          "--kernel",
+          "--json",
+          "--memory",
+          "--all",
+          "--covariance",
+          "--report",
+          "--checkpoint");
 
   @Spec CommandSpec spec;
   @Mixin ModelArguments model = new ModelArguments();
@@ -89,8 +95,9 @@ final class SampleCommand implements Callable<Integer> {
   boolean all;
 
   @Override
-  public Integer call() throws IOException {
-    Output.requireWritable(List.copyOf(model.files().values()), draws, events, report, checkpoint);
+  public Integer call() {
+    Destinations.requireWritable(
+        List.copyOf(model.files().values()), draws, events, report, checkpoint);
     ModelArguments.Model loaded = model.load(spec.commandLine().getParseResult());
     Target target = loaded.target();
     Options options = run.options(target).drawCount(drawCount);
@@ -111,10 +118,7 @@ final class SampleCommand implements Callable<Integer> {
                   spools,
                   checkpoint == null ? null : new Checkpoint(checkpoint, settings()),
                   interruption)
-              .run(target, options);
-      if (result != null) {
-        print(loaded.description(), result);
-      }
+              .run(target, options, found -> print(loaded.description(), found));
       if (interruption.wasRequested() || result == null) {
         spec.commandLine()
             .getErr()
@@ -150,7 +154,7 @@ final class SampleCommand implements Callable<Integer> {
     return settings;
   }
 
-  private void print(String description, Result result) throws IOException {
+  private void print(String description, Result result) {
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       ResultJson.write(out, description, result, covariance);

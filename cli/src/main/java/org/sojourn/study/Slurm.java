@@ -38,7 +38,7 @@ public final class Slurm {
   public String submit(int mostJobs, int threads, @Nullable Path compare) {
     // Asked before the folder is read, so that a task which ends in between is not sent twice.
     List<String> queued =
-        call(List.of("squeue", "--noheader", "--name=" + jobName, "--format=%F"), false)
+        call(List.of("squeue", "--all", "--noheader", "--name=" + jobName, "--format=%F"), true)
             .lines()
             .map(String::strip)
             .filter(id -> id.matches("\\d+"))
@@ -173,7 +173,10 @@ public final class Slurm {
   /** A command's output. If one that is not required fails, sbatch will say why. */
   private static String call(List<String> command, boolean required) {
     try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+      // A user's own filters would hide our jobs.
+      builder.environment().keySet().removeIf(name -> name.startsWith("SQUEUE_"));
+      Process process = builder.start();
       process.getOutputStream().close();
       String output =
           new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();

@@ -1,5 +1,6 @@
 package org.sojourn.run;
 
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -35,6 +35,18 @@ public final class FactorGraph {
 
   /** Adds a table over these variables. The last variable of the scope changes fastest. */
   public FactorGraph addFactor(int[] scope, double[] table) {
+    for (double entry : table) {
+      if (!(entry >= 0 && entry < Double.POSITIVE_INFINITY)) {
+        throw new InputException(
+            "a table holds %s, but entries must be finite and not negative", entry);
+      }
+    }
+    return addLogFactor(scope, Arrays.stream(table).map(Math::log).toArray());
+  }
+
+  /** The same from the entries' logarithms. It keeps the array. */
+  @Internal
+  public FactorGraph addLogFactor(int[] scope, double[] table) {
     double entries = 1;
     IntOpenHashSet seen = new IntOpenHashSet();
     for (int variable : scope) {
@@ -50,13 +62,10 @@ public final class FactorGraph {
           "the scope %s needs %.0f entries, but its table has %d",
           Arrays.toString(scope), entries, table.length);
     }
-    for (double entry : table) {
-      if (!(entry >= 0 && entry < Double.POSITIVE_INFINITY)) {
-        throw new InputException(
-            "a table holds %s, but entries must be finite and not negative", entry);
-      }
-    }
-    factors.add(Factor.of(scope.clone(), states, Arrays.stream(table).map(Math::log).toArray()));
+    Arrays.stream(table)
+        .filter(log -> log != Double.NEGATIVE_INFINITY)
+        .forEach(log -> Checks.finite("a table's logarithm", log));
+    factors.add(Factor.of(scope.clone(), states, table));
     return this;
   }
 

@@ -1,8 +1,10 @@
 package org.sojourn.formats;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.Internal;
 import org.sojourn.formats.model.Model;
 import org.sojourn.formats.model.Models;
 import org.sojourn.target.Target;
@@ -31,7 +33,7 @@ public final class ModelFile {
    * Reads a file, with help where its content cannot tell.
    *
    * @param vartype "spin" or "binary"
-   * @param format "coo", "gset" or "matrix"
+   * @param format a name from docs/models.md, such as "coo", "gset", "matrix" or "biqmac"
    * @throws InputException naming the file, the place and the cause
    */
   public static ModelFile read(Path file, @Nullable String vartype, @Nullable String format) {
@@ -46,5 +48,10 @@ public final class ModelFile {
   /** The distribution ∝ exp(−β·E), or for a UAI file, the product of its tables raised to β. */
   public Target at(double beta) {
     return model.atBeta().apply(beta);
+  }
+
+  @Internal
+  public List<List<String>> stateNames() {
+    return model.stateNames();
   }
 }

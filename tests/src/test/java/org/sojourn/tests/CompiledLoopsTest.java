@@ -69,7 +69,7 @@ class CompiledLoopsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sojourn", "docs/library.md"})
+  @ValueSource(strings = {"sojourn", "cli/src/assembly/sojourn.cmd", "docs/library.md"})
   void usersAreGivenTheSameOptions(String file) {
     assertThat(Path.of("..", file))
         .content()

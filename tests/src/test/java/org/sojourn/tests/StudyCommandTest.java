@@ -116,7 +116,7 @@ class StudyCommandTest {
     assertThat(finished(study)).isEqualTo(2);
     assertThat(folder.resolve("pwned")).doesNotExist();
     assertThat(submit(study).get(0)).contains("--array=1,3-4");
-    fakeCommand("squeue", "echo 77");
+    fakeCommand("squeue", "case \"$*\" in *--all*) echo 77 ;; esac");
     assertThat(submit(study)).isEmpty();
   }
 }

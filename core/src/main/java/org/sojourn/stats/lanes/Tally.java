@@ -44,7 +44,7 @@ final class Tally {
   }
 
   double of(int row, int walker) {
-    int recent = counters[Lanes.at(row >> 1) + walker] >>> 16 * (row & 1) & FULL;
+    int recent = (counters[Lanes.at(row >> 1) + walker] >>> (16 * (row & 1))) & FULL;
     return spilled.length == 0 ? recent : recent + spilled[row * Lanes.COUNT + walker];
   }
 

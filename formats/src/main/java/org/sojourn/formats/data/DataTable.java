@@ -1,21 +1,27 @@
 package org.sojourn.formats.data;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.text.Cells;
+import org.sojourn.formats.text.CsvRows;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
+import org.sojourn.learn.Family;
 import org.sojourn.learn.Network;
 import org.sojourn.learn.Posterior;
 
@@ -24,19 +30,15 @@ public final class DataTable {
   private final List<String> labels;
   private final int[][] rows;
   private final String description;
-  private final boolean spins;
-  private final @Nullable TextTable source;
+  private final @Nullable Source source;
 
-  DataTable(
-      List<String> labels,
-      int[][] rows,
-      String description,
-      boolean spins,
-      @Nullable TextTable source) {
+  /** The text that the counts came from. */
+  record Source(TextTable table, Roles roles, Coding coding) {}
+
+  DataTable(List<String> labels, int[][] rows, String description, @Nullable Source source) {
     this.labels = labels;
     this.rows = rows;
     this.description = description;
-    this.spins = spins;
     this.source = source;
   }
 
@@ -44,114 +46,89 @@ public final class DataTable {
    * Reads a table. Whether it has a header is judged from its content unless {@code header} says.
    */
   public static DataTable read(Path file, @Nullable Boolean header) {
+    return of(file, null, Hints.of(header, null));
+  }
+
+  /** Reads spike times, and counts them in bins. With {@code binary}, a count stops at 1. */
+  public static DataTable ofSpikes(Path file, double bin, boolean binary) {
+    return of(file, bin, Hints.of(null, binary ? Family.BINARY : null));
+  }
+
+  /** Reads a table, or with the seconds in a bin, spike times. */
+  public static DataTable of(Path file, @Nullable Double bin, Hints hints) {
+    if (bin != null && !(bin > 0 && bin < Double.POSITIVE_INFINITY)) {
+      throw new InputException("--bin must be a positive number, but is %s", bin);
+    }
     return Input.reading(
         file,
         () -> {
-          if (SpikeTimes.hasHeader(file)) {
+          if (bin != null) {
+            return SpikeFile.read(file, hints, bin).count(hints);
+          }
+          if (Npy.isNumpy(file)) {
+            return decode(new TextTable(new Raster(file, hints), false), hints);
+          }
+          if (SpikeFile.hasHeader(file)) {
             throw new InputException("it holds spike times; give --bin SECONDS to count them");
           }
-          return decode(new TextTable(file, header));
+          try (CsvRows csv = new CsvRows(file)) {
+            return decode(new TextTable(csv, hints.header()), hints);
+          }
         });
   }
 
-  /**
-   * Reads {@code time,unit} rows, and counts them in bins. With {@code binary}, a count stops at 1.
-   */
-  public static DataTable ofSpikes(Path file, double bin, boolean binary) {
-    if (!(bin > 0 && bin < Double.POSITIVE_INFINITY)) {
-      throw new InputException("--bin must be a positive number, but is %s", bin);
-    }
-    return Input.reading(file, () -> SpikeTimes.bin(file, bin, binary));
-  }
-
-  private static DataTable decode(TextTable table) {
+  private static DataTable decode(TextTable table, Hints hints) {
     if (table.rows.isEmpty()) {
       throw new InputException("it has a header but no rows");
     }
-    Set<String> seen = new HashSet<>();
-    for (String label : table.labels) {
-      if (label.isEmpty() || !seen.add(label)) {
+    Roles roles =
+        new Roles(
+            table,
+            table.texts.stream()
+                .mapToDouble(text -> Cells.number(text, table.decimalComma))
+                .toArray(),
+            hints);
+    Set<String> labels = new LinkedHashSet<>();
+    for (int column : roles.units) {
+      String label = table.labels.get(column);
+      if (label.isEmpty() || !labels.add(label)) {
         throw new InputException(
             "column %d %s",
-            seen.size() + 1,
+            column + 1,
             label.isEmpty() ? "has no name" : "repeats the name " + Numbers.quoted(label));
       }
     }
-    double[] numbers =
-        table.texts.stream().mapToDouble(text -> Cells.number(text, table.decimalComma)).toArray();
-    boolean spins =
-        Arrays.stream(numbers).anyMatch(n -> n == -1)
-            && table.texts.stream()
-                .mapToDouble(text -> Numbers.parse(text, table.decimalComma))
-                .allMatch(n -> Double.isNaN(n) || Math.abs(n) == 1);
-    int invalid = Integer.MIN_VALUE;
-    int[] counts = new int[numbers.length];
-    Arrays.setAll(
-        counts,
-        k ->
-            Cells.isMissing(table.texts.get(k))
-                ? Network.MISSING
-                : spins && numbers[k] == -1
-                    ? 0
-                    : numbers[k] >= 0 && numbers[k] == (int) numbers[k]
-                        ? (int) numbers[k]
-                        : invalid);
-    int[][] rows = new int[table.rows.size()][table.labels.size()];
-    long missing = 0;
-    for (int r = 0; r < rows.length; r++) {
-      for (int c = 0; c < rows[r].length; c++) {
-        char text = table.rows.get(r)[c];
-        rows[r][c] = counts[text];
-        missing += counts[text] == Network.MISSING ? 1 : 0;
-        if (counts[text] == invalid) {
-          throw new InputException(
-              "line %d, column %s: %s is %s",
-              table.lines.getLong(r),
-              Numbers.quoted(table.labels.get(c)),
-              Numbers.quoted(table.texts.get(text)),
-              fault(numbers[text]));
-        }
-      }
+    Coding coding = new Coding(table, roles, hints.family());
+    // A table that is to be filled in keeps its rows as they are.
+    IntUnaryOperator times = row -> hints.units().isEmpty() ? coding.frequency(row) : 1;
+    long count = IntStream.range(0, roles.rows).map(times).asLongStream().sum();
+    if (count < 1 || count > TextTable.MAX_CELLS / Math.max(4, labels.size())) {
+      throw new InputException(
+          "its rows count %,d times, outside the limit of 1 to %,d",
+          count, TextTable.MAX_CELLS / Math.max(4, labels.size()));
     }
-    String coding =
-        IntStream.range(0, counts.length)
-            .filter(k -> counts[k] >= 0)
+    int[][] rows =
+        IntStream.range(0, roles.rows)
             .boxed()
-            .sorted(Comparator.comparingInt(k -> counts[k]))
-            .limit(8)
-            .map(
-                k ->
-                    table.texts.get(k).equals(Integer.toString(counts[k]))
-                        ? table.texts.get(k)
-                        : table.texts.get(k) + " as " + counts[k])
-            .collect(Collectors.joining(", "));
+            .flatMap(row -> Collections.nCopies(times.applyAsInt(row), coding.counts(row)).stream())
+            .toArray(int[][]::new);
     String description =
         String.format(
             Locale.ROOT,
-            "%,d rows and %d columns, separated by '%s', with %s header and %s row names%s; values"
-                + " %s%s; %,d missing cells",
+            "%,d rows and %d columns, %s, with %s header and %s row names; values %s; %,d missing"
+                + " cells%s",
             rows.length,
-            table.labels.size(),
-            table.separator == '\t' ? "tab" : table.separator,
+            labels.size(),
+            table.origin,
             table.hasHeader ? "a" : "no",
             table.rowNames.isEmpty() ? "no" : "a column of",
-            table.titles.isEmpty()
-                ? ""
-                : ", below the title " + Numbers.quoted(table.titles.get(0)),
-            coding,
-            Arrays.stream(counts).filter(n -> n >= 0).count() > 8 ? ", ..." : "",
-            missing);
-    return new DataTable(table.labels, rows, description, spins, table);
-  }
-
-  private static String fault(double number) {
-    if (Double.isNaN(number)) {
-      return "not a count, y/n, TRUE/FALSE or NA";
-    }
-    return number < 0
-        ? "negative, which no count is (-1 is read only in a table of -1 and 1; write a missing"
-            + " cell as NA)"
-        : number == Math.rint(number) ? "too large for a count" : "fractional, which no count is";
+            coding.describe(),
+            Arrays.stream(rows)
+                .flatMapToInt(Arrays::stream)
+                .filter(cell -> cell == Network.MISSING)
+                .count(),
+            roles.remarks.stream().map(remark -> "; " + remark).collect(Collectors.joining()));
+    return new DataTable(List.copyOf(labels), rows, description, new Source(table, roles, coding));
   }
 
   public List<String> labels() {
@@ -187,7 +164,7 @@ public final class DataTable {
 
   private int[] unitsOf(Network network) {
     List<String> visible = network.labels().subList(0, network.visible());
-    if (source != null && !source.hasHeader && labels.size() == visible.size()) {
+    if (source != null && !source.table.hasHeader && labels.size() == visible.size()) {
       return IntStream.range(0, labels.size()).toArray();
     }
     for (String label : labels) {
@@ -212,34 +189,54 @@ public final class DataTable {
                 IntStream.range(0, network.labels().size())
                     .filter(u -> Arrays.stream(own).noneMatch(o -> o == u)))
             .toArray();
-    List<String> names = source == null ? List.of() : source.rowNames;
     Output.csv(
         file,
         csv -> {
-          List<String> cells =
-              new ArrayList<>(
-                  source == null || names.isEmpty()
-                      ? List.of()
-                      : List.of(Output.asText(source.rowNamesTitle)));
-          Arrays.stream(units)
-              .forEach(unit -> cells.add(Output.asText(network.labels().get(unit))));
-          csv.writeRecord(cells);
+          csv.writeRecord(
+              Stream.concat(asides(-1), Arrays.stream(units).mapToObj(network.labels()::get))
+                  .map(Output::asText)
+                  .toList());
           for (int r = 0; r < rows.length; r++) {
-            cells.clear();
-            if (!names.isEmpty()) {
-              cells.add(Output.asText(names.get(r)));
-            }
+            List<String> cells = new ArrayList<>(asides(r).map(Output::asText).toList());
             for (int c = 0; c < units.length; c++) {
-              boolean observed = c < own.length && rows[r][c] != Network.MISSING;
-              boolean asSpin = spins && units[c] < network.visible();
               double value = (errors ? posterior.errors() : posterior.means())[r][units[c]];
               cells.add(
-                  observed && !errors && source != null
-                      ? source.texts.get(source.rows.get(r)[c])
-                      : Output.number(asSpin ? 2 * value - (errors ? 0 : 1) : value));
+                  source == null || units[c] >= network.visible()
+                      ? Output.number(value)
+                      : cell(source, r, c, value, errors));
             }
             csv.writeRecord(cells);
           }
         });
+  }
+
+  /** A row's name and its cells that are no units; or for row −1, their headings. */
+  private Stream<String> asides(int row) {
+    if (source == null) {
+      return Stream.empty();
+    }
+    TextTable table = source.table;
+    IntArrayList units = source.roles.units;
+    return Stream.concat(
+        table.rowNames.isEmpty()
+            ? Stream.empty()
+            : Stream.of(row < 0 ? table.rowNamesTitle : table.rowNames.get(row)),
+        IntStream.range(0, units.size() == table.labels.size() ? 0 : table.labels.size())
+            .filter(column -> !units.contains(column))
+            .mapToObj(
+                column ->
+                    row < 0
+                        ? table.labels.get(column)
+                        : table.texts.get(table.rows.get(row)[column])));
+  }
+
+  /** A visible unit's cell as it was written, or a figure in the table's own coding. */
+  private String cell(Source text, int row, int unit, double value, boolean isError) {
+    boolean hasColumn = unit < labels.size();
+    if (hasColumn && rows[row][unit] != Network.MISSING && !isError) {
+      return text.table.texts.get(text.table.rows.get(row)[text.roles.units.getInt(unit)]);
+    }
+    int shift = text.coding.spins ? -1 : hasColumn ? text.coding.shifts[unit] : 0;
+    return Output.number((text.coding.spins ? 2 : 1) * value + (isError ? 0 : shift));
   }
 }

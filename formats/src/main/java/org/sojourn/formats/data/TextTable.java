@@ -1,8 +1,6 @@
 package org.sojourn.formats.data;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,23 +15,30 @@ import org.sojourn.InputException;
 import org.sojourn.formats.text.Cells;
 import org.sojourn.formats.text.CsvRows;
 import org.sojourn.formats.text.Numbers;
+import org.sojourn.formats.text.Rows;
 import org.sojourn.learn.Learning;
 
 /** A table's cells as they were written, with its header and row names told apart from its data. */
 final class TextTable {
-  private static final long MAX_CELLS = 200_000_000;
+  static final long MAX_CELLS = 200_000_000;
+  private static final int MOST_TEXTS = 5_000_000;
+
+  /** Beside the units, a table may hold this many columns that are not fitted. */
+  private static final int SPARE_COLUMNS = 64;
+
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(grand |sub-?|column )?(totals?|sums?|means?|average):?");
   private static final int SHORTEST_INDEX = 8;
   private static final Pattern INDEX_NAME =
       Pattern.compile("(?i)|unnamed: 0|\\.\\.\\.1|x|id|index|row|row\\.?names?|bin|trial|time");
 
-  final List<String> titles;
-  final char separator;
+  final String origin;
   final boolean decimalComma;
 
   /** The distinct texts of the data cells. Each cell is stored as its place here. */
   final List<String> texts = new ArrayList<>();
 
-  final List<char[]> rows = new ArrayList<>();
+  final List<int[]> rows = new ArrayList<>();
   final LongArrayList lines = new LongArrayList();
   final List<String> labels;
   final boolean hasHeader;
@@ -42,20 +47,19 @@ final class TextTable {
   final List<String> rowNames = new ArrayList<>();
 
   final String rowNamesTitle;
-  private final Map<String, Character> placeOf = new HashMap<>();
+  private final Map<String, Integer> placeOf = new HashMap<>();
 
-  TextTable(Path file, @Nullable Boolean header) throws IOException {
-    CsvRows.Row top;
-    try (CsvRows csv = new CsvRows(file)) {
-      titles = csv.titles();
-      separator = csv.separator();
-      decimalComma = csv.hasDecimalComma();
-      top = csv.nextFilled();
-      if (top == null) {
-        throw new InputException("it holds no table");
-      }
-      readBody(csv, top);
+  /** The names of rows that sum the others up, which are left out. */
+  final List<String> summaries = new ArrayList<>();
+
+  TextTable(Rows csv, @Nullable Boolean header) {
+    origin = csv.describe();
+    decimalComma = csv.hasDecimalComma();
+    CsvRows.Row top = csv.nextFilled();
+    if (top == null) {
+      throw new InputException("it holds no table");
     }
+    readBody(csv, top);
     int width = rows.isEmpty() ? top.size() : rows.get(0).length;
     hasHeader = header != null ? header : top.size() < width || looksLikeHeader(top);
     if (!hasHeader) {
@@ -83,10 +87,14 @@ final class TextTable {
   }
 
   /** Until the first column is understood, its texts wait in {@link #rowNames}. */
-  private void readBody(CsvRows csv, CsvRows.Row top) {
+  private void readBody(Rows csv, CsvRows.Row top) {
     int width = 0;
     for (CsvRows.Row row = csv.next(); row != null; row = csv.next()) {
       if (row.isEmpty() && (row.size() == 1 || row.size() != (width == 0 ? top.size() : width))) {
+        continue;
+      }
+      if (width > 0 && SUMMARY.matcher(row.get(0)).matches()) {
+        summaries.add(row.get(0));
         continue;
       }
       if (width == 0) {
@@ -96,7 +104,7 @@ final class TextTable {
                 ? row.size()
                 : top.size();
       }
-      if (width > Learning.MAX_UNITS + 1 || (long) width * rows.size() > MAX_CELLS) {
+      if (width > Learning.MAX_UNITS + SPARE_COLUMNS || (long) width * rows.size() > MAX_CELLS) {
         throw new InputException(
             "line %d: the table passes the limit of %d columns or %,d cells",
             row.line(), Learning.MAX_UNITS, MAX_CELLS);
@@ -110,7 +118,7 @@ final class TextTable {
       throw new InputException(
           "line %d has %d cells, but the table has %d columns", row.line(), row.size(), width);
     }
-    char[] cells = new char[width];
+    int[] cells = new int[width];
     for (int k = 1; k < width; k++) {
       cells[k] = place(row.get(k), row.line());
     }
@@ -119,19 +127,19 @@ final class TextTable {
     rowNames.add(at, row.get(0));
   }
 
-  private char place(String text, long line) {
-    Character known = placeOf.get(text);
+  private int place(String text, long line) {
+    Integer known = placeOf.get(text);
     if (known != null) {
       return known;
     }
-    if (texts.size() > Character.MAX_VALUE) {
+    if (texts.size() > MOST_TEXTS) {
       throw new InputException(
           "line %d: the cells hold too many different values for counts, such as %s",
           line, Numbers.quoted(text));
     }
-    placeOf.put(text, (char) texts.size());
+    placeOf.put(text, texts.size());
     texts.add(text);
-    return (char) (texts.size() - 1);
+    return texts.size() - 1;
   }
 
   /**
@@ -205,7 +213,7 @@ final class TextTable {
   }
 
   private int emptyCells(int r) {
-    char[] row = rows.get(r);
+    int[] row = rows.get(r);
     return (rowNames.get(r).isEmpty() ? 1 : 0)
         + (int) IntStream.range(1, row.length).filter(k -> texts.get(row[k]).isEmpty()).count();
   }

@@ -1,33 +1,72 @@
 package org.sojourn.formats.model;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.density.Layout;
 import org.sojourn.formats.text.Fields;
-import org.sojourn.formats.text.Numbers;
+import org.sojourn.formats.text.Input;
 import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
 
-/** Quadratic models with one "i j value" term to a line: dimod's COO, qbsolv's QUBO, and Gset. */
+/**
+ * Quadratic models with one "i j value" term to a line: COO, qbsolv, Gset, Biq Mac and OR-Library.
+ */
 final class EdgeListReader {
   private static final Pattern VARTYPE =
       Pattern.compile("vartype[\\s\",;]*[:=][\\s\",;]*(\\w+)", Pattern.CASE_INSENSITIVE);
-  private static final String SUM =
-      "E = sum of h_i x_i + sum of J_ij x_i x_j, each line counted once, ";
+  private static final Set<String> QUBO_EXTENSIONS = Set.of("sparse", "qubo", "bqp");
 
-  private final IntArrayList ends = new IntArrayList();
-  private final DoubleArrayList values = new DoubleArrayList();
+  private final Terms terms = new Terms();
+  private @Nullable Vartype declared;
 
-  private EdgeListReader() {}
+  // From a header of "n" or "n m", or −1.
+  private int size = -1;
+  private int promised = -1;
+  private long zeroLine;
+
+  /** Reads a list that may have a header, and may count from 0. */
+  private EdgeListReader(Path file) throws IOException {
+    try (Fields lines = new Fields(file)) {
+      while (lines.next()) {
+        Vartype named = declaredVartype(lines);
+        if (named != null) {
+          declared = Vartype.settle(named, declared);
+        } else if (MatrixMarket.isBanner(lines)) {
+          throw lines.problem(
+              "it says that it is a Matrix Market file; give --format mtx, or no format");
+        } else if (lines.isComment()
+            || (lines.isLetterComment() && (size >= 0 || lines.is(0, "c")))) {
+          terms.takeSetting(lines);
+        } else {
+          take(lines);
+        }
+      }
+    }
+  }
+
+  private void take(Fields lines) {
+    boolean first = terms.size() == 0 && size < 0;
+    if (first && lines.isTitle()) {
+      return;
+    }
+    if (first && lines.size() <= 2) {
+      size = lines.whole(0, "the number of variables", 1, Target.MAX_VARIABLES);
+      promised =
+          lines.size() == 2
+              ? lines.whole(1, "the number of terms", 0, QuadraticModel.MAX_PAIRS)
+              : -1;
+      return;
+    }
+    terms.add(lines, 0, promised < 0 ? Integer.MAX_VALUE : size);
+    if (zeroLine == 0 && Math.min(terms.ends.topInt(), terms.ends.peekInt(1)) == 0) {
+      zeroLine = lines.line();
+    }
+  }
 
   static @Nullable Vartype declaredVartype(Fields lines) {
     if (lines.isNumber(0)) {
@@ -37,28 +76,100 @@ final class EdgeListReader {
     return header.find() ? Vartype.named(header.group(1)) : null;
   }
 
-  static Model coo(Path file, @Nullable Vartype given) throws IOException {
-    EdgeListReader terms = new EdgeListReader();
-    Vartype vartype = given;
-    try (Fields lines = new Fields(file)) {
-      while (lines.next()) {
-        Vartype declared = declaredVartype(lines);
-        if (declared != null) {
-          vartype = Vartype.settle(declared, vartype);
-        } else if (!lines.isComment() && !(terms.values.isEmpty() && lines.isTitle())) {
-          terms.add(lines, 0, Integer.MAX_VALUE);
-        }
-      }
+  /** For a file whose format nobody named. */
+  static Model readUnlessAmbiguous(Path file, @Nullable Vartype given, boolean hasHeader)
+      throws IOException {
+    EdgeListReader list = new EdgeListReader(file);
+    if (list.declared == null && list.size < 0 && list.terms.beginsWithItsSize()) {
+      throw new InputException(
+          "its first line could be a term, or the size line of a Matrix Market file; give --format"
+              + " coo or --format mtx");
     }
-    return terms.build("COO: " + SUM, Vartype.settle(vartype, null), terms.labelsInUse(), true);
+    if (!hasHeader || list.declared != null) {
+      return list.asCoo(given);
+    }
+    list.terms.requireCount(list.promised);
+    boolean diagonal = list.terms.hasDiagonal();
+    if (diagonal || given == Vartype.BINARY || QUBO_EXTENSIONS.contains(Input.extension(file))) {
+      throw new InputException(
+          "it has Gset's 'n m' header, but %s, so it is no plain graph; give --format coo if 'i i'"
+              + " is a linear term and each pair counts once, --format biqmac if it is a triangle"
+              + " of Q in x'Qx, where each pair counts twice, or --format gset for a cut",
+          diagonal
+              ? "also 'i i' lines"
+              : given == Vartype.BINARY ? "binary variables" : "the name of a QUBO");
+    }
+    return list.asGset(given);
+  }
+
+  static Model coo(Path file, @Nullable Vartype given) throws IOException {
+    return new EdgeListReader(file).asCoo(given);
+  }
+
+  static Model gset(Path file, @Nullable Vartype given) throws IOException {
+    return new EdgeListReader(file).asGset(given);
+  }
+
+  static Model biqmac(Path file, @Nullable Vartype given) throws IOException {
+    EdgeListReader list = new EdgeListReader(file);
+    return list.terms.build(
+        "Biq Mac",
+        Terms.Convention.TRIANGLE,
+        Vartype.settle(Vartype.BINARY, given),
+        list.variablesOfHeader());
+  }
+
+  private Model asCoo(@Nullable Vartype given) {
+    int[] used = terms.labelsInUse();
+    // A lone count may be of the terms.
+    boolean sized = promised >= 0 || (size >= 0 && size != terms.size());
+    return terms.build(
+        size < 0 ? "COO" : "COO below a count",
+        Terms.Convention.ONCE,
+        Vartype.settle(declared, given),
+        sized ? variablesOfHeader() : used);
+  }
+
+  private Model asGset(@Nullable Vartype given) {
+    if (promised < 0) {
+      throw new InputException("expected the numbers of vertices and edges above its terms");
+    }
+    if (zeroLine > 0) {
+      throw new InputException(
+          "line %d: a vertex is 0, but Gset counts from 1; --format coo reads a list that counts"
+              + " from 0",
+          zeroLine);
+    }
+    return terms.build(
+        "Gset", Terms.Convention.CUT, Vartype.settle(Vartype.SPIN, given), variablesOfHeader());
+  }
+
+  private int[] variablesOfHeader() {
+    if (size < 0) {
+      throw new InputException("expected the numbers of variables and terms above its terms");
+    }
+    if (promised >= 0) {
+      terms.requireCount(promised);
+    }
+    int first = zeroLine > 0 ? 0 : 1;
+    int last = terms.ends.intStream().max().orElse(first);
+    if (last - first >= size) {
+      throw new InputException(
+          "its header promises %,d variables, but they run from %d to %d", size, first, last);
+    }
+    return IntStream.range(first, first + size).toArray();
+  }
+
+  static boolean isQbsolvHeader(Fields lines) {
+    return lines.is(0, "p") && lines.is(1, "qubo");
   }
 
   static Model qbsolv(Path file, @Nullable Vartype given) throws IOException {
-    EdgeListReader terms = new EdgeListReader();
+    Terms terms = new Terms();
     try (Fields lines = new Fields(file)) {
-      boolean more = lines.next();
-      while (more && !(lines.is(0, "p") && lines.is(1, "qubo"))) {
-        more = lines.next();
+      boolean more = terms.nextData(lines);
+      while (more && !isQbsolvHeader(lines)) {
+        more = terms.nextData(lines);
       }
       if (lines.size() != 6) {
         throw lines.problem("expected 'p qubo TOPOLOGY MAXNODES NODES COUPLERS'");
@@ -67,85 +178,55 @@ final class EdgeListReader {
       int count =
           lines.whole(4, "the number of node lines", 0, Target.MAX_VARIABLES)
               + lines.whole(5, "the number of couplers", 0, QuadraticModel.MAX_PAIRS);
-      terms.addAll(lines, count, 0, size - 1);
+      while (terms.nextData(lines)) {
+        terms.add(lines, 0, size - 1);
+      }
+      terms.requireCount(count);
     }
     return terms.build(
-        "qbsolv QUBO: " + SUM, Vartype.settle(Vartype.BINARY, given), terms.labelsInUse(), true);
+        "qbsolv QUBO",
+        Terms.Convention.ONCE,
+        Vartype.settle(Vartype.BINARY, given),
+        terms.labelsInUse());
   }
 
-  static Model gset(Path file, @Nullable Vartype given) throws IOException {
-    EdgeListReader terms = new EdgeListReader();
+  /** One of the file's problems, counted from 1; or with 0, its only one. */
+  static Model orlib(Path file, @Nullable Vartype given, int wanted) throws IOException {
     try (Fields lines = new Fields(file)) {
       boolean more = lines.nextData();
-      while (more && (lines.isTitle() || lines.is(0, "c"))) {
+      while (more && lines.isTitle()) {
         more = lines.nextData();
       }
-      if (lines.size() != 2) {
-        throw lines.problem("expected the numbers of vertices and edges");
+      if (lines.size() != 1) {
+        throw lines.problem("expected the number of problems");
       }
-      int size = lines.whole(0, "the number of vertices", 1, Target.MAX_VARIABLES);
-      terms.addAll(
-          lines, lines.whole(1, "the number of edges", 0, QuadraticModel.MAX_PAIRS), 1, size);
-      return terms.build(
-          "Gset: E = sum of w_ij x_i x_j, each edge counted once, so that a low E is a large cut, ",
-          Vartype.settle(Vartype.SPIN, given),
-          IntStream.rangeClosed(1, size).toArray(),
-          false);
-    }
-  }
-
-  private void addAll(Fields lines, int expected, int least, int most) throws IOException {
-    while (lines.nextData()) {
-      if (!lines.get(0).regionMatches(true, 0, "c", 0, 1)) {
-        add(lines, least, most);
+      int problems = lines.whole(0, "the number of problems", 1, 100_000);
+      if (wanted > problems || (wanted == 0 && problems > 1)) {
+        throw new InputException(
+            "it holds %d of OR-Library's problems; choose one, from --format orlib:1 to --format"
+                + " orlib:%d",
+            problems, problems);
       }
-    }
-    if (values.size() != expected) {
-      throw new InputException(
-          "its header promises %,d terms, but it holds %,d%s",
-          expected, values.size(), values.size() < expected ? "; it may be truncated" : "");
-    }
-  }
-
-  private void add(Fields lines, int least, int most) {
-    if (lines.size() < 3 || (lines.size() > 3 && !lines.get(3).startsWith("#"))) {
-      throw lines.problem(
-          "expected 'i j value', but found "
-              + Numbers.quoted(lines.text())
-              + (lines.size() == 4 && lines.text().contains(",")
-                  ? "; a decimal comma needs semicolons between the fields"
-                  : ""));
-    }
-    if (values.size() == QuadraticModel.MAX_PAIRS) {
-      throw lines.problem("the model passes the limit of " + QuadraticModel.MAX_PAIRS + " terms");
-    }
-    ends.add(lines.whole(0, "a variable", least, most));
-    ends.add(lines.whole(1, "a variable", least, most));
-    values.add(lines.number(2));
-  }
-
-  private int[] labelsInUse() {
-    return new IntOpenHashSet(ends).intStream().sorted().toArray();
-  }
-
-  private Model build(String convention, Vartype vartype, int[] labels, boolean diagonalIsLinear) {
-    QuadraticModel model = vartype.model(labels.length);
-    for (int k = 0; k < values.size(); k++) {
-      int i = Arrays.binarySearch(labels, ends.getInt(2 * k));
-      int j = Arrays.binarySearch(labels, ends.getInt(2 * k + 1));
-      if (i != j) {
-        model.addPair(i, j, values.getDouble(k));
-      } else if (diagonalIsLinear) {
-        model.addLinear(i, values.getDouble(k));
-      } else {
-        model.addOffset(values.getDouble(k));
+      for (int problem = 1; ; problem++) {
+        if (!lines.nextData() || lines.size() != 2) {
+          throw lines.problem("expected the numbers of variables and terms of problem " + problem);
+        }
+        int size = lines.whole(0, "the number of variables", 1, Target.MAX_VARIABLES);
+        int count = lines.whole(1, "the number of terms", 0, QuadraticModel.MAX_PAIRS);
+        Terms terms = new Terms();
+        while ((terms.size() < count || problem == problems) && lines.nextData()) {
+          terms.add(lines, 1, size);
+        }
+        terms.requireCount(count);
+        if (problem >= wanted) {
+          terms.maximise();
+          return terms.build(
+              "OR-Library bqp, problem " + problem,
+              Terms.Convention.TRIANGLE,
+              Vartype.settle(Vartype.BINARY, given),
+              IntStream.rangeClosed(1, size).toArray());
+        }
       }
     }
-    return new Model(
-        convention + vartype.values,
-        beta ->
-            model
-                .at(beta)
-                .withLabels(Layout.labels(labels.length, i -> Integer.toString(labels[i]))));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Fields;
 import org.sojourn.formats.text.Input;
@@ -19,8 +20,32 @@ public final class Evidence {
   private final Map<String, Integer> indexOf = new HashMap<>();
   private final Map<Integer, Integer> values = new TreeMap<>();
 
+  private final List<List<String>> stateNames;
+
   public Evidence(Target target) {
+    this(target, List.of());
+  }
+
+  /** With names that may stand for each variable's states. */
+  public Evidence(Target target, List<List<String>> stateNames) {
     this.target = target;
+    this.stateNames = stateNames;
+  }
+
+  private @Nullable Integer variable(String label) {
+    if (indexOf.isEmpty()) {
+      IntStream.range(0, target.size()).forEach(v -> indexOf.put(target.labels().get(v), v));
+    }
+    return indexOf.get(label);
+  }
+
+  /** A line that begins as a comment does is none if it begins with a label. */
+  private boolean isComment(Fields lines) {
+    int split = lines.text().lastIndexOf('=');
+    return lines.isComment()
+        && (split < 0
+            ? lines.size() != 2 || variable(lines.get(0)) == null
+            : variable(lines.text().substring(0, split).strip()) == null);
   }
 
   /** Adds one LABEL=VALUE pair. The label may itself hold an equals sign. */
@@ -33,11 +58,10 @@ public final class Evidence {
   }
 
   private void add(String label, String text) {
-    if (indexOf.isEmpty()) {
-      IntStream.range(0, target.size()).forEach(v -> indexOf.put(target.labels().get(v), v));
-    }
-    Integer variable = indexOf.get(label);
-    double value = Numbers.parse(text, false);
+    Integer variable = variable(label);
+    int named =
+        variable == null || stateNames.isEmpty() ? -1 : stateNames.get(variable).indexOf(text);
+    double value = named >= 0 ? named : Numbers.parse(text, false);
     if (variable == null) {
       throw new InputException(
           "the model has no variable %s; its labels begin %s",
@@ -45,8 +69,10 @@ public final class Evidence {
     }
     if (value != (int) value) {
       throw new InputException(
-          "the value of %s must be a whole number, but is %s",
-          Numbers.quoted(label), Numbers.quoted(text));
+          "the value of %s must be a whole number%s, but is %s",
+          Numbers.quoted(label),
+          stateNames.isEmpty() ? "" : " or one of " + stateNames.get(variable),
+          Numbers.quoted(text));
     }
     Integer earlier = values.put(variable, (int) value);
     if (earlier != null && earlier != (int) value) {
@@ -61,7 +87,11 @@ public final class Evidence {
         () -> {
           List<String> tokens = new ArrayList<>();
           try (Fields lines = new Fields(file)) {
-            for (boolean first = true; lines.nextData(); first = false) {
+            while (lines.next()) {
+              if (isComment(lines)) {
+                continue;
+              }
+              boolean first = tokens.isEmpty() && values.isEmpty();
               if (lines.text().contains("=")) {
                 add(lines.text());
               } else if (!(first && !lines.isNumber(0) && !lines.isNumber(lines.size() - 1))) {

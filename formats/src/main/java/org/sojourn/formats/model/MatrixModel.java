@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,30 +19,6 @@ import org.sojourn.target.Target;
 /** A quadratic model as a full matrix M, with E = xᵀMx: from .npy, .npz or CSV. */
 final class MatrixModel {
   private MatrixModel() {}
-
-  static Model fromArrays(Map<String, Npy.Array> arrays, @Nullable Vartype given) {
-    List<List<double[][]>> byRank =
-        IntStream.range(0, 3)
-            .mapToObj(
-                rank ->
-                    arrays.values().stream()
-                        .filter(array -> array.dimensions() == rank)
-                        .map(Npy.Array::rows)
-                        .toList())
-            .toList();
-    if (byRank.get(2).size() != 1
-        || byRank.get(1).size() > 1
-        || byRank.get(0).size() != (arrays.containsKey("offset") ? 1 : 0)) {
-      throw new InputException(
-          "expected one square matrix, and at most one vector of linear terms and a number called"
-              + " offset, but found %s",
-          arrays.keySet());
-    }
-    double[][] matrix = byRank.get(2).get(0);
-    double[] linear = byRank.get(1).isEmpty() ? new double[matrix.length] : byRank.get(1).get(0)[0];
-    return build(
-        matrix, linear, byRank.get(0).isEmpty() ? 0 : byRank.get(0).get(0)[0][0], null, given);
-  }
 
   static Model fromCsv(Path file, @Nullable Vartype given) throws IOException {
     List<CsvRows.Row> rows = new ArrayList<>();
@@ -137,7 +112,7 @@ final class MatrixModel {
     return names;
   }
 
-  private static Model build(
+  static Model build(
       double[][] matrix,
       double[] linear,
       double offset,

@@ -1,5 +1,6 @@
 package org.sojourn.formats.model;
 
+import java.util.List;
 import java.util.function.DoubleFunction;
 import org.sojourn.InputException;
 import org.sojourn.target.Target;
@@ -8,8 +9,14 @@ import org.sojourn.target.Target;
  * What a reader found.
  *
  * @param convention the format and the energy convention, in a sentence to show the user
+ * @param stateNames for each variable, the names of its states; or empty
  */
-public record Model(String convention, DoubleFunction<Target> atBeta) {
+public record Model(
+    String convention, DoubleFunction<Target> atBeta, List<List<String>> stateNames) {
+  Model(String convention, DoubleFunction<Target> atBeta) {
+    this(convention, atBeta, List.of());
+  }
+
   /** A model that has no temperature. */
   static Model fixed(String convention, Target target) {
     return new Model(

@@ -40,6 +40,15 @@ public final class NetworkFile {
   }
 
   public static void write(Path file, Fit fit) {
+    Output.json(file, content(fit));
+  }
+
+  /** On one line. */
+  public static String json(Fit fit) {
+    return Json.MAPPER.valueToTree(content(fit)).toString();
+  }
+
+  private static Map<String, Object> content(Fit fit) {
     Network network = fit.network();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format_version", FORMAT_VERSION);
@@ -56,7 +65,7 @@ public final class NetworkFile {
     json.put("biases_se", orNull(fit.biasErrors()));
     json.put("weights_se", Arrays.stream(fit.weightErrors()).map(NetworkFile::orNull).toList());
     json.put("warnings", fit.warnings());
-    Output.json(file, json);
+    return json;
   }
 
   private static List<@Nullable Double> orNull(double[] errors) {

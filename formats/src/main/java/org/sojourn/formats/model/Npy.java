@@ -10,12 +10,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -44,10 +45,50 @@ public final class Npy {
   private static final Set<String> TYPES =
       Set.of("f2", "f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "b1");
 
-  /** An array of up to two dimensions. A vector is one row. */
-  record Array(int dimensions, double[][] rows) {}
+  private static final int MOST_ENTRIES = 200_000_000;
+
+  /**
+   * An array with its last index changing fastest. A string is held as its characters.
+   *
+   * @param kind NumPy's letter: f, i, u, b, S or U
+   */
+  public record Array(char kind, int[] shape, double[] values) {
+    public int dimensions() {
+      return shape.length;
+    }
+
+    /** All but the last dimension become rows. */
+    public double[][] rows() {
+      int width = shape.length == 0 ? 1 : Math.max(1, shape[shape.length - 1]);
+      return IntStream.range(0, values.length / width)
+          .mapToObj(row -> Arrays.copyOfRange(values, row * width, (row + 1) * width))
+          .toArray(double[][]::new);
+    }
+
+    String text() {
+      return Arrays.stream(values)
+          .filter(c -> c > ' ' && c < 127)
+          .mapToObj(c -> Character.toString((int) c))
+          .collect(Collectors.joining());
+    }
+  }
 
   private Npy() {}
+
+  public static boolean isNumpy(Path file) throws IOException {
+    String head = Input.head(file);
+    return head.startsWith("PK\3\4") || head.startsWith("PK\5\6") || head.startsWith(MAGIC);
+  }
+
+  /** An archive's arrays by name, or a lone array under the name "". */
+  public static Map<String, Array> readAll(Path file, int longestSide) throws IOException {
+    if (Input.head(file).startsWith("PK")) {
+      return readArchive(file, longestSide);
+    }
+    try (InputStream in = Files.newInputStream(Input.plain(file))) {
+      return Map.of("", read(in, longestSide));
+    }
+  }
 
   /** The {@code weights} and {@code biases} of an .npz, checked. */
   public static PaperWeights readWeights(Path file) {
@@ -58,33 +99,28 @@ public final class Npy {
             throw new InputException(
                 "it is not an .npz archive (numpy.savez with weights and biases)");
           }
-          Map<String, Array> arrays = readArchive(file);
+          Map<String, Array> arrays = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+          arrays.putAll(readArchive(file, Target.MAX_DENSE_VARIABLES));
           Array weights = arrays.get("weights");
           Array biases = arrays.get("biases");
           if (weights == null || biases == null) {
             throw new InputException(
                 "it must hold the arrays weights and biases, but holds %s", arrays.keySet());
           }
-          if (weights.dimensions != 2) {
+          if (weights.dimensions() != 2) {
             throw new InputException(
                 "the weights are not a square matrix: they have %d dimension(s)",
-                weights.dimensions);
+                weights.dimensions());
           }
-          double[] flat = Arrays.stream(biases.rows).flatMapToDouble(Arrays::stream).toArray();
-          Checks.weights(weights.rows, flat);
-          return new PaperWeights(weights.rows, flat);
+          double[][] rows = weights.rows();
+          Checks.weights(rows, biases.values);
+          return new PaperWeights(rows, biases.values);
         });
   }
 
-  static Array read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return read(in);
-    }
-  }
-
-  static Map<String, Array> readArchive(Path file) throws IOException {
+  private static Map<String, Array> readArchive(Path file, int longestSide) throws IOException {
     Map<String, Array> arrays = new TreeMap<>();
-    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+    try (ZipFile zip = new ZipFile(Input.plain(file).toFile(), StandardCharsets.ISO_8859_1)) {
       if (zip.size() > MAX_ARRAYS) {
         throw new InputException(
             "it holds %d entries, past the limit of %d arrays", zip.size(), MAX_ARRAYS);
@@ -92,8 +128,7 @@ public final class Npy {
       for (ZipEntry entry : zip.stream().toList()) {
         try (CheckedInputStream in =
             new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-          arrays.put(
-              entry.getName().replaceFirst("\\.npy$", "").toLowerCase(Locale.ROOT), read(in));
+          arrays.put(entry.getName().replaceFirst("\\.npy$", ""), read(in, longestSide));
           if (in.getChecksum().getValue() != entry.getCrc()) {
             throw new InputException("it is damaged: its checksum does not match");
           }
@@ -105,7 +140,8 @@ public final class Npy {
     return arrays;
   }
 
-  private static Array read(InputStream stream) throws IOException {
+  /** The limit on a side is for an array of two dimensions or more. */
+  private static Array read(InputStream stream, int longestSide) throws IOException {
     DataInputStream in = new DataInputStream(new BufferedInputStream(stream));
     String header = header(in);
     Matcher type = TYPE.matcher(header);
@@ -115,7 +151,8 @@ public final class Npy {
       throw new InputException("its header describes no plain array of numbers");
     }
     String code = type.group(2) + type.group(3);
-    if (!TYPES.contains(code)) {
+    boolean text = code.matches("[SU]\\d{1,2}") && shape.group(1).isBlank();
+    if (!text && !TYPES.contains(code)) {
       throw new InputException(
           code.startsWith("O")
               ? "it holds pickled Python objects (type %s), which are never loaded; save numbers"
@@ -129,29 +166,65 @@ public final class Npy {
             .results()
             .mapToDouble(size -> Double.parseDouble(size.group()))
             .toArray();
-    if (sizes.length > 2
-        || Arrays.stream(sizes).anyMatch(size -> size < 1 || size > Target.MAX_DENSE_VARIABLES)) {
+    double count = Arrays.stream(sizes).reduce(1, (a, b) -> a * b);
+    if (sizes.length > 3
+        || count > MOST_ENTRIES
+        || (sizes.length > 1
+            && Arrays.stream(sizes).anyMatch(size -> size < 1 || size > longestSide))) {
       throw new InputException(
-          "its shape is (%s), but the limit is two dimensions of 1 to %,d",
-          shape.group(1), Target.MAX_DENSE_VARIABLES);
+          "its shape is (%s), but the limit is three dimensions of 1 to %,d, and %,d entries",
+          shape.group(1), longestSide, MOST_ENTRIES);
     }
-    int height = sizes.length == 2 ? (int) sizes[0] : 1;
-    int width = sizes.length == 0 ? 1 : (int) sizes[sizes.length - 1];
-    boolean byColumn = order.group(1).equals("True");
-    double[][] rows = new double[height][width];
-    ByteBuffer line =
-        ByteBuffer.allocate((byColumn ? height : width) * Integer.parseInt(type.group(3)))
-            .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    for (int outer = 0; outer < (byColumn ? width : height); outer++) {
-      in.readFully(line.clear().array());
-      for (int inner = 0; line.hasRemaining(); inner++) {
-        rows[byColumn ? inner : outer][byColumn ? outer : inner] = next(line, code);
-      }
-    }
+    ByteOrder byteOrder =
+        type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    double[] values =
+        text
+            ? values(
+                in, code.startsWith("S") ? "u1" : "u4", byteOrder, Integer.parseInt(type.group(3)))
+            : values(in, code, byteOrder, (int) count);
+    int[] sides = Arrays.stream(sizes).mapToInt(size -> (int) size).toArray();
     if (in.read() >= 0) {
       throw new InputException("it holds more data than its shape (%s) allows", shape.group(1));
     }
-    return new Array(sizes.length, rows);
+    return new Array(
+        code.charAt(0),
+        sides,
+        order.group(1).equals("True") && sides.length > 1
+            ? fromFortranOrder(values, sides)
+            : values);
+  }
+
+  /** The array grows with what the file holds, never with what it claims. */
+  private static double[] values(DataInputStream in, String code, ByteOrder order, int count)
+      throws IOException {
+    int width = code.charAt(1) - '0';
+    ByteBuffer chunk = ByteBuffer.allocate(1 << 16).order(order);
+    double[] values = new double[Math.min(count, chunk.capacity())];
+    for (int at = 0; at < count; ) {
+      int length = Math.min(count - at, chunk.capacity() / width);
+      in.readFully(chunk.clear().array(), 0, length * width);
+      values =
+          at + length > values.length
+              ? Arrays.copyOf(values, (int) Math.min(count, 4L * values.length))
+              : values;
+      for (int k = 0; k < length; k++) {
+        values[at++] = next(chunk, code);
+      }
+    }
+    return values;
+  }
+
+  private static double[] fromFortranOrder(double[] values, int[] sides) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            entry -> {
+              int source = 0;
+              for (int k = sides.length - 1, rest = entry; k >= 0; rest /= sides[k--]) {
+                source = source * sides[k] + rest % sides[k];
+              }
+              return values[source];
+            })
+        .toArray();
   }
 
   private static String header(DataInputStream in) throws IOException {

@@ -48,7 +48,7 @@ final class TextShape {
 
   private TextShape() {}
 
-  /** Reads on from the first row, and returns one of the {@link #FORMATS}. */
+  /** Reads on from the first row, and returns the name of a format. */
   static String format(Fields lines) throws IOException {
     if (lines.size() > 3) {
       return "matrix";
@@ -61,6 +61,11 @@ final class TextShape {
     } while (rows.size() < ROWS && lines.nextData());
     Row top = rows.get(0);
     Row second = rows.get(Math.min(1, rows.size() - 1));
+    Row last = rows.get(rows.size() - 1);
+    if (!named && top.fields == 1 && rows.size() > 1 && last.fields == 3) {
+      // A count stands above the terms, or OR-Library's count of problems above its header.
+      return second.fields == 2 ? "orlib" : "coo";
+    }
     if (top.cells.startsWith("_") && second.cells.startsWith("x") && top.fields < second.fields) {
       // An empty corner, above the names of the rows.
       return "matrix";

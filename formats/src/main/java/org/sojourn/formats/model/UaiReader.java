@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Fields;
+import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 import org.sojourn.target.FactorGraph;
 import org.sojourn.target.Target;
@@ -20,11 +21,25 @@ final class UaiReader {
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("\\d,\\d++\\s++\\d|\\d\\s++\\d++,\\d");
 
+  /** How the tables are to be read. */
+  enum Reading {
+    STANDARD,
+    LOGS,
+    CHILD_SLOWEST,
+    REVERSED
+  }
+
   private final Fields lines;
+  private final boolean isNetwork;
+  private final boolean allowsLogs;
+  private final List<Table> tables = new ArrayList<>();
+  private int[] states = new int[0];
   private int field;
 
-  private UaiReader(Fields lines) {
+  private UaiReader(Fields lines, boolean allowsLogs) {
     this.lines = lines;
+    this.allowsLogs = allowsLogs;
+    isNetwork = lines.is(0, "BAYES");
   }
 
   static boolean isHeader(Fields lines) {
@@ -32,24 +47,103 @@ final class UaiReader {
         && (lines.size() == 1 || lines.isNumber(1));
   }
 
-  static Model read(Path file) throws IOException {
+  static Model read(Path file, Reading reading) throws IOException {
+    return parse(file, reading == Reading.LOGS).model(reading);
+  }
+
+  /** By its extension, and for a network, by the order in which its tables sum to 1. */
+  static Model readAsItSays(Path file) throws IOException {
+    return Input.extension(file).equals("lg")
+        ? read(file, Reading.LOGS)
+        : parse(file, false).byItsSums();
+  }
+
+  private static UaiReader parse(Path file, boolean allowsLogs) throws IOException {
     try (Fields lines = new Fields(file)) {
       while (lines.next()) {
         if (isHeader(lines)) {
-          return new Model(
-              "UAI: f is the product of the tables raised to beta, and the energy is -log f",
-              new UaiReader(lines).graph()::at);
+          UaiReader reader = new UaiReader(lines, allowsLogs);
+          reader.readTables();
+          return reader;
         }
       }
       throw new InputException("it has no MARKOV or BAYES line");
     }
   }
 
-  private FactorGraph graph() throws IOException {
+  private Model byItsSums() {
+    List<Table> children = tables.stream().filter(table -> table.scope().length > 0).toList();
+    Table odd =
+        children.stream()
+            .filter(table -> !table.sumsToOne(states[table.child()], 1))
+            .findFirst()
+            .orElse(null);
+    boolean childFirst =
+        children.stream().map(table -> table.scope()[0]).distinct().count() == children.size()
+            && children.stream().allMatch(table -> sumsToOneOverSlowest(table, table.scope()[0]));
+    // Tables that sum to 1 in no order have taken in evidence, and their product is still right.
+    if (!isNetwork
+        || odd == null
+        || childFirst
+        || !children.stream().allMatch(table -> sumsToOneOverSlowest(table, table.child()))) {
+      return model(Reading.STANDARD);
+    }
+    if (children.stream().allMatch(table -> table.scope().length <= 2)) {
+      return model(Reading.CHILD_SLOWEST);
+    }
+    throw new InputException(
+        "line %d: this BAYES table sums to 1 only if its child changes slowest, so it was written"
+            + " in another order; give --format uai-child-slowest if the last parent changes"
+            + " fastest, --format uai-reversed if the first does, or --format uai to read it as it"
+            + " stands",
+        odd.line());
+  }
+
+  private boolean sumsToOneOverSlowest(Table table, int variable) {
+    return table.sumsToOne(states[variable], table.entries().length / states[variable]);
+  }
+
+  private Model model(Reading reading) {
+    FactorGraph graph = new FactorGraph(states);
+    for (Table listed : tables) {
+      Table table =
+          switch (reading) {
+            case CHILD_SLOWEST -> listed.childSlowest().withFirstLast(states);
+            case REVERSED -> listed.reversed().withFirstLast(states);
+            default -> listed;
+          };
+      try {
+        if (reading == Reading.LOGS) {
+          graph.addLogFactor(table.scope(), table.entries());
+        } else {
+          graph.addFactor(table.scope(), table.entries());
+        }
+      } catch (InputException e) {
+        throw new InputException(
+            "line %d: %s%s",
+            table.line(),
+            e.getMessage(),
+            Arrays.stream(table.entries()).anyMatch(entry -> entry < 0) && reading != Reading.LOGS
+                ? "; if they are logarithms, give --format uai-log"
+                : "");
+      }
+    }
+    String how =
+        switch (reading) {
+          case STANDARD -> "";
+          case LOGS -> ", of natural logarithms";
+          case CHILD_SLOWEST -> ", with each child changing slowest";
+          case REVERSED -> ", with the first variable changing fastest";
+        };
+    return new Model(
+        "UAI" + how + ": f is the product of the tables raised to beta, and the energy is -log f",
+        graph::at);
+  }
+
+  private void readTables() throws IOException {
     // Lists grow with what the file holds, never with what it claims.
     int size = whole("the number of variables", 1, Target.MAX_VARIABLES);
-    int[] states = wholes(size, "a variable's number of states", 1, Target.MAX_VARIABLES);
-    FactorGraph graph = new FactorGraph(states);
+    states = wholes(size, "a variable's number of states", 1, Target.MAX_VARIABLES);
     List<int[]> scopes = new ArrayList<>();
     for (int left = whole("the number of factors", 0, FactorGraph.MAX_ENTRIES); left > 0; left--) {
       scopes.add(wholes(whole("the size of a scope", 0, size), "a scope's variable", 0, size - 1));
@@ -72,18 +166,17 @@ final class UaiReader {
       }
       DoubleArrayList table = new DoubleArrayList();
       while (table.size() < count) {
-        table.add(lines.number(nextField("a table's entries")));
+        int at = nextField("a table's entries");
+        table.add(
+            allowsLogs && (lines.is(at, "-inf") || lines.is(at, "-infinity"))
+                ? Double.NEGATIVE_INFINITY
+                : lines.number(at));
       }
-      try {
-        graph.addFactor(scope, table.toDoubleArray());
-      } catch (InputException e) {
-        throw lines.problem(String.valueOf(e.getMessage()));
-      }
+      tables.add(new Table(scope, table.toDoubleArray(), lines.line()));
     }
     if (advance()) {
       throw lines.problem(Numbers.quoted(lines.get(field)) + " follows the last table");
     }
-    return graph;
   }
 
   private int[] wholes(int count, String what, int least, int most) throws IOException {
@@ -102,17 +195,23 @@ final class UaiReader {
     if (!advance()) {
       throw lines.problem("the file ends before " + what + "; it may be truncated");
     }
-    if (field == 0 && DECIMAL_COMMA.matcher(lines.text()).find() && !lines.text().contains(";")) {
+    if (field == 0
+        && DECIMAL_COMMA.matcher(lines.text().split("[#%/c]", 2)[0]).find()
+        && !lines.text().contains(";")) {
       throw lines.problem("commas stand beside spaces; write decimals with a point");
     }
     return field;
   }
 
   private boolean advance() throws IOException {
-    if (++field < lines.size() && !lines.get(field).startsWith("#")) {
+    if (++field < lines.size() && !lines.beginsComment(field)) {
       return true;
     }
     field = 0;
-    return lines.nextData();
+    boolean more = lines.next();
+    while (more && lines.beginsComment(0)) {
+      more = lines.next();
+    }
+    return more;
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +20,22 @@ import org.sojourn.formats.text.Json;
 import org.sojourn.run.Run;
 
 /**
- * A saved run: a magic line, a format version, the command's settings as JSON, the lengths of any
- * spools, the run itself, and a CRC-32 of all that. A file that is refused is never touched.
+ * A saved run: a magic line, a format version, the command's settings as JSON, the lengths and
+ * checksums of any spools, the run itself, and a CRC-32 of all that. A file that is refused is
+ * never touched.
  */
 public record Checkpoint(Path file, Map<String, String> settings) {
   private static final byte[] MAGIC = "Sojourn checkpoint\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
 
-  public void save(Run run, List<Spool> spools) {
-    List<long[]> lengths = spools.stream().map(Spool::sync).toList();
+  /** A spool's parts, and the checksum of its file once they are gathered, or −1. */
+  public record Spooled(List<Spool.Part> parts, long gathered) {}
+
+  public void save(Run run, List<Spool> spools, boolean gathered) {
+    List<Spooled> spooled =
+        spools.stream()
+            .map(spool -> new Spooled(spool.parts(), gathered ? spool.gatheredChecksum() : -1))
+            .toList();
     Output.write(
         file,
         out -> {
@@ -36,34 +44,39 @@ public record Checkpoint(Path file, Map<String, String> settings) {
           data.write(MAGIC);
           data.writeInt(FORMAT_VERSION);
           data.writeUTF(Json.MAPPER.writeValueAsString(settings));
-          for (long length : lengths.stream().flatMapToLong(Arrays::stream).toArray()) {
-            data.writeLong(length);
+          for (Spooled spool : spooled) {
+            for (Spool.Part part : spool.parts) {
+              data.writeLong(part.length());
+              data.writeLong(part.checksum());
+            }
+            data.writeLong(spool.gathered);
           }
           run.save(data);
           data.writeLong(checked.getChecksum().getValue());
         });
   }
 
-  /** Restores a new run, and returns each spool's lengths. */
-  public long[][] restore(Run run, List<Spool> spools) {
+  /** Restores a new run, and returns what it recorded of each spool. */
+  public List<Spooled> restore(Run run, List<Spool> spools) {
     return Input.reading(
         file,
         () -> {
-          requireIntact();
+          boolean hasChecksums = requireIntact() > 1;
           try (DataInputStream data = open()) {
             Settings.requireSame(
                 Json.MAPPER.readTree(data.readUTF()),
                 settings,
                 "use the same command, or another checkpoint file");
-            long[][] lengths =
-                spools.stream().map(spool -> new long[spool.chains]).toArray(long[][]::new);
-            for (long[] spool : lengths) {
-              for (int chain = 0; chain < spool.length; chain++) {
-                spool[chain] = data.readLong();
+            List<Spooled> spooled = new ArrayList<>();
+            for (Spool spool : spools) {
+              List<Spool.Part> parts = new ArrayList<>();
+              for (int chain = 0; chain < spool.chains; chain++) {
+                parts.add(new Spool.Part(data.readLong(), hasChecksums ? data.readLong() : -1));
               }
+              spooled.add(new Spooled(parts, hasChecksums ? data.readLong() : -1));
             }
             run.restore(data);
-            return lengths;
+            return spooled;
           }
         });
   }
@@ -75,7 +88,8 @@ public record Checkpoint(Path file, Map<String, String> settings) {
     return data;
   }
 
-  private void requireIntact() throws IOException {
+  /** Returns the format version. */
+  private int requireIntact() throws IOException {
     try (CheckedInputStream checked =
         new CheckedInputStream(
             new BufferedInputStream(Files.newInputStream(file), 1 << 16), new CRC32())) {
@@ -90,10 +104,11 @@ public record Checkpoint(Path file, Map<String, String> settings) {
         throw new InputException(
             "the checkpoint is damaged, and is left as it is; delete it to start again");
       }
-      if (version != FORMAT_VERSION) {
+      if (version < 1 || version > FORMAT_VERSION) {
         throw new InputException(
             "the checkpoint has format version %d; a newer Sojourn may read it", version);
       }
+      return version;
     }
   }
 }

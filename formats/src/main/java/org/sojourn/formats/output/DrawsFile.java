@@ -6,8 +6,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.run.DrawListener;
@@ -52,11 +54,7 @@ public final class DrawsFile extends Spool implements DrawListener {
     Output.csv(
         file,
         csv -> {
-          csv.writeRecord(
-              Stream.concat(
-                      Stream.of(".chain", ".iteration", ".draw"),
-                      labels.stream().map(Output::asText))
-                  .toList());
+          csv.writeRecord(header());
           forEachDraw(
               draws,
               index -> {
@@ -71,6 +69,23 @@ public final class DrawsFile extends Spool implements DrawListener {
                 record.endRecord();
               });
         });
+  }
+
+  /**
+   * A label that R's posterior would take for its own, or that is already taken, gets a leading x.
+   */
+  private List<String> header() {
+    Set<String> given = Set.copyOf(labels);
+    Set<String> header = new LinkedHashSet<>(List.of(".chain", ".iteration", ".draw"));
+    for (String label : labels) {
+      String name = Output.asText(label);
+      while (name.equals(".log_weight")
+          || (!name.equals(label) && given.contains(name))
+          || !header.add(name)) {
+        name = "x" + name;
+      }
+    }
+    return List.copyOf(header);
   }
 
   /** Reads each draw into the first row buffer, and passes on its index over all chains. */

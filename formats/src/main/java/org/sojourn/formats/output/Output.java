@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -17,11 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-import org.sojourn.InputException;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Json;
 import org.sojourn.formats.text.Numbers;
@@ -36,50 +34,21 @@ public final class Output {
 
   private Output() {}
 
-  /** Refuses, before any work is done, a file that could not be written or that is an input. */
-  public static void requireWritable(List<Path> inputs, @Nullable Path... outputs) {
-    List<Path> used = new ArrayList<>(inputs);
-    for (Path output : outputs) {
-      if (output != null) {
-        requireWritable(output, used);
-        used.add(output);
-      }
-    }
-  }
-
-  private static void requireWritable(Path file, List<Path> others) {
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || Files.isDirectory(file)) {
-      throw new InputException("%s: it is a folder, not a file", file);
-    }
-    if (!Files.isDirectory(folder) || !Files.isWritable(Files.exists(file) ? file : folder)) {
-      throw new InputException(
-          "%s: %s",
-          file, Files.isDirectory(folder) ? "permission denied" : "its folder does not exist");
-    }
-    if (others.stream().anyMatch(other -> resolved(other).equals(resolved(file)))) {
-      throw new InputException(
-          "%s: this command already uses that file; choose another name", file);
-    }
-  }
-
-  private static Path resolved(Path file) {
-    try {
-      return file.toRealPath();
-    } catch (IOException e) {
-      return file.toAbsolutePath().normalize();
-    }
-  }
-
   public static void write(Path file, Content<OutputStream> content) {
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        // A device or a pipe must not be replaced.
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      FileDescriptor standard = Destinations.descriptor(file);
+      if (standard != null) {
+        OutputStream out = new BufferedOutputStream(new FileOutputStream(standard));
+        content.writeTo(out);
+        out.flush();
+      } else if (Destinations.isStream(file)) {
+        try (OutputStream out =
+            new BufferedOutputStream(
+                Files.newOutputStream(file, StandardOpenOption.WRITE, StandardOpenOption.APPEND))) {
           content.writeTo(out);
         }
       } else {
-        replace(resolved(file), content);
+        replace(Destinations.resolved(file), content);
       }
     } catch (IOException e) {
       throw failure(file, e);
@@ -93,6 +62,7 @@ public final class Output {
     try {
       try (FileChannel channel =
           FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        Destinations.inherit(file, partial);
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
         content.writeTo(out);
         out.flush();

@@ -45,6 +45,9 @@ public final class Settings {
 
   /** A short digest of a file's content, so that it may move but not change. */
   public static String digest(Path file) {
+    if (Input.isPipe(file)) {
+      return Long.toHexString(Input.checksumOfPipe(file));
+    }
     return Input.reading(
         file,
         () -> {

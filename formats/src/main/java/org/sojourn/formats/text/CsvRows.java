@@ -13,15 +13,17 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 
 /**
  * The rows of a table as people save it: the separator is found, and titles above it are skipped.
  */
-public final class CsvRows implements Closeable {
+public final class CsvRows implements Rows, Closeable {
   private static final int SNIFFED_LINES = 60;
 
   /** A row of trimmed cells. */
@@ -84,6 +86,11 @@ public final class CsvRows implements Closeable {
     int filledWidth = commonest(Row::filled);
     while (ahead.size() > 1) {
       Row top = ahead.remove();
+      Row names = commentedHeader(top, filledWidth);
+      if (names != null) {
+        ahead.push(names);
+        return;
+      }
 
       boolean aboveHeader =
           ahead.stream()
@@ -100,6 +107,28 @@ public final class CsvRows implements Closeable {
     }
   }
 
+  /** NumPy's savetxt writes a header as a comment, just above the numbers. */
+  private @Nullable Row commentedHeader(Row top, int width) {
+    if (!Dialect.isComment(top, separator)
+        || !ahead.element().cells.stream().allMatch(Cells::isValue)) {
+      return null;
+    }
+    String text = String.join(" ", top.cells).substring(1).strip();
+    List<String> names =
+        separator == ' ' || top.filled() == 1
+            ? List.of(text.split(text.contains(",") ? "\\s*,\\s*" : "\\s+", -1))
+            : Stream.concat(
+                    Stream.of(top.get(0).substring(1).strip()),
+                    top.cells.stream().limit(top.filled()).skip(1))
+                .toList();
+    boolean fits =
+        width > 1
+            && names.size() == width
+            && Set.copyOf(names).size() == width
+            && names.stream().noneMatch(Cells::isValue);
+    return fits ? new Row(top.line, names) : null;
+  }
+
   private int commonest(Function<Row, Integer> measure) {
     Map<Integer, Long> counts =
         ahead.stream()
@@ -111,33 +140,28 @@ public final class CsvRows implements Closeable {
         .orElse(0);
   }
 
-  public char separator() {
-    return separator;
+  @Override
+  public String describe() {
+    return "separated by '"
+        + (separator == '\t' ? "tab" : separator)
+        + "'"
+        + (titles.isEmpty() ? "" : " below the title " + Numbers.quoted(titles.get(0)));
   }
 
+  @Override
   public boolean hasDecimalComma() {
     return Dialect.hasDecimalComma(separator);
   }
 
-  public List<String> titles() {
-    return titles;
-  }
-
-  /** The next row, or null at the end. It may hold separators alone. */
+  @Override
   public @Nullable Row next() {
-    Row row = ahead.isEmpty() ? read() : ahead.remove();
+    Row row;
+    do {
+      row = ahead.isEmpty() ? read() : ahead.remove();
+    } while (row != null && row.size() != columns && Dialect.isComment(row, separator));
     return row == null || row.size() <= columns
         ? row
         : new Row(row.line, row.cells.subList(0, Math.max(Math.max(1, columns), row.filled())));
-  }
-
-  /** The next row that holds anything, or null at the end. */
-  public @Nullable Row nextFilled() {
-    Row row = next();
-    while (row != null && row.isEmpty()) {
-      row = next();
-    }
-    return row;
   }
 
   private @Nullable Row read() {

@@ -14,13 +14,17 @@ final class Dialect {
   /** The first separator that most of these lines hold. */
   static char separatorOf(List<String> lines) {
     List<String> plain =
-        lines.stream().map(line -> withoutPadding(line.replaceAll("\"[^\"]*+\"", "x"))).toList();
-    for (char candidate : SEPARATORS.toCharArray()) {
+        lines.stream()
+            .filter(line -> !line.startsWith("# "))
+            .map(line -> withoutPadding(line.replaceAll("\"[^\"]*+\"", "x")))
+            .toList();
+    for (int k = 0; k < SEPARATORS.length(); k++) {
+      char candidate = SEPARATORS.charAt(k);
       if (2
               * plain.stream()
                   .filter(line -> (candidate == '\t' ? line : line.strip()).indexOf(candidate) >= 0)
                   .count()
-          > lines.size()) {
+          > plain.size()) {
         return candidate;
       }
     }
@@ -64,6 +68,14 @@ final class Dialect {
     return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
   }
 
+  /**
+   * The same for a table's row, where a name may begin with the mark but not with a space after it.
+   */
+  static boolean isComment(CsvRows.Row row, char separator) {
+    return row.get(0).startsWith("# ")
+        || (row.get(0).equals("#") && (separator == ' ' || row.filled() == 1));
+  }
+
   /** Whether a line above a list of numbers reads as words, and not as data with a slip in it. */
   static boolean isTitle(int fields, IntPredicate isNumber) {
     long numbers = IntStream.range(0, fields).filter(isNumber).count();
@@ -88,6 +100,6 @@ final class Dialect {
             || top.filled() < filled - 1
             || (top.filled() == 1 && width > 1)
             || (aboveHeader && (width == 1 || separator == ' ' || top.filled() < filled));
-    return top.get(0).startsWith("# ") || (words && misshapen);
+    return isComment(top, separator) || (words && misshapen);
   }
 }

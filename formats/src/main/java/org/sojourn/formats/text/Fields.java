@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.sojourn.InputException;
 
 /**
@@ -13,6 +14,8 @@ import org.sojourn.InputException;
  * left out. On a line with semicolons, a comma is a decimal mark.
  */
 public final class Fields implements Closeable {
+
+  private static final Pattern GROUP = Pattern.compile("\"[^\"]*+\"|\\([^()]*+\\)");
 
   private final TextFile reader;
   private final List<String> fields = new ArrayList<>();
@@ -66,6 +69,16 @@ public final class Fields implements Closeable {
     return Dialect.isComment(get(0));
   }
 
+  /** Whether it is a comment as DIMACS and qbsolv write them, where no name can begin so. */
+  public boolean isLetterComment() {
+    return get(0).regionMatches(true, 0, "c", 0, 1);
+  }
+
+  /** Whether a field begins a comment, in a file of numbers alone. */
+  public boolean beginsComment(int k) {
+    return Dialect.isComment(get(k)) || is(k, "c");
+  }
+
   public int size() {
     return fields.size();
   }
@@ -91,6 +104,29 @@ public final class Fields implements Closeable {
     }
     long filled = cells.chars().filter(cell -> cell == 'x').count();
     return filled == size() ? cells.toString() : "x".repeat(size());
+  }
+
+  /** The cells before any brace, where a cell may be a name with spaces, a quotation or a tuple. */
+  public List<String> names() {
+    String front = text.indexOf('{') < 0 ? text : text.substring(0, text.indexOf('{'));
+    String bare = GROUP.matcher(front).replaceAll(group -> "x".repeat(group.group().length()));
+    char separator = Dialect.separatorOf(bare.strip());
+    boolean spaced = bare.strip().indexOf(separator) < 0;
+    List<String> names = new ArrayList<>();
+    for (int at = 0, start = 0; at <= bare.length(); at++) {
+      if (at == bare.length()
+          || (spaced ? Dialect.separates(bare.charAt(at), true) : bare.charAt(at) == separator)) {
+        String name = Dialect.trimmed(front.substring(start, at));
+        names.add(
+            name.startsWith("\"") ? name.replaceAll("^\"|\"$", "").replace("\"\"", "\"") : name);
+        start = at + 1;
+      }
+    }
+    while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
+      names.remove(names.size() - 1);
+    }
+    names.removeIf(name -> spaced && name.isEmpty());
+    return names;
   }
 
   /** Each field as a number, or NaN. */

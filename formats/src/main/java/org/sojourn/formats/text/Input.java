@@ -13,11 +13,15 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.zip.ZipException;
 import org.sojourn.InputException;
 
 /** Opens users' files, and puts the file's name on whatever goes wrong in reading them. */
 public final class Input {
+  public static final Path STANDARD_INPUT = Path.of("-");
+
+  private static final ThreadLocal<Unpacked> UNPACKED = new ThreadLocal<>();
   private static final int SNIFFED_BYTES = 512;
 
   /** Work on a file. */
@@ -30,13 +34,9 @@ public final class Input {
 
   /** Runs a reader, turning every failure into one message that starts with the file. */
   public static <T> T reading(Path file, Reading<T> reading) {
-    try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        throw new InputException(
-            Files.isDirectory(file)
-                ? "it is a folder, not a file"
-                : "it is a pipe or a device; save it as a file first");
-      }
+    Unpacked outer = UNPACKED.get();
+    try (Unpacked own = new Unpacked()) {
+      UNPACKED.set(own);
       return reading.run();
     } catch (InputException e) {
       throw new InputException("%s: %s", file, e.getMessage());
@@ -44,7 +44,35 @@ public final class Input {
       throw new InputException("%s: %s", file, explain(e));
     } catch (UncheckedIOException e) {
       throw new InputException("%s: %s", file, explain(requireNonNull(e.getCause())));
+    } finally {
+      UNPACKED.set(outer);
     }
+  }
+
+  /** Where a file's plain bytes are, while {@link #reading} it. */
+  public static Path plain(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new InputException("it is a folder, not a file");
+    }
+    return requireNonNull(UNPACKED.get()).of(file);
+  }
+
+  public static boolean isPipe(Path file) {
+    return file.equals(STANDARD_INPUT)
+        || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+  }
+
+  /** Of what was read from a pipe. */
+  public static long checksumOfPipe(Path pipe) {
+    return Unpacked.PIPE_CHECKSUMS.getOrDefault(pipe, 0L);
+  }
+
+  /** The end of a file's name in lower case, before any ".gz". */
+  public static String extension(Path file) {
+    return file.toString()
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.gz$", "")
+        .replaceFirst("(?s)^.*\\.", "");
   }
 
   /** An I/O failure in a user's words. */
@@ -67,7 +95,7 @@ public final class Input {
 
   /** The file's first bytes, one to a character. */
   public static String head(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Files.newInputStream(plain(file))) {
       return new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
     }
   }

@@ -28,7 +28,8 @@ public final class TextFile extends Reader {
     Charset charset = charset(Input.head(file));
     source =
         new BufferedReader(
-            new InputStreamReader(Files.newInputStream(file), charset.newDecoder()), 1 << 16);
+            new InputStreamReader(Files.newInputStream(Input.plain(file)), charset.newDecoder()),
+            1 << 16);
   }
 
   /** The next line, or null at the end. Use this or {@link #read}, not both. */
@@ -64,7 +65,7 @@ public final class TextFile extends Reader {
 
   private static Charset charset(String head) {
     if (head.startsWith("\u001f\u008b")) {
-      throw new InputException("it is compressed with gzip; unpack it first");
+      throw new InputException("it is compressed twice; unpack it first");
     } else if (head.startsWith("PK\3\4")) {
       throw new InputException("it is a zip archive or a workbook, not text; save it as CSV");
     } else if (head.startsWith("\u00ff\u00fe\0\0") || head.startsWith("\0\0\u00fe\u00ff")) {

@@ -1,0 +1,172 @@
+package org.sojourn.formats.model;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.formats.text.Cells;
+import org.sojourn.formats.text.Fields;
+import org.sojourn.formats.text.Numbers;
+
+/** Edge lists as networkx and pandas write them: named nodes, a header, or a dict of attributes. */
+final class GraphReader {
+  private static final int SNIFFED_LINES = 12;
+  private static final Pattern WEIGHT =
+      Pattern.compile(
+          "(?i)['\"]+weight['\"]+[\\s,;]*:[\\s,;]*(?:np\\.\\w+\\()?([^\\s,;)}]+(?:,\\d+)?)");
+  private static final Pattern SOURCE = Pattern.compile("(?i)source|from|src|node[ _]?1");
+  private static final Pattern TARGET = Pattern.compile("(?i)target|to|dst|node[ _]?2");
+  private static final Pattern VALUE = Pattern.compile("(?i)weights?|value|coupling|bias|[wj]");
+
+  private final Terms terms = new Terms();
+  private final Map<String, Integer> indexOf = new LinkedHashMap<>();
+  private final LongArrayList firstLines = new LongArrayList();
+  private int source;
+  private int target = 1;
+  private int value = 2;
+  private int width;
+  private boolean hasHeader;
+
+  private GraphReader() {}
+
+  /** Whether its first lines are a graph's, and could be nothing else. */
+  static boolean claims(Path file) throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    try (Fields lines = new Fields(file)) {
+      while (rows.size() < SNIFFED_LINES && lines.nextData()) {
+        List<String> cells = lines.names();
+        if (lines.text().contains("{")
+            ? cells.size() == 2
+            : find(cells, SOURCE) >= 0 && find(cells, TARGET) >= 0) {
+          return true;
+        }
+        if (!rows.isEmpty() || !lines.isTitle()) {
+          rows.add(cells);
+        }
+      }
+    }
+    return !rows.isEmpty()
+        && rows.stream()
+            .allMatch(
+                row ->
+                    row.size() == 3
+                        && !Cells.isNumeric(row.get(0))
+                        && !Cells.isNumeric(row.get(1))
+                        && Cells.isNumeric(row.get(2)));
+  }
+
+  private static int find(List<String> cells, Pattern name) {
+    return IntStream.range(0, cells.size())
+        .filter(k -> name.matcher(cells.get(k)).matches())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  static Model read(Path file, @Nullable Vartype given) throws IOException {
+    GraphReader graph = new GraphReader();
+    Vartype vartype = given;
+    try (Fields lines = new Fields(file)) {
+      while (lines.next()) {
+        Vartype declared = EdgeListReader.declaredVartype(lines);
+        if (declared != null) {
+          vartype = Vartype.settle(declared, vartype);
+        } else if (!lines.isComment()) {
+          graph.take(lines);
+        }
+      }
+    }
+    return graph.build(Vartype.settle(vartype, null));
+  }
+
+  private void take(Fields lines) {
+    List<String> cells = lines.names();
+    int brace = lines.text().indexOf('{');
+    if (width == 0 && brace < 0 && find(cells, SOURCE) >= 0 && find(cells, TARGET) >= 0) {
+      takeHeader(lines, cells);
+      return;
+    }
+    if (width == 0 && brace < 0 && cells.size() != 2 && lines.isTitle()) {
+      return;
+    }
+    width = width == 0 ? cells.size() : width;
+    if (cells.size() != width
+        || width < 2
+        || (!hasHeader && width > (brace < 0 ? 3 : 2))
+        || cells.get(source).isEmpty()
+        || cells.get(target).isEmpty()) {
+      throw lines.problem(
+          "expected two nodes and a weight, as on the other lines, but found "
+              + Numbers.quoted(lines.text()));
+    }
+    String weight =
+        brace >= 0
+            ? weightIn(lines, lines.text().substring(brace))
+            : value >= 0 && value < width ? cells.get(value) : "1";
+    terms.add(
+        node(cells.get(source), lines),
+        node(cells.get(target), lines),
+        Numbers.finite(weight, lines.text().contains(";"), lines.line()));
+  }
+
+  private void takeHeader(Fields lines, List<String> cells) {
+    hasHeader = true;
+    width = cells.size();
+    source = find(cells, SOURCE);
+    target = find(cells, TARGET);
+    value = width == 3 && !cells.contains("") ? 3 - source - target : find(cells, VALUE);
+    if (value < 0 && cells.stream().filter(cell -> !cell.isEmpty()).count() > 2) {
+      throw lines.problem("none of its columns is called weight");
+    }
+  }
+
+  private static String weightIn(Fields lines, String attributes) {
+    Matcher weight = WEIGHT.matcher(attributes);
+    if (attributes.contains("}") && weight.find()) {
+      return weight.group(1);
+    }
+    if (attributes.matches("\\{\\s*}[\\s,;\"]*")) {
+      return "1";
+    }
+    throw lines.problem(
+        "the edge's attributes must hold a 'weight', or nothing, but are "
+            + Numbers.quoted(attributes));
+  }
+
+  private int node(String name, Fields lines) {
+    return indexOf.computeIfAbsent(
+        name,
+        unseen -> {
+          firstLines.add(lines.line());
+          return firstLines.size() - 1;
+        });
+  }
+
+  private Model build(Vartype vartype) {
+    List<String> names = List.copyOf(indexOf.keySet());
+    for (int k = 0; k < names.size(); k++) {
+      if (names.get(k).matches("(?i)nan|n/a|#.*[!?]")) {
+        throw new InputException(
+            "line %d: expected a node, but found %s",
+            firstLines.getLong(k), Numbers.quoted(names.get(k)));
+      }
+    }
+    if (names.stream().allMatch(name -> name.matches("0|[1-9]\\d{0,8}"))) {
+      terms.ends.replaceAll((int end) -> Integer.parseInt(names.get(end)));
+      return terms.build("Edge list", Terms.Convention.ONCE, vartype, terms.labelsInUse());
+    }
+    return terms.build(
+        "Edge list, with nodes in the order they appear",
+        Terms.Convention.ONCE,
+        vartype,
+        IntStream.range(0, names.size()).toArray(),
+        names);
+  }
+}
