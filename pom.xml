@@ -26,6 +26,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- tests/scripts/statistics runs these. -->
+    <excludedGroups>long</excludedGroups>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -74,6 +77,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true</argLine>
+          
           <properties>
             <configurationParameters>
               jqwik.database = target/jqwik-database

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sojourn</groupId>
-      <artifactId>sojourn-formats</artifactId>
+      <artifactId>sojourn-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -33,8 +33,10 @@
   </dependencies>
 
   <properties>
-    <!-- See docs/performance.md for the commands. -->
+    <!-- See docs/gate.md for the commands. -->
     <bench>gate</bench>
+    <baseline></baseline>
+    <tuning>-XX:ObjectAlignmentInBytes=64 -XX:PerMethodTrapLimit=100000</tuning>
     <skipTests>false</skipTests>
   </properties>
 
@@ -53,6 +55,37 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/benchmarks.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.openjdk.jmh.Main</mainClass>
+                </transformer>
+              </transformers>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>**/module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
@@ -67,7 +100,7 @@
               <skip>${skipTests}</skip>
               <executable>${java.home}/bin/java</executable>
               <workingDirectory>${project.basedir}/..</workingDirectory>
-              <commandlineArgs>--add-modules jdk.incubator.vector -cp %classpath org.sojourn.bench.Bench ${bench}</commandlineArgs>
+              <commandlineArgs>--add-modules jdk.incubator.vector ${tuning} "-Dmaven.home=${maven.home}" "-Dbaseline=${baseline}" -cp %classpath org.sojourn.bench.gate.Bench ${bench}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

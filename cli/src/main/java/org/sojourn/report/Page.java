@@ -80,6 +80,12 @@ public final class Page {
     return paragraph(description);
   }
 
+  /** Adds a drawing that the caller made, with its text escaped. */
+  public Page svg(String drawing) {
+    html.append(drawing).append('\n');
+    return this;
+  }
+
   public void write(Path file) {
     Output.text(file, html + "</body>\n</html>\n");
   }
@@ -95,7 +101,7 @@ public final class Page {
     return this;
   }
 
-  private static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -52,7 +52,7 @@ final class Survey {
     Pilot.Finding finding =
         tries && !mustTemper ? new Pilot(request, workers, plain, method(true)).run() : null;
     if ((mustTemper || finding != null)
-        && canEliminate(options.seconds > 0 ? options.seconds * 7e8 : LONG_ELIMINATION)) {
+        && canEliminate(options.seconds > 0 ? options.seconds * 4e8 : LONG_ELIMINATION)) {
       return exact();
     }
     if (options.logZ && request.temper == Temper.OFF) {

@@ -3,10 +3,14 @@ package org.sojourn.bench;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.ModelFile;
 import org.sojourn.formats.output.Output;
+import org.sojourn.kernel.Randomness;
 import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.walkers.Bundle;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
@@ -14,16 +18,22 @@ import org.sojourn.target.Target;
 /**
  * One thing to time, written as in "point sk 100 1 vector est".
  *
- * @param subject a sampler, a baseline, a part, "mixed" or "threadsN"
- * @param target poisson, sk, neural, torus, or file
+ * @param subject a sampler, "walkers-RULE", "ladder", a baseline, a part, "mixed" or "threadsN"
+ * @param target poisson, sk, neural, torus (a ferromagnet), glass (a ±J torus), or file
  * @param coupling Λ, β or α
  */
-record Case(
+public record Case(
     String subject, String target, int size, double coupling, String kernel, boolean estimators) {
-  static final String FILE_PROPERTY = "sojourn.bench.file";
+  public static final String FILE_PROPERTY = "sojourn.bench.file";
+
+  /** The steps in one call of a benchmark. */
+  public static final int JUMPS = 1024;
+
+  public static final int SWEEPS = 16;
+  public static final int THREADED_JUMPS = 4_000_000;
 
   /** Reads a name. The kernel is vector unless it says "scalar", and estimators need "est". */
-  static Case parse(String name) {
+  public static Case parse(String name) {
     List<String> words = List.of(name.split(" ", -1));
     return new Case(
         words.get(0),
@@ -34,7 +44,7 @@ record Case(
         words.contains("est"));
   }
 
-  String name() {
+  public String name() {
     return subject
         + " "
         + target
@@ -47,7 +57,7 @@ record Case(
   }
 
   /** The library's sampler, or null for a baseline or a part. */
-  @Nullable SamplerKind sampler() {
+  public @Nullable SamplerKind sampler() {
     return subject.equals("mixed")
         ? SamplerKind.ZANELLA_BARKER
         : Arrays.stream(SamplerKind.values())
@@ -56,42 +66,64 @@ record Case(
             .orElse(null);
   }
 
-  boolean isThreaded() {
+  /** Whether it runs sixteen walkers or rungs. */
+  public boolean inLanes() {
+    return subject.startsWith("walkers-")
+        || Set.of("ladder", "rungs", "lanes-floor").contains(subject);
+  }
+
+  /** Whether it is the library's own loop, and so held to the gate. */
+  public boolean isGated() {
+    return sampler() != null || subject.startsWith("walkers-") || subject.equals("ladder");
+  }
+
+  public long stepsPerCall() {
+    return isThreaded() ? THREADED_JUMPS : sweeps() ? SWEEPS : JUMPS;
+  }
+
+  /** The visits of all walkers in a sweep, or 1. */
+  public long jumpsPerStep() {
+    return (sweeps() ? size : 1L) * (inLanes() ? Bundle.WALKERS : 1);
+  }
+
+  public boolean isThreaded() {
     return subject.startsWith("threads");
   }
 
-  boolean sweeps() {
+  public boolean sweeps() {
     SamplerKind kind = sampler();
-    return kind != null && kind.sweeps();
+    return inLanes() || (kind != null && kind.sweeps());
   }
 
   /** Whether its time should go to the vector kernel. */
-  boolean needsVectors() {
-    return sampler() != null
+  public boolean needsVectors() {
+    return isGated()
         && kernel.equals("vector")
-        && (target.equals("sk") || target.equals("neural"));
+        && (inLanes() || target.equals("sk") || target.equals("neural"));
   }
 
   PaperWeights weights() {
     return target.equals("sk") ? PaperWeights.forSk(size) : PaperWeights.forNeural(size);
   }
 
-  Target build() {
+  public Target build() {
     return switch (target) {
       case "poisson" -> Target.poisson(coupling, size);
       case "sk" -> weights().sk(coupling);
       case "neural" -> weights().neural(coupling, 0, 1);
-      case "torus" -> torus((int) Math.round(Math.sqrt(size)));
+      case "torus", "glass" -> torus((int) Math.round(Math.sqrt(size)));
       default -> ModelFile.read(Path.of(System.getProperty(FILE_PROPERTY, target))).at(coupling);
     };
   }
 
   private Target torus(int side) {
     QuadraticModel model = QuadraticModel.ising(side * side);
+    Randomness random = new Randomness(1, 0);
+    DoubleSupplier bond = () -> target.equals("glass") ? 2 * random.below(2) - 1 : -1;
     for (int site = 0; site < side * side; site++) {
       model
-          .addPair(site, site - site % side + (site + 1) % side, -1)
-          .addPair(site, (site + side) % (side * side), -1);
+          .addPair(site, site - site % side + (site + 1) % side, bond.getAsDouble())
+          .addPair(site, (site + side) % (side * side), bond.getAsDouble());
     }
     return model.at(coupling);
   }

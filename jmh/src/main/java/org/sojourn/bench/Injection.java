@@ -1,53 +1,59 @@
 package org.sojourn.bench;
 
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.sampler.Trajectory;
 
 /**
- * Faults that the gate must catch. They are put into the loop from outside, so the library has
+ * Faults that the gate must catch. They are put round the loop from outside, so the library has
  * none.
  */
-enum Injection {
+public enum Injection {
   NONE,
-  /** Every stretch of the loop takes 30% longer. */
+  /** Every call takes longer, by the share in the property {@link #SLOWDOWN_PROPERTY}. */
   SLOWDOWN,
-  /** One object for each jump. */
+  /** One object for each jump or visit. */
   ALLOCATION,
   /** The benchmark's JVM lacks the vector module. */
   SCALAR;
 
-  private static final long LONGEST_STRETCH_NANOS = 2_000_000;
+  public static final String PROPERTY = "sojourn.bench.injection";
+  public static final String SLOWDOWN_PROPERTY = "sojourn.bench.slowdown";
 
   @SuppressWarnings("unused")
   private static volatile @Nullable Object escaped;
 
-  /** The trajectory's reader, which the sampling loop calls, with the fault added. */
-  Consumer<Trajectory> around(Consumer<Trajectory> reader) {
-    long[] last = {System.nanoTime()};
-    return switch (this) {
-      case SLOWDOWN -> reader.andThen(path -> last[0] = spin(last[0]));
-      case ALLOCATION -> reader.andThen(Injection::allocate);
-      default -> reader;
+  /** The work with the fault that this JVM was asked for. */
+  public static Workloads.Work around(Workloads.Work work, Case benchmark) {
+    double share = Double.parseDouble(System.getProperty(SLOWDOWN_PROPERTY, "0.2"));
+    return switch (valueOf(System.getProperty(PROPERTY, "NONE"))) {
+      case SLOWDOWN ->
+          () -> {
+            long start = System.nanoTime();
+            double result = work.run();
+            spin(start + (long) ((double) (System.nanoTime() - start) * (1 + share)));
+            return result;
+          };
+      case ALLOCATION ->
+          () -> {
+            allocate(benchmark.stepsPerCall() * benchmark.jumpsPerStep());
+            return work.run();
+          };
+      default -> work;
     };
   }
 
-  private static long spin(long since) {
-    long now = System.nanoTime();
-    long until = now + Math.min(now - since, LONGEST_STRETCH_NANOS) * 3 / 10;
-    while (now < until) {
+  private static void spin(long until) {
+    for (long now = System.nanoTime(); now < until; ) {
       // Arithmetic, since JFR does not sample a thread that is reading the clock.
       long noise = now;
-      for (int k = 0; k < 64; k++) {
+      for (int k = 0; k < 256; k++) {
         noise = noise * noise + k;
       }
       now = System.nanoTime() + (noise == 0 ? 1 : 0);
     }
-    return now;
   }
 
-  private static void allocate(Trajectory path) {
-    for (int k = 0; k < path.size(); k++) {
+  private static void allocate(long objects) {
+    for (long k = 0; k < objects; k++) {
       escaped = new Object();
     }
   }

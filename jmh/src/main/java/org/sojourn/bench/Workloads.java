@@ -1,5 +1,6 @@
 package org.sojourn.bench;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,42 +20,37 @@ import org.sojourn.stats.Estimator;
 import org.sojourn.target.Target;
 
 /** Turns a case into work that JMH can time. */
-final class Workloads {
+public final class Workloads {
   /** Takes the steps of one call, and returns something that depends on them. */
-  interface Work {
+  public interface Work {
     double run();
   }
 
-  private static final int CALL = 1024;
+  private static final int CALL = Case.JUMPS;
   private static final int ROUND = 1 << 17;
-  private static final long THREADED_STEPS = 2_000_000;
 
   private Workloads() {}
-
-  /** The jumps, sweeps or operations in one call. */
-  static long stepsPerCall(Case benchmark) {
-    if (benchmark.isThreaded()) {
-      return THREADED_STEPS * threads(benchmark);
-    }
-    return benchmark.sweeps() ? Math.max(1, 16 * CALL / benchmark.size()) : CALL;
-  }
 
   private static int threads(Case benchmark) {
     return Integer.parseInt(benchmark.subject().substring("threads".length()));
   }
 
-  static Work create(Case benchmark, Injection injection) {
+  public static Work create(Case benchmark) {
+    if (benchmark.inLanes()) {
+      return LaneWorkloads.create(benchmark, kernel(benchmark));
+    }
     SamplerKind kind = benchmark.sampler();
     if (benchmark.subject().equals("mixed")) {
       // As in a study, the JIT compiler sees every sampler before this one is timed.
       List<Work> others =
-          Matrix.JUMP_SAMPLERS.stream()
-              .map(name -> sampler(benchmark, SamplerKind.named(name), Injection.NONE))
+          Arrays.stream(SamplerKind.values())
+              .filter(other -> other != SamplerKind.AUTO && !other.sweeps())
+              .map(other -> sampler(benchmark, other))
               .toList();
       IntStream.range(0, 500).forEach(call -> others.forEach(Work::run));
     }
     if (kind != null) {
-      return sampler(benchmark, kind, injection);
+      return sampler(benchmark, kind);
     }
     Randomness random = new Randomness(1, 0);
     return switch (benchmark.subject()) {
@@ -76,7 +72,7 @@ final class Workloads {
     return Kernels.named(benchmark.kernel().equals("scalar") ? "scalar" : "auto");
   }
 
-  private static Work sampler(Case benchmark, SamplerKind kind, Injection injection) {
+  private static Work sampler(Case benchmark, SamplerKind kind) {
     Target target = benchmark.build();
     Density density = target.density();
     Randomness random = new Randomness(1, 0);
@@ -100,9 +96,8 @@ final class Workloads {
                 kind.sweeps() ? 100_000 : 10_000_000,
                 kind.sweeps() ? 0 : 3000)
             : null;
-    Trajectory trajectory =
-        new Trajectory(injection.around(estimator == null ? unread -> {} : estimator::read));
-    long steps = stepsPerCall(benchmark);
+    Trajectory trajectory = new Trajectory(estimator == null ? unread -> {} : estimator::read);
+    long steps = benchmark.stepsPerCall();
     long round =
         kind.sweeps() ? Math.max(16, 4 * ROUND / counts.length) : Math.max(ROUND, counts.length);
     long[] taken = {0};
@@ -181,7 +176,7 @@ final class Workloads {
             .chains(threads(benchmark))
             .threads(threads(benchmark))
             .burnIn(0)
-            .steps(THREADED_STEPS);
+            .steps(Case.THREADED_JUMPS / threads(benchmark));
     return () -> {
       try (Run run = new Run(target, options)) {
         while (!run.isDone()) {

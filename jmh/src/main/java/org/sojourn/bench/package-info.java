@@ -1,4 +1,4 @@
-/** How fast are the loops, and has a change slowed them? */
+/** What work does each benchmark do? */
 @Internal
 @NullMarked
 package org.sojourn.bench;

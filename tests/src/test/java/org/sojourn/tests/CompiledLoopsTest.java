@@ -69,7 +69,13 @@ class CompiledLoopsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sojourn", "cli/src/assembly/sojourn.cmd", "docs/library.md"})
+  @ValueSource(
+      strings = {
+        "sojourn",
+        "cli/src/assembly/sojourn.cmd",
+        "docs/library.md",
+        "python/src/sojourn/_engine.py"
+      })
   void usersAreGivenTheSameOptions(String file) {
     assertThat(Path.of("..", file))
         .content()

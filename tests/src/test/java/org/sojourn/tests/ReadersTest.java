@@ -34,6 +34,7 @@ import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Randomness;
 import org.sojourn.run.Options;
 import org.sojourn.run.Sojourn;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.study.Published;
 import org.sojourn.target.Target;
 
@@ -113,7 +114,7 @@ class ReadersTest {
   }
 
   /** The reported energy of every state, in the toy's order. */
-  private static double[] energies(Target target) {
+  static double[] energies(Target target) {
     Layout layout = target.layout();
     int size = layout.size();
     return IntStream.range(0, 1 << size)
@@ -143,7 +144,7 @@ class ReadersTest {
         .containsExactly(expected, within(1e-12));
   }
 
-  private static Stream<byte[]> asPeopleSaveIt(String clean) {
+  static Stream<byte[]> asPeopleSaveIt(String clean) {
     Stream<String> texts =
         Stream.of(
             clean,
@@ -199,7 +200,7 @@ class ReadersTest {
         Cli.of(
                 "sample",
                 file("# vartype=SPIN\n5 5 1\n5 90 -2\n"),
-                "--json --steps 50k --beta 0.5 --clamp 90=-1")
+                "--json --sampler scan --steps 50k --beta 0.5 --clamp 90=-1")
             .json();
     assertThat(result.get("labels").toString()).isEqualTo("[\"5\",\"90\"]");
     assertThat(result.get("mean").get(1).asDouble()).isEqualTo(-1);
@@ -370,7 +371,13 @@ class ReadersTest {
                 Files.readAllBytes(Path.of("../examples/loss-network.json")),
                 Files.readAllBytes(Path.of("../examples/hard-core.json")),
                 Files.readAllBytes(Path.of("src/test/resources/format-1/model.json"))));
-    Stream.concat(TEXTS.values().stream(), Stream.of(DIMOD, GSET))
+    models.add(Npz.archive(FieldFilesTest.SPARSE));
+    models.add(FieldFilesTest.gzip(GSET.getBytes(StandardCharsets.UTF_8)));
+    Stream.of(
+            TEXTS.values().stream(),
+            Stream.of(DIMOD, GSET, FieldFilesTest.NETWORK),
+            FieldFilesTest.QUBOS.values().stream())
+        .flatMap(texts -> texts)
         .forEach(text -> models.add(text.getBytes(StandardCharsets.UTF_8)));
     models.forEach(
         model ->
@@ -379,8 +386,21 @@ class ReadersTest {
                 file ->
                     Sojourn.sample(
                         ModelFile.read(file, model[0] == '3' ? null : "binary", null).at(1),
-                        new Options().steps(3).chains(2).threads(1))));
+                        new Options().sampler(SamplerKind.GIBBS).steps(3).chains(2).threads(1))));
     fuzz(models.get(1), Npy::readWeights);
+    fuzz(Npz.array("<i8", false, "3, 2", 0, 1, 1, 1, 0, 0), file -> DataTable.read(file, null));
+    fuzz(
+        "id,a,b,freq\n1,0,1,3\n2,1,1,4\n5,0,0,2\nTotal,1,2,9\n".getBytes(StandardCharsets.UTF_8),
+        file -> DataTable.read(file, null));
+    Stream.of(
+            "channel,unit,t_ms\n1,1,5\n2,1,170\n1,2,420\n",
+            "0.1,0.15\n0.3,0.45\n0.7,\n",
+            "2\t0.1\n1\t0.35\n2\t0.6\n")
+        .forEach(
+            text ->
+                fuzz(
+                    text.getBytes(StandardCharsets.UTF_8),
+                    file -> DataTable.ofSpikes(file, 0.1, false)));
     fuzz(
         TABLE.replace(' ', ',').getBytes(StandardCharsets.UTF_8),
         file -> DataTable.read(file, null));

@@ -71,12 +71,12 @@ class RepeatabilityTest {
   @EnumSource(names = {"SCAN", "GIBBS"})
   void norDoTheyWithWalkersOrALadder(SamplerKind kind) throws IOException {
     assertRepeatable(
-        new Options().sampler(kind).walkers(16).chains(2).steps(20_000).burnIn(100).batch(70),
+        new Options().sampler(kind).walkers(16).chains(2).steps(70_000).burnIn(100).batch(70),
         "sk9",
         "neural3",
         "sparse spins");
     assertRepeatable(
-        new Options().sampler(kind).temper(Temper.ON).chains(2).steps(30_000).burnIn(100),
+        new Options().sampler(kind).temper(Temper.ON).chains(2).steps(25_000).burnIn(100),
         "sk9",
         "loss network",
         "factor graph");

@@ -147,6 +147,7 @@ class TrustTest {
                     exact,
                     within(
                         4 * Objects.requireNonNullElse(result.estimates().get(0).mcse(), 0.0)
+                            + Objects.requireNonNullElse(result.unseenBound(), 0.0)
                             + 1e-15));
           }
         });
@@ -183,6 +184,7 @@ class TrustTest {
     assertThat(result.essReason()).isNotBlank();
   }
 
+  @org.junit.jupiter.api.Tag("long")
   @Test
   void coldSpinGlassesWarnWhateverTheSeed() {
     Target cold = PaperWeights.forSk(100).sk(2.5);

@@ -49,7 +49,9 @@ final class Catalogue {
     }
   }
 
+  @SuppressWarnings("UnnecessaryLambda") // It reads as the others do in the table.
   private static final Predicate<Density> ANY = density -> true;
+
   private static final Predicate<Density> BINARY = Density::isBinary;
   private static final Predicate<Density> GRAPH = FactorDensity.class::isInstance;
   private static final Predicate<Density> TABLED = Density::isTabled;

@@ -1,5 +1,7 @@
 package org.sojourn.formats.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -56,7 +58,9 @@ final class SpikeFile {
   static SpikeTimes read(Path file, Hints hints, double bin) throws IOException {
     if (Files.isDirectory(file) || file.endsWith("spike_times.npy")) {
       return ofPhy(
-          Files.isDirectory(file) ? file : file.toAbsolutePath().resolveSibling(""), hints, bin);
+          Files.isDirectory(file) ? file : requireNonNull(file.toAbsolutePath().getParent()),
+          hints,
+          bin);
     }
     List<CsvRows.Row> head = new ArrayList<>();
     try (CsvRows csv = new CsvRows(file)) {

@@ -173,7 +173,7 @@ public final class Npy {
             && Arrays.stream(sizes).anyMatch(size -> size < 1 || size > longestSide))) {
       throw new InputException(
           "its shape is (%s), but the limit is three dimensions of 1 to %,d, and %,d entries",
-          shape.group(1), longestSide, MOST_ENTRIES);
+          shape.group(1).replaceAll("\\s+", " "), longestSide, MOST_ENTRIES);
     }
     ByteOrder byteOrder =
         type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
@@ -184,7 +184,8 @@ public final class Npy {
             : values(in, code, byteOrder, (int) count);
     int[] sides = Arrays.stream(sizes).mapToInt(size -> (int) size).toArray();
     if (in.read() >= 0) {
-      throw new InputException("it holds more data than its shape (%s) allows", shape.group(1));
+      throw new InputException(
+          "it holds more data than its shape (%s) allows", shape.group(1).replaceAll("\\s+", " "));
     }
     return new Array(
         code.charAt(0),

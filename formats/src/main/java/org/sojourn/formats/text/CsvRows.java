@@ -109,13 +109,13 @@ public final class CsvRows implements Rows, Closeable {
 
   /** NumPy's savetxt writes a header as a comment, just above the numbers. */
   private @Nullable Row commentedHeader(Row top, int width) {
-    if (!Dialect.isComment(top, separator)
+    if (!Dialect.isComment(top, separator, width)
         || !ahead.element().cells.stream().allMatch(Cells::isValue)) {
       return null;
     }
     String text = String.join(" ", top.cells).substring(1).strip();
     List<String> names =
-        separator == ' ' || top.filled() == 1
+        top.get(0).equals("#") || top.filled() == 1
             ? List.of(text.split(text.contains(",") ? "\\s*,\\s*" : "\\s+", -1))
             : Stream.concat(
                     Stream.of(top.get(0).substring(1).strip()),
@@ -158,7 +158,7 @@ public final class CsvRows implements Rows, Closeable {
     Row row;
     do {
       row = ahead.isEmpty() ? read() : ahead.remove();
-    } while (row != null && row.size() != columns && Dialect.isComment(row, separator));
+    } while (row != null && row.size() != columns && Dialect.isComment(row, separator, columns));
     return row == null || row.size() <= columns
         ? row
         : new Row(row.line, row.cells.subList(0, Math.max(Math.max(1, columns), row.filled())));

@@ -71,9 +71,9 @@ final class Dialect {
   /**
    * The same for a table's row, where a name may begin with the mark but not with a space after it.
    */
-  static boolean isComment(CsvRows.Row row, char separator) {
+  static boolean isComment(CsvRows.Row row, char separator, int width) {
     return row.get(0).startsWith("# ")
-        || (row.get(0).equals("#") && (separator == ' ' || row.filled() == 1));
+        || (row.get(0).equals("#") && (separator == ' ' || row.filled() != width));
   }
 
   /** Whether a line above a list of numbers reads as words, and not as data with a slip in it. */
@@ -100,6 +100,6 @@ final class Dialect {
             || top.filled() < filled - 1
             || (top.filled() == 1 && width > 1)
             || (aboveHeader && (width == 1 || separator == ' ' || top.filled() < filled));
-    return isComment(top, separator) || (words && misshapen);
+    return isComment(top, separator, filled) || (words && misshapen);
   }
 }

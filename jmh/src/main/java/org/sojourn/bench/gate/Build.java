@@ -1,0 +1,190 @@
+package org.sojourn.bench.gate;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.bench.Case;
+import org.sojourn.bench.Injection;
+import org.sojourn.bench.suite.LoopBenchmark;
+import org.sojourn.formats.text.Json;
+import org.sojourn.kernel.Kernels;
+
+/**
+ * A build of the benchmarks, which runs each case in a JVM of its own with the launcher's options.
+ *
+ * @param side begins the names of its recordings
+ * @param firstLayout whether it has the first release's one benchmark, which takes a case's name
+ * @param options more options for the JVM
+ */
+record Build(String side, String classPath, boolean firstLayout, List<String> options) {
+  static final Path JAR = Path.of("jmh", "target", "benchmarks.jar");
+  static final Path RECORDINGS = Path.of("jmh", "target", "jfr");
+
+  private static final int ITERATION_MILLIS = 40;
+  private static final int ITERATIONS = 12;
+
+  static Build workingTree() {
+    return new Build("tree", JAR.toString(), false, List.of());
+  }
+
+  Build with(String newSide, String... more) {
+    return new Build(
+        newSide, classPath, firstLayout, Stream.concat(options.stream(), Stream.of(more)).toList());
+  }
+
+  Path file(Case benchmark, String extension) {
+    return RECORDINGS.resolve(side + "_" + benchmark.name().replace(' ', '_') + extension);
+  }
+
+  /**
+   * Measures for {@code length} times the usual, or returns null if the build cannot run the case.
+   */
+  @Nullable Fork fork(Case benchmark, int length) {
+    Path recording = file(benchmark, ".jfr");
+    Path result = file(benchmark, ".json");
+    try {
+      Files.createDirectories(RECORDINGS);
+      Files.deleteIfExists(recording);
+      Files.deleteIfExists(result);
+      int status =
+          new ProcessBuilder(command(benchmark, length))
+              .redirectErrorStream(true)
+              .redirectOutput(file(benchmark, ".log").toFile())
+              .start()
+              .onExit()
+              .join()
+              .exitValue();
+      JsonNode json =
+          status == 0 && Files.exists(result)
+              ? Json.MAPPER.readTree(result.toFile()).path(0)
+              : null;
+      if (json == null || json.isMissingNode()) {
+        return null;
+      }
+      double perScore =
+          !firstLayout
+              ? 1
+              : benchmark.sweeps()
+                  ? Math.max(1, Case.SWEEPS * Case.JUMPS / benchmark.size())
+                  : Case.JUMPS;
+      double[] nanos =
+          json.at("/primaryMetric/rawData/0")
+              .valueStream()
+              .mapToDouble(score -> score.asDouble() / perScore)
+              .toArray();
+      double steps =
+          Arrays.stream(nanos)
+              .map(
+                  each ->
+                      Math.max((double) benchmark.stepsPerCall(), ITERATION_MILLIS * 1e6 / each))
+              .sum();
+      return new Fork(
+          benchmark,
+          Arrays.stream(nanos).min().orElseThrow(),
+          steps,
+          Profile.read(recording),
+          json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<String> command(Case benchmark, int length) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:+DebugNonSafepoints",
+                "-XX:TLABSize=64k",
+                "-XX:-ResizeTLAB",
+                // JMH's lock would refuse to run beside another benchmark, which the gate is built
+                // to bear.
+                "-Djmh.ignoreLock=true"));
+    command.addAll(Kernels.TUNING_OPTIONS);
+    command.addAll(options);
+    if (!options.contains("-D" + Injection.PROPERTY + "=" + Injection.SCALAR)) {
+      command.add(Kernels.MODULE_OPTION);
+    }
+    // The recorder has a thread of its own, so two cores are not free while it runs.
+    if (!benchmark.isThreaded()) {
+      command.add("-D" + LoopBenchmark.RECORDING_PROPERTY + "=" + file(benchmark, ".jfr"));
+    }
+    command.addAll(
+        List.of(
+            "-cp",
+            classPath,
+            "org.openjdk.jmh.Main",
+            "-f",
+            "0",
+            "-foe",
+            "true",
+            "-bm",
+            "avgt",
+            "-tu",
+            "ns",
+            "-rf",
+            "json",
+            "-rff",
+            file(benchmark, ".json").toString(),
+            "-w",
+            ITERATION_MILLIS + "ms",
+            "-r",
+            ITERATION_MILLIS + "ms",
+            "-i",
+            "" + length * ITERATIONS,
+            "-wi",
+            firstLayout ? "40" : benchmark.size() > 100_000 ? "1" : "6"));
+    command.addAll(
+        firstLayout
+            ? List.of(
+                "SamplingBenchmark",
+                "-p",
+                "name=" + benchmark.name(),
+                "-p",
+                "recordTo=" + file(benchmark, ".jfr"))
+            : selection(benchmark));
+    return command;
+  }
+
+  /** The arguments that make JMH run this case alone. */
+  static List<String> selection(Case c) {
+    String[] words = c.subject().split("-", 2);
+    String[] chosen =
+        switch (c.subject()) {
+          case "point", "scan", "gibbs", "metropolis", "ladder", "mixed" ->
+              new String[] {Character.toUpperCase(words[0].charAt(0)) + words[0].substring(1)};
+          case "birth-death" -> new String[] {"BirthDeath"};
+          case "literal", "plain", "floor" -> new String[] {"Baseline", "loop=" + c.subject()};
+          case "rungs", "lanes-floor" -> new String[] {"LanesBaseline", "loop=" + c.subject()};
+          case "threads1", "threads2" ->
+              new String[] {"Threads", "threads=" + c.subject().substring("threads".length())};
+          default ->
+              words[0].equals("zanella")
+                  ? new String[] {"Zanella", "balance=" + words[1]}
+                  : words[0].equals("walkers")
+                      ? new String[] {"Walkers", "rule=" + words[1]}
+                      : new String[] {"Part", "part=" + c.subject()};
+        };
+    return Stream.concat(
+            Stream.of("\\." + chosen[0] + "Benchmark\\."),
+            Stream.concat(
+                    Arrays.stream(chosen).skip(1),
+                    Stream.of(
+                        "target=" + c.target(),
+                        "size=" + c.size(),
+                        "coupling=" + c.coupling(),
+                        "kernel=" + c.kernel(),
+                        "estimators=" + c.estimators()))
+                .flatMap(parameter -> Stream.of("-p", parameter)))
+        .toList();
+  }
+}

@@ -1,0 +1,126 @@
+package org.sojourn.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.formats.text.Json;
+
+/** The command line on real models whose answers are known. tests/scripts/statistics runs it. */
+@org.junit.jupiter.api.Tag("long")
+class HardModelsTest {
+  private record Outcome(JsonNode result, JsonNode exact) {
+    static Outcome of(Path file, String options) {
+      Path evidence = Path.of(file + ".evid");
+      JsonNode result =
+          (Files.exists(evidence)
+                  ? Cli.of("sample", file, "--evidence", evidence, options)
+                  : Cli.of("sample", file, options))
+              .json();
+      try {
+        return new Outcome(
+            result,
+            Json.MAPPER.readTree(
+                Path.of(file.toString().replaceFirst("\\.\\w+$", ".exact.json")).toFile()));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    private static DoubleStream flat(JsonNode node) {
+      return node.isArray()
+          ? node.valueStream().flatMapToDouble(Outcome::flat)
+          : DoubleStream.of(node.asDouble());
+    }
+
+    boolean warned() {
+      return !result.get("warnings").isEmpty();
+    }
+
+    /** Whether every mean's gap and error pass. */
+    boolean all(BiPredicate<Double, Double> passes) {
+      String key = exact.has("marginals") ? "marginals" : "mean";
+      double[] truth = flat(exact.get(key)).toArray();
+      double[] means = flat(result.get(key)).toArray();
+      double[] errors = flat(result.get(key.equals("mean") ? "mcse" : "marginals_mcse")).toArray();
+      return IntStream.range(0, truth.length)
+          .allMatch(k -> passes.test(Math.abs(means[k] - truth[k]), errors[k]));
+    }
+
+    boolean hasLogZ() {
+      return Math.abs(result.get("log_z").asDouble() - exact.get("log_z").asDouble()) < 0.05;
+    }
+  }
+
+  private static List<Path> models(String folder) throws IOException {
+    try (Stream<Path> files = Files.list(Cli.shared(folder))) {
+      return files
+          .filter(file -> file.toString().matches(".*(?<!exact)\\.(coo|uai|json)"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--json", "--json --min-ess 400"})
+  void everySeedIsRightOrWarned(String options) throws IOException {
+    for (Path file : models("trust")) {
+      List<Outcome> runs =
+          IntStream.rangeClosed(1, 40)
+              .parallel()
+              .mapToObj(seed -> Outcome.of(file, options + " --threads 1 --seed " + seed))
+              .toList();
+      List<Outcome> trusted = runs.stream().filter(run -> !run.warned()).toList();
+      long right =
+          trusted.stream()
+              .filter(run -> run.all((gap, error) -> gap < Math.max(0.01, 5 * error)))
+              .count();
+      System.out.println(
+          file.getFileName()
+              + " "
+              + options
+              + ": "
+              + right
+              + " right of "
+              + trusted.size()
+              + " with no warning");
+      assertThat(right).as(file.toString()).isEqualTo(trusted.size()).isGreaterThanOrEqualTo(36);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--temper on", "--log-z"})
+  void theLadderSolvesTenOfTwelveAndWarnsOfTheRest(String option) throws IOException {
+    assertThat(
+            models("hard").stream()
+                .map(file -> Outcome.of(file, "--json --seconds 20 " + option))
+                .filter(run -> !run.warned())
+                .toList())
+        .hasSizeGreaterThanOrEqualTo(10)
+        .allMatch(
+            run ->
+                run.hasLogZ() && run.all((gap, error) -> gap < Math.min(0.05, 5 * error + 1e-4)));
+  }
+
+  @Test
+  void elevenOfThirteenUaiModelsAreSolved() throws IOException {
+    assertThat(
+            models("samples").stream()
+                .map(file -> Outcome.of(file, "--json --seconds 20 --log-z --memory 2g"))
+                .filter(run -> !run.warned())
+                .toList())
+        .hasSizeGreaterThanOrEqualTo(11)
+        .allMatch(run -> run.hasLogZ() && run.all((gap, error) -> gap < 0.01));
+  }
+}
