@@ -1,0 +1,113 @@
+"""The fit command."""
+
+import csv
+import json
+import os
+import tempfile
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _engine, _report
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """A fitted network. Arrays are in the order of `labels`; NaN marks an undefined error."""
+
+    labels: list[Hashable]
+    family: str
+    converged: bool
+    warnings: list[str]
+    weights: NDArray[np.float64] = field(repr=False)
+    weights_se: NDArray[np.float64] = field(repr=False)
+    biases: NDArray[np.float64] = field(repr=False)
+    biases_se: NDArray[np.float64] = field(repr=False)
+    report: str | None = field(repr=False)
+    json: dict[str, Any] = field(repr=False)
+    """The model file, which `sample` reads once it is saved."""
+
+    def _repr_html_(self) -> str | None:
+        return _report.framed(self.report)
+
+
+def _write(data: Any, file: Path) -> dict[str, Hashable]:
+    """Returns each column's label by the name that it was given in the file."""
+    if hasattr(data, "columns"):
+        labels = list(data.columns)
+        rows = data.astype(object).where(data.notna(), "NA").to_numpy()
+    else:
+        rows = np.ma.filled(np.ma.asarray(data, dtype=float), np.nan)
+        if rows.ndim != 2:
+            raise ValueError("the data must have a row for each observation, and columns")
+        labels = list(range(rows.shape[1]))
+    # A number or a tuple would read as data, so it gets a name. Plain names show ids and totals.
+    names = [
+        label if isinstance(label, str) and label.isidentifier() and len(label) > 1 else f"[{k}]"
+        for k, label in enumerate(labels)
+    ]
+    with file.open("w", newline="", encoding="utf-8") as out:
+        writer = csv.writer(out)
+        writer.writerow(names)
+        writer.writerows(rows.tolist())
+    return dict(zip(names, labels, strict=True))
+
+
+def fit(
+    data: Any,
+    *,
+    columns: Sequence[Hashable] | None = None,
+    frequency: Hashable | None = None,
+    report: bool = False,
+    progress: bool = True,
+    **options: Any,
+) -> Network:
+    """Fits a Boltzmann machine or a count network to a DataFrame, an array or a path.
+
+    NaN marks a missing cell. Other keywords mirror the command line's flags, as in `l2=0`.
+    """
+    with tempfile.TemporaryDirectory(prefix="sojourn") as name:
+        folder = Path(name)
+        label_of: dict[str, Hashable] = {}
+        if isinstance(data, str | os.PathLike):
+            source = os.path.abspath(data)
+        else:
+            source = str(folder / "data.csv")
+            label_of = _write(data, folder / "data.csv")
+            options["header"] = True
+        if isinstance(options.get("header"), bool):
+            options["header"] = str(options["header"]).lower()
+        name_of = {label: name for name, label in label_of.items()}
+        own = {
+            "out": folder / "model.json",
+            "report": folder / "report.html" if report else None,
+            "columns": None
+            if columns is None
+            else ",".join(name_of.get(c, str(c)) for c in columns),
+            "frequency": name_of.get(frequency, frequency),
+        }
+        printed = _engine.run(["fit", source, *_engine.flags(options | own)], folder, progress)
+        found = json.loads((folder / "model.json").read_text(encoding="utf-8"))
+        labels = [label_of.get(name, name) for name in found["labels"]]
+        network = Network(
+            labels=labels,
+            family=found["family"],
+            converged=found["converged"],
+            warnings=[
+                line.removeprefix("WARNING: ")
+                for line in printed.splitlines()
+                if line.startswith("WARNING: ")
+            ],
+            weights=np.array(found["weights"], dtype=float),
+            weights_se=np.array(found["weights_se"], dtype=float),
+            biases=np.array(found["biases"], dtype=float),
+            biases_se=np.array(found["biases_se"], dtype=float),
+            report=_report.read(folder / "report.html", None) if report else None,
+            json=found | {"labels": [str(label) for label in labels]},
+        )
+    _engine.warn_of(network.warnings)
+    return network

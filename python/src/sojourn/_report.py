@@ -1,0 +1,29 @@
+"""Puts the user's labels back into messages and reports, and shows a report in a notebook."""
+
+import html
+import re
+from collections.abc import Hashable, Sequence
+from pathlib import Path
+
+
+def with_labels(message: str, labels: Sequence[Hashable]) -> str:
+    """The engine knows variables by number, and quotes them so."""
+    return re.sub(r"'(\d+)'", lambda number: repr(labels[int(number[1])]), message)
+
+
+def read(file: Path, labels: Sequence[Hashable] | None) -> str:
+    page = file.read_text(encoding="utf-8")
+    if labels is None:
+        return page
+    return re.sub(
+        r"(?<=<tr><td>)(\d+)(?=</td>)|(?<=')(\d+)(?=')",
+        lambda number: html.escape(str(labels[int(number[0])])),
+        page,
+    )
+
+
+def framed(page: str | None) -> str | None:
+    """In a frame of its own, so that the page's styles stay off the notebook."""
+    if page is None:
+        return None
+    return f'<iframe sandbox width="100%" height="700" srcdoc="{html.escape(page)}"></iframe>'

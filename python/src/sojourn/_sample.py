@@ -1,0 +1,134 @@
+"""The sample command."""
+
+import json
+import os
+import tempfile
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _engine, _models, _report
+
+_BUILT_IN = ("poisson", "sk", "neural")
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """What a run found. Arrays are in the order of `labels`, and NaN marks an undefined figure."""
+
+    labels: list[Hashable]
+    mean: NDArray[np.float64]
+    mcse: NDArray[np.float64]
+    ess: NDArray[np.float64] = field(repr=False)
+    rhat: NDArray[np.float64] = field(repr=False)
+    energy: float
+    energy_mcse: float | None
+    log_z: float | None
+    log_z_mcse: float | None
+    exact: bool
+    best_energy: float
+    best_state: NDArray[np.int64] = field(repr=False)
+    warnings: list[str]
+    notes: list[str] = field(repr=False)
+    draws: NDArray[np.int32] | None = field(repr=False)
+    """Chains by draws by variables."""
+    report: str | None = field(repr=False)
+    """The HTML page, if it was asked for."""
+    json: dict[str, Any] = field(repr=False)
+    """All that the command line gave, under its own keys."""
+
+    def to_arviz(self) -> Any:
+        """The draws as the posterior variable `x`, over the dimension `variable`."""
+        import arviz
+
+        if self.draws is None:
+            raise ValueError("this run kept no draws; sample with draws=True")
+        # Element by element, so that tuples stay whole.
+        labels = np.empty(len(self.labels), dtype=object)
+        for k, label in enumerate(self.labels):
+            labels[k] = label
+        posterior = {"x": self.draws}
+        names = {"coords": {"variable": labels}, "dims": {"x": ["variable"]}}
+        if int(arviz.__version__.split(".")[0]) >= 1:
+            return arviz.from_dict({"posterior": posterior}, **names)
+        return arviz.from_dict(posterior=posterior, **names)
+
+    def _repr_html_(self) -> str | None:
+        return _report.framed(self.report)
+
+
+def _clamps(clamp: Mapping[Any, Any], labels: list[Hashable] | None) -> list[str]:
+    if labels is None:
+        return [f"--clamp={label}={value}" for label, value in clamp.items()]
+    index = {label: k for k, label in enumerate(labels)}
+    for label in clamp:
+        if label not in index:
+            raise ValueError(f"the model has no variable {label!r}")
+    return [f"--clamp={index[label]}={value}" for label, value in clamp.items()]
+
+
+def sample(
+    model: Any,
+    *,
+    vartype: Any = None,
+    clamp: Mapping[Any, Any] | None = None,
+    draws: bool = True,
+    report: bool = False,
+    progress: bool = True,
+    **options: Any,
+) -> Result:
+    """Samples exp(-beta * E).
+
+    `model` is a path, a dimod model, a NumPy or SciPy matrix (E = x'Mx), a networkx graph, or
+    "sk", "neural" or "poisson". Other keywords mirror the command line's flags, as in `beta=0.7`,
+    `seed=1`, `min_ess=1000` and `log_z=True`. Refused input raises ValueError, and each reason to
+    distrust the run is a SojournWarning.
+    """
+    with tempfile.TemporaryDirectory(prefix="sojourn") as name:
+        folder = Path(name)
+        labels = None
+        if isinstance(model, str) and model in _BUILT_IN:
+            source = model
+        elif isinstance(model, str | os.PathLike):
+            source = os.path.abspath(model)
+        else:
+            source = str(folder / "model")
+            labels, vartype = _models.write(model, vartype, folder / "model")
+        if isinstance(options.get("temper"), bool):
+            options["temper"] = "on" if options["temper"] else "off"
+        own = {
+            "json": True,
+            "vartype": getattr(vartype, "name", vartype),
+            "draws": folder / "draws.npy" if draws else None,
+            "report": folder / "report.html" if report else None,
+        }
+        arguments = ["sample", source, *_engine.flags(options | own), *_clamps(clamp or {}, labels)]
+        found = json.loads(_engine.run(arguments, folder, progress))
+        if labels is not None:
+            for key in ("warnings", "notes"):
+                found[key] = [_report.with_labels(text, labels) for text in found[key]]
+        result = Result(
+            labels=found["labels"] if labels is None else labels,
+            mean=np.array(found["mean"], dtype=float),
+            mcse=np.array(found["mcse"], dtype=float),
+            ess=np.array(found["component_ess"], dtype=float),
+            rhat=np.array(found["component_rhat"], dtype=float),
+            energy=found["energy"],
+            energy_mcse=found["energy_mcse"],
+            log_z=found["log_z"],
+            log_z_mcse=found["log_z_mcse"],
+            exact=found["exact"],
+            best_energy=found["best"]["energy"],
+            best_state=np.array(found["best"]["state"]),
+            warnings=found["warnings"],
+            notes=found["notes"],
+            draws=np.load(folder / "draws.npy") if draws else None,
+            report=_report.read(folder / "report.html", labels) if report else None,
+            json=found,
+        )
+    _engine.warn_of(result.warnings)
+    return result

@@ -1,0 +1,103 @@
+import os
+import signal
+import subprocess
+import sys
+
+import arviz
+import dimod
+import networkx
+import numpy as np
+import pandas
+import pytest
+import scipy.sparse
+
+import sojourn
+
+MATRIX = np.array([[-2.0, 3, 0], [0, 0, -1], [0, 0, 1]])
+STATES = np.array([[k >> 2, k >> 1 & 1, k & 1] for k in range(8)])
+WEIGHTS = np.exp(-0.7 * np.einsum("si,ij,sj->s", STATES, MATRIX, STATES))
+LABELS = [("a", 1), "$(touch x); <b>\n--seed", 0]
+
+
+def models():
+    bqm = dimod.BQM(MATRIX, "BINARY").relabel_variables(dict(enumerate(LABELS)), inplace=False)
+    graph = networkx.relabel_nodes(networkx.from_numpy_array(MATRIX), dict(enumerate(LABELS)))
+    return [
+        (bqm, LABELS),
+        (graph, LABELS),
+        (MATRIX, [0, 1, 2]),
+        (scipy.sparse.csr_matrix(MATRIX), [0, 1, 2]),
+    ]
+
+
+@pytest.mark.parametrize(("model", "labels"), models())
+def test_every_kind_of_model_gives_the_enumerated_answer_under_its_own_labels(model, labels):
+    result = sojourn.sample(model, vartype="binary", beta=0.7, log_z=True)
+    order = [result.labels.index(label) for label in labels]
+    assert result.mean[order] == pytest.approx(WEIGHTS @ STATES / WEIGHTS.sum())
+    assert result.log_z == pytest.approx(np.log(WEIGHTS.sum()))
+    assert (result.best_energy, result.best_state[order].tolist()) == (-2, [1, 0, 0])
+    assert result.draws.shape == (4, 1000, 3)
+
+
+def test_labels_stay_data_in_clamps_reports_and_arviz():
+    result = sojourn.sample(models()[0][0], clamp={LABELS[1]: 1}, report=True)
+    assert result.mean[result.labels.index(LABELS[1])] == 1
+    assert "&lt;b&gt;" in result.report
+    assert "<b>" not in result.report
+    assert result._repr_html_().startswith("<iframe sandbox")
+    assert list(result.to_arviz().posterior["variable"].values) == result.labels
+
+
+def test_arviz_agrees_on_the_same_draws():
+    result = sojourn.sample("sk", size=12, beta=1.5, sampler="gibbs", steps=20000, draw_count=20000)
+    data = result.to_arviz()
+    assert arviz.ess(data, method="mean")["x"].values == pytest.approx(result.ess, rel=0.2)
+    assert arviz.rhat(data, method="split")["x"].values == pytest.approx(result.rhat, abs=1e-3)
+
+
+def test_warnings_and_refusals_keep_their_sentences(tmp_path):
+    with pytest.warns(sojourn.SojournWarning, match="chains disagree"):
+        assert sojourn.sample("sk", beta=5, sampler="gibbs", steps=500).warnings
+    with pytest.raises(ValueError, match="^walkers must be 1 or 16, but is 3$"):
+        sojourn.sample("sk", walkers=3)
+    (tmp_path / "é.coo").write_text("0 1 1\n")
+    with pytest.raises(ValueError, match="é.coo: it does not say whether"):
+        sojourn.sample(tmp_path / "é.coo")
+
+
+def test_without_java_it_says_how_to_get_one(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.delenv("JAVA_HOME", raising=False)
+    with pytest.raises(RuntimeError, match="conda install"):
+        sojourn.sample("sk")
+
+
+def test_progress_shows_and_ctrl_c_leaves_nothing_behind(tmp_path):
+    script = "import sojourn; sojourn.sample('sk', seconds=600)"
+    with subprocess.Popen(
+        [sys.executable, "-c", script],
+        env=os.environ | {"TMPDIR": str(tmp_path)},
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as python:
+        assert python.stderr.read(18) == b"\rsojourn: sampling"
+        assert list(tmp_path.iterdir())
+        python.send_signal(signal.SIGINT)
+        assert b"KeyboardInterrupt" in python.communicate(timeout=20)[1]
+    assert not list(tmp_path.iterdir())
+    with pytest.raises(ProcessLookupError):
+        os.killpg(python.pid, 0)
+
+
+def test_a_fit_of_two_units_gives_their_log_odds_ratio_and_its_error():
+    counts = np.array([400, 200, 100, 300])
+    rows = np.repeat([[0, 0], [0, 1], [1, 0], [1, 1]], counts, axis=0)
+    frame = pandas.DataFrame({"subject": range(1000), ("x", 1): rows[:, 0], 7: rows[:, 1] == 1})
+    for data, labels in ((frame, [("x", 1), 7]), (np.vstack([rows, [np.nan, np.nan]]), [0, 1])):
+        network = sojourn.fit(data, l2=0)
+        error = np.sqrt((1 / counts).sum())
+        assert network.labels == labels
+        assert network.weights[0, 1] == pytest.approx(np.log(6), abs=0.3 * error)
+        assert network.weights_se[0, 1] == pytest.approx(error, rel=0.05)

@@ -1,0 +1,49 @@
+import unittest
+
+import dimod
+import dimod.testing
+import numpy as np
+import pytest
+from scipy import stats
+
+from sojourn.dimod import SojournSampler
+
+
+@dimod.testing.load_sampler_bqm_tests(SojournSampler)
+class TestConformance(unittest.TestCase):
+    def test_api(self):
+        dimod.testing.assert_sampler_api(SojournSampler())
+
+
+def chance(sampleset, bqm, beta):
+    """Pearson's test of the draws against the Boltzmann weights, with rare states pooled."""
+    exact = dimod.ExactSolver().sample(bqm)
+    weights = np.exp(-beta * exact.record.energy)
+    expected = len(sampleset) * weights / weights.sum()
+    places = 2 ** np.arange(bqm.num_variables)
+    codes = [(each.record.sample > 0) @ places for each in (sampleset, exact)]
+    seen = np.bincount(codes[0], minlength=len(exact))[codes[1]]
+    common = expected > 10
+    pooled = [np.append(each[common], each[~common].sum()) for each in (seen, expected)]
+    return stats.chisquare(*pooled).pvalue
+
+
+@pytest.mark.parametrize("vartype", ["SPIN", "BINARY"])
+@pytest.mark.parametrize("options", [{}, {"walkers": 16}])
+def test_draws_follow_the_boltzmann_weights_and_not_those_of_a_warmer_beta(vartype, options):
+    bqm = dimod.generators.uniform(10, vartype, low=-1, high=1, seed=1)
+    draws = SojournSampler().sample(bqm, beta=1.2, num_reads=100_000, seed=1, **options)
+    assert len(draws) == 100_000
+    assert draws.info["warnings"] == []
+    assert chance(draws, bqm, 1.2) > 1e-4
+    assert chance(draws, bqm, 1.1) < 1e-4
+
+
+def test_an_annealers_script_runs_and_gets_log_z():
+    bqm = dimod.generators.uniform(6, "SPIN", seed=2)
+    with pytest.warns(dimod.exceptions.SamplerUnknownArgWarning):
+        draws = SojournSampler().sample(bqm, num_reads=7, num_sweeps=100, beta_range=(0.1, 2))
+    assert len(draws) == 7
+    energies = dimod.ExactSolver().sample(bqm).record.energy
+    assert draws.info["log_z"] == pytest.approx(np.log(np.exp(-2 * energies).sum()))
+    assert len(SojournSampler().sample(bqm, num_reads=500, sampler="gibbs", steps=100)) == 500
