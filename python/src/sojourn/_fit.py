@@ -41,7 +41,7 @@ def _write(data: Any, file: Path) -> dict[str, Hashable]:
         labels = list(data.columns)
         rows = data.astype(object).where(data.notna(), "NA").to_numpy()
     else:
-        rows = np.ma.filled(np.ma.asarray(data, dtype=float), np.nan)
+        rows = np.where(getattr(data, "mask", False), np.nan, np.asarray(data, dtype=float))
         if rows.ndim != 2:
             raise ValueError("the data must have a row for each observation, and columns")
         labels = list(range(rows.shape[1]))
