@@ -1,6 +1,5 @@
 package org.sojourn.density;
 
-
 /** How a continuous-time sampler turns the ratios r into rates. */
 public enum Rule {
   /** Up at rᵢ. Points leave by their own clocks. */

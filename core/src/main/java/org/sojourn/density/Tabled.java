@@ -1,6 +1,5 @@
 package org.sojourn.density;
 
-
 /**
  * A state whose ratio is a scale, which other counts move, times a tabulated function of the
  * component's own count. A sweep reads both once for each visit.

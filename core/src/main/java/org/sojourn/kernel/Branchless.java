@@ -1,6 +1,5 @@
 package org.sojourn.kernel;
 
-
 /** Choices made by arithmetic, for tests whose outcome a branch predictor cannot learn. */
 public final class Branchless {
   private Branchless() {}

@@ -1,6 +1,5 @@
 package org.sojourn.kernel;
 
-
 /**
  * The passes that a jump makes over all components. No method allocates, and threads may share a
  * kernel.

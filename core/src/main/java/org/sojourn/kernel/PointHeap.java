@@ -1,6 +1,5 @@
 package org.sojourn.kernel;
 
-
 /**
  * Points that may overtake one another: a binary heap, earliest time first. It is our own because
  * it beats fastutil's in the "heap" benchmark.

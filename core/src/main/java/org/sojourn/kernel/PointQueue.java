@@ -1,6 +1,5 @@
 package org.sojourn.kernel;
 
-
 /** Points in the order they came: the paper's two queues, as one ring on primitives. */
 public final class PointQueue extends PointStore {
   private int head;

@@ -1,6 +1,5 @@
 package org.sojourn.run;
 
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -169,6 +169,12 @@ class FieldFilesTest {
   }
 
   @Test
+  void twoSpellingsOfANodeAreNotTwoNodes() throws IOException {
+    Cli.of("sample", file("model", "sleep mood 1\nSleep worry 2\n"), "--vartype spin")
+        .refused("line 2", "--format edges");
+  }
+
+  @Test
   void aStrayVectorIsNoLinearTerm() throws IOException {
     byte[] archive =
         Npz.archive(

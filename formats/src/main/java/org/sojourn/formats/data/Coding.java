@@ -101,11 +101,11 @@ final class Coding {
 
   private static String fault(double number) {
     if (Double.isNaN(number)) {
-      return "not a count, y/n, TRUE/FALSE or NA";
+      return "not a count, y/n, TRUE/FALSE or NA (--columns can leave a column out)";
     }
     return number < 0
         ? "negative, which no count is (-1 is read only in a table of -1 and 1; write a missing"
-              + " cell as NA)"
+            + " cell as NA)"
         : number == Math.rint(number) ? "too large for a count" : "fractional, which no count is";
   }
 

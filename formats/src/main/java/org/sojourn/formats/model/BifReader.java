@@ -51,7 +51,7 @@ final class BifReader {
     try (Reader source = new TextFile(file)) {
       source.transferTo(text);
     }
-    return new BifReader(text.toString()).network();
+    return new BifReader(text.toString().replace('\u00a0', ' ')).network();
   }
 
   private Model network() {

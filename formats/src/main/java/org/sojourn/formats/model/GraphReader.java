@@ -71,6 +71,11 @@ final class GraphReader {
   }
 
   static Model read(Path file, @Nullable Vartype given) throws IOException {
+    return read(file, given, false);
+  }
+
+  /** If it is wary, names that are nearly the same are refused, as two spellings of one node. */
+  static Model read(Path file, @Nullable Vartype given, boolean wary) throws IOException {
     GraphReader graph = new GraphReader();
     Vartype vartype = given;
     try (Fields lines = new Fields(file)) {
@@ -82,6 +87,9 @@ final class GraphReader {
           graph.take(lines);
         }
       }
+    }
+    if (wary) {
+      graph.refuseNearTwins();
     }
     return graph.build(Vartype.settle(vartype, null));
   }
@@ -146,6 +154,27 @@ final class GraphReader {
         unseen -> {
           firstLines.add(lines.line());
           return firstLines.size() - 1;
+        });
+  }
+
+  private void refuseNearTwins() {
+    Map<String, String> byLook = new HashMap<>();
+    indexOf.forEach(
+        (name, index) -> {
+          String twin =
+              name.length() < 3
+                  ? null
+                  : byLook.put(
+                      java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC)
+                          .toLowerCase(Locale.ROOT)
+                          .replaceFirst("\\.$", ""),
+                      name);
+          if (twin != null) {
+            throw new InputException(
+                "line %d: %s and %s may be one node; spell them alike, or give --format edges if"
+                    + " they are two",
+                firstLines.getLong(index), Numbers.quoted(twin), Numbers.quoted(name));
+          }
         });
   }
 

@@ -64,6 +64,7 @@ public final class Models {
           try {
             return switch (guess) {
               case "uai" -> UaiReader.readAsItSays(file);
+              case "edges" -> GraphReader.read(file, given, true);
               case "gset", "coo" ->
                   EdgeListReader.readUnlessAmbiguous(file, given, guess.equals("gset"));
               default -> reader(guess).read(file, given);
