@@ -10,13 +10,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,23 +22,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sojourn.InputException;
 import org.sojourn.density.Layout;
 import org.sojourn.formats.ModelFile;
 import org.sojourn.formats.data.DataTable;
-import org.sojourn.formats.model.Evidence;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.kernel.Kernels;
-import org.sojourn.kernel.Randomness;
-import org.sojourn.run.Options;
-import org.sojourn.run.Sojourn;
-import org.sojourn.sampler.SamplerKind;
-import org.sojourn.study.Published;
 import org.sojourn.target.Target;
 
 class ReadersTest {
   /** E = −x₀ + 0.5x₁ + 0.25x₂ − 0.75x₃ + 1.5x₀x₁ − 2x₁x₂ + 0.5x₂x₃ on 0/1, in every text format. */
-  private static final Map<String, String> TEXTS =
+  static final Map<String, String> TEXTS =
       new TreeMap<>(
           Map.of(
               "coo",
@@ -73,18 +64,16 @@ class ReadersTest {
                       + table(0, -0.25, 0, 1.75)
                       + table(0, 0.75, 0, 0.25)));
 
-  private static final String DIMOD =
+  static final String DIMOD =
       """
       {"type": "BinaryQuadraticModel", "version": {"bqm_schema": "3.0.0"}, "use_bytes": false, "num_variables": 4,
        "variable_labels": ["a", 7, [0, 1], "d"], "variable_type": "BINARY", "offset": 0.0, "linear_biases": [-1, 0.5, 0.25, -0.75],
        "quadratic_biases": [1.5, -2, 0.5], "quadratic_head": [0, 1, 2], "quadratic_tail": [1, 2, 3]}\
       """;
-  private static final String GSET = "3 3\n1 2 1\n2 3 -1\n3 1 0.5\n";
-  private static final String TABLE = "\"\" a b c\nr1 y n NA\nr2 n n y\nr3 y y n\nr4 NA y y\n";
-  private static final String SPIKES = "time unit\n0.05 a\n0.3 b\n0.1 a\n0.15 a\n0.42 b\n";
-  private static final double[] MATRIX = {
-    -1, 1.5, 0, 0, 0, 0.5, -2, 0, 0, 0, 0.25, 0.5, 0, 0, 0, -0.75
-  };
+  static final String GSET = "3 3\n1 2 1\n2 3 -1\n3 1 0.5\n";
+  static final String TABLE = "\"\" a b c\nr1 y n NA\nr2 n n y\nr3 y y n\nr4 NA y y\n";
+  static final String SPIKES = "time unit\n0.05 a\n0.3 b\n0.1 a\n0.15 a\n0.42 b\n";
+  static final double[] MATRIX = {-1, 1.5, 0, 0, 0, 0.5, -2, 0, 0, 0, 0.25, 0.5, 0, 0, 0, -0.75};
   private static final Toy TOY =
       new Toy(
           null,
@@ -359,109 +348,5 @@ class ReadersTest {
         .hasMessageContaining("line 2");
     assertThatThrownBy(() -> ModelFile.read(file("# vartype=SPIN\nalpha gamma 0.5\n0 1 1\n")))
         .hasMessageContaining("line 2");
-  }
-
-  @Test
-  void fuzzedFilesYieldOnlyAResultOrAMessage() throws IOException {
-    List<byte[]> models =
-        new ArrayList<>(
-            List.of(
-                Npz.array("<f4", false, "4, 4", MATRIX),
-                Npz.weights(Npz.array("<f8", false, "2, 2", 0, 1, 1, 0)),
-                Files.readAllBytes(Path.of("../examples/loss-network.json")),
-                Files.readAllBytes(Path.of("../examples/hard-core.json")),
-                Files.readAllBytes(Path.of("src/test/resources/format-1/model.json"))));
-    models.add(Npz.archive(FieldFilesTest.SPARSE));
-    models.add(FieldFilesTest.gzip(GSET.getBytes(StandardCharsets.UTF_8)));
-    Stream.of(
-            TEXTS.values().stream(),
-            Stream.of(DIMOD, GSET, FieldFilesTest.NETWORK),
-            FieldFilesTest.QUBOS.values().stream())
-        .flatMap(texts -> texts)
-        .forEach(text -> models.add(text.getBytes(StandardCharsets.UTF_8)));
-    models.forEach(
-        model ->
-            fuzz(
-                model,
-                file ->
-                    Sojourn.sample(
-                        ModelFile.read(file, model[0] == '3' ? null : "binary", null).at(1),
-                        new Options().sampler(SamplerKind.GIBBS).steps(3).chains(2).threads(1))));
-    fuzz(models.get(1), Npy::readWeights);
-    fuzz(Npz.array("<i8", false, "3, 2", 0, 1, 1, 1, 0, 0), file -> DataTable.read(file, null));
-    fuzz(
-        "id,a,b,freq\n1,0,1,3\n2,1,1,4\n5,0,0,2\nTotal,1,2,9\n".getBytes(StandardCharsets.UTF_8),
-        file -> DataTable.read(file, null));
-    Stream.of(
-            "channel,unit,t_ms\n1,1,5\n2,1,170\n1,2,420\n",
-            "0.1,0.15\n0.3,0.45\n0.7,\n",
-            "2\t0.1\n1\t0.35\n2\t0.6\n")
-        .forEach(
-            text ->
-                fuzz(
-                    text.getBytes(StandardCharsets.UTF_8),
-                    file -> DataTable.ofSpikes(file, 0.1, false)));
-    fuzz(
-        TABLE.replace(' ', ',').getBytes(StandardCharsets.UTF_8),
-        file -> DataTable.read(file, null));
-    fuzz(
-        SPIKES.replace(' ', ',').getBytes(StandardCharsets.UTF_8),
-        file -> DataTable.ofSpikes(file, 0.1, false));
-    fuzz(
-        "2 0 1 3 0\n".getBytes(StandardCharsets.UTF_8),
-        file -> new Evidence(Target.poisson(1, 4)).read(file));
-    fuzz(
-        "model,scale,sampler,ess\nising,1,point,5\n".getBytes(StandardCharsets.UTF_8),
-        Published::read);
-  }
-
-  private void fuzz(byte[] clean, Consumer<Path> reader) {
-    Randomness random = new Randomness(clean.length, 0);
-    String[] pieces = {
-      "",
-      "",
-      "\n",
-      " ",
-      ",",
-      ";",
-      "\"",
-      "-",
-      "0",
-      "9",
-      "1e999",
-      "99999999999",
-      "x",
-      "[",
-      "}",
-      "null",
-      "\0",
-      "\u00ff",
-      "#",
-      "."
-    };
-    int refusals = 0;
-    for (int trial = 0; trial < 400; trial++) {
-      StringBuilder text = new StringBuilder(new String(clean, StandardCharsets.ISO_8859_1));
-      for (int edits = 1 + random.below(3); edits > 0 && text.length() > 0; edits--) {
-        int at = random.below(text.length());
-        text.replace(
-            at,
-            random.below(20) == 0 ? text.length() : at + random.below(3),
-            pieces[random.below(pieces.length)]);
-      }
-      try {
-        reader.accept(file(text.toString().getBytes(StandardCharsets.ISO_8859_1)));
-      } catch (InputException refusal) {
-        assertThat(refusal.getMessage())
-            .as(text.toString())
-            .isNotBlank()
-            .doesNotContain("Exception", "\n")
-            .doesNotEndWith("null");
-        refusals++;
-      } catch (RuntimeException crash) {
-        throw new AssertionError(text.toString(), crash);
-      }
-    }
-    assertThat(refusals).isPositive();
   }
 }

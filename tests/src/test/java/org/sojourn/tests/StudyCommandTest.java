@@ -83,6 +83,10 @@ class StudyCommandTest {
   }
 
   private List<String> submit(Path study) throws Exception {
+    return submit(study, 0);
+  }
+
+  private List<String> submit(Path study, int status) throws Exception {
     Files.deleteIfExists(folder.resolve("calls"));
     ProcessBuilder builder =
         Cli.jvm(
@@ -92,7 +96,8 @@ class StudyCommandTest {
                     + " --slurm --partition p --account a --time 5 --out",
                 study));
     builder.environment().put("PATH", folder + File.pathSeparator + System.getenv("PATH"));
-    Cli.finish(builder.directory(folder.toFile()).start()).succeeded();
+    Cli ended = Cli.finish(builder.directory(folder.toFile()).start());
+    assertThat(ended.status()).as(ended.err()).isEqualTo(status);
     return Files.exists(folder.resolve("calls"))
         ? Files.readAllLines(folder.resolve("calls"))
         : List.of();
@@ -118,5 +123,7 @@ class StudyCommandTest {
     assertThat(submit(study).get(0)).contains("--array=1,3-4");
     fakeCommand("squeue", "case \"$*\" in *--all*) echo 77 ;; esac");
     assertThat(submit(study)).isEmpty();
+    fakeCommand("squeue", "echo 'Socket timed out'; exit 1");
+    assertThat(submit(study, 1)).isEmpty();
   }
 }
