@@ -62,17 +62,7 @@ final class SpikeFile {
           hints,
           bin);
     }
-    List<CsvRows.Row> head = new ArrayList<>();
-    try (CsvRows csv = new CsvRows(file)) {
-      for (CsvRows.Row row = csv.nextFilled();
-          row != null;
-          row = head.size() < SNIFFED_ROWS ? csv.nextFilled() : null) {
-        head.add(row);
-      }
-    }
-    if (head.isEmpty()) {
-      throw new InputException("it holds no spikes");
-    }
+    List<CsvRows.Row> head = head(file);
     CsvRows.Row top = head.get(0);
     boolean header =
         hints.header() != null ? hints.header() : top.cells().stream().noneMatch(Cells::isNumeric);
@@ -150,6 +140,21 @@ final class SpikeFile {
       }
     }
     return spikes;
+  }
+
+  private static List<CsvRows.Row> head(Path file) throws IOException {
+    List<CsvRows.Row> head = new ArrayList<>();
+    try (CsvRows csv = new CsvRows(file)) {
+      for (CsvRows.Row row = csv.nextFilled();
+          row != null;
+          row = head.size() < SNIFFED_ROWS ? csv.nextFilled() : null) {
+        head.add(row);
+      }
+    }
+    if (head.isEmpty()) {
+      throw new InputException("it holds no spikes");
+    }
+    return head;
   }
 
   private static double[] numbers(List<CsvRows.Row> rows, int column) {

@@ -2,12 +2,14 @@ package org.sojourn.formats.output;
 
 import java.io.FileDescriptor;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Input;
@@ -49,9 +51,13 @@ public final class Destinations {
       throw new InputException("%s: permission denied", file);
     }
     try {
-      // Only trying shows a read-only disk, or a name that is too long.
+      // Only trying shows a read-only disk, or a name that is too long. The trial has another name,
+      // since an empty file under the real one would pass for the output.
+      String trial = "." + UUID.randomUUID();
+      int length = real.getFileName().toString().getBytes(StandardCharsets.UTF_8).length;
       Files.delete(
-          Files.exists(real) ? Files.createTempFile(folder, ".", ".tmp") : Files.createFile(real));
+          Files.createFile(
+              folder.resolve(trial + "_".repeat(Math.max(0, length - trial.length())))));
     } catch (IOException e) {
       throw new InputException("%s: it cannot be written: %s", file, Input.explain(e));
     }
@@ -59,8 +65,8 @@ public final class Destinations {
 
   private static boolean isSame(Path one, Path other) {
     try {
-      return Files.exists(one) && Files.exists(other)
-          ? Files.isRegularFile(one) && Files.isSameFile(one, other)
+      return (Files.exists(one) && Files.exists(other))
+          ? (Files.isRegularFile(one) && Files.isSameFile(one, other))
           : resolved(one).equals(resolved(other));
     } catch (IOException e) {
       return false;
