@@ -86,6 +86,11 @@ public record Case(
     return (sweeps() ? size : 1L) * (inLanes() ? Bundle.WALKERS : 1);
   }
 
+  /** Whether one call takes most of a second. */
+  public boolean hasLongCalls() {
+    return isThreaded() || (sweeps() && size > 100_000);
+  }
+
   public boolean isThreaded() {
     return subject.startsWith("threads");
   }

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,9 +47,9 @@ public final class Bench {
                     "Compared with itself, which shows this machine's noise. No limit needs"
                         + " deriving.",
                     having(Matrix.gate(), rest));
-            case "targets" -> print(having(Matrix.targets(), rest), 2);
-            case "full" -> print(having(Matrix.full(), rest), 1);
-            case "auto" -> print(having(Matrix.auto(), rest), 1);
+            case "targets" -> targets(having(Matrix.targets(), rest));
+            case "full" -> print(having(Matrix.full(), rest));
+            case "auto" -> print(having(Matrix.auto(), rest));
             case "prove" -> prove(rest.isEmpty() ? 20 : Double.parseDouble(rest.get(0)));
             case "profile" -> profile(rest);
             default ->
@@ -95,11 +94,10 @@ public final class Bench {
   private static Gate gateOf(Build tree, @Nullable Build baseline) throws IOException {
     return new Gate(
         Gate.readLimits(Path.of("profiles", "limits.txt")),
-        c -> tree.fork(c, 1),
         c ->
             baseline == null || (baseline.firstLayout() && c.inLanes())
-                ? null
-                : baseline.fork(c, 1));
+                ? new Pair(Launch.alone(tree, c, 1), null)
+                : Launch.inTurns(tree, c, baseline, c));
   }
 
   private static boolean compare(@Nullable Build baseline, String against, List<Case> cases)
@@ -158,7 +156,7 @@ public final class Bench {
 
   /** The limits that stop a slow creep from one baseline to the next, and need none. */
   private static List<String> againstPlainLoop(Map<String, Double> limits, List<Figures> figures) {
-    Fork plain = TREE.fork(Matrix.PLAIN, 1);
+    Fork plain = Launch.alone(TREE, Matrix.PLAIN, 1);
     if (plain == null) {
       return List.of(Matrix.PLAIN.name() + ": the benchmark did not run");
     }
@@ -176,23 +174,37 @@ public final class Bench {
         .toList();
   }
 
-  private static boolean print(List<Case> cases, int rounds) {
-    Map<Case, List<Fork>> forks = new LinkedHashMap<>();
-    for (int round = 0; round < rounds; round++) {
-      cases.forEach(
-          c ->
-              Optional.ofNullable(TREE.fork(c, 1))
-                  .ifPresentOrElse(
-                      fork -> forks.computeIfAbsent(c, any -> new ArrayList<>()).add(fork),
-                      () ->
-                          System.out.println(
-                              c.name() + " did not run; see " + TREE.file(c, ".log"))));
+  private static boolean print(List<Case> cases) {
+    List<Figures> figures = new ArrayList<>();
+    for (Case c : cases) {
+      Fork fork = Launch.alone(TREE, c, 1);
+      if (fork == null) {
+        System.out.println(c.name() + " did not run; see " + TREE.file(c, ".log"));
+      } else {
+        figures.add(Figures.of(fork, ESS_WORK));
+      }
     }
-    List<Figures> figures =
-        forks.values().stream().map(each -> Figures.of(Fork.fastest(each), ESS_WORK)).toList();
-    System.out.println(
-        "\n" + Text.table(Figures.table(figures)) + "\n" + Text.table(Targets.table(figures)));
+    System.out.println("\n" + Text.table(Figures.table(figures)));
     return figures.size() == cases.size();
+  }
+
+  private static boolean targets(List<Case> cases) {
+    List<Targets.Measured> measured =
+        Targets.ALL.stream()
+            .filter(
+                target ->
+                    cases.contains(Case.parse(target.over()))
+                        || cases.contains(Case.parse(target.under())))
+            .map(target -> target.measure(TREE, ESS_WORK))
+            .toList();
+    System.out.println(
+        "\n"
+            + Text.table(
+                Figures.table(
+                    measured.stream().flatMap(one -> Stream.of(one.over(), one.under())).toList()))
+            + "\n"
+            + Text.table(Targets.table(measured)));
+    return true;
   }
 
   /** Each fault, put into one copy of the working tree, must fail the gate for its own reason. */
@@ -265,7 +277,7 @@ public final class Bench {
                             pass ->
                                 "-XX:CompileCommand=dontinline,*VectorKernel." + pass.getName()))
                 .toArray(String[]::new));
-    Fork fork = build.fork(benchmark, 10);
+    Fork fork = Launch.alone(build, benchmark, 10);
     if (fork == null) {
       throw new InputException(
           "%s did not run; see %s", benchmark.name(), build.file(benchmark, ".log"));

@@ -1,19 +1,14 @@
 package org.sojourn.bench.gate;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.bench.Case;
 import org.sojourn.bench.Injection;
+import org.sojourn.bench.Turns;
 import org.sojourn.bench.suite.LoopBenchmark;
-import org.sojourn.formats.text.Json;
 import org.sojourn.kernel.Kernels;
 
 /**
@@ -27,8 +22,7 @@ record Build(String side, String classPath, boolean firstLayout, List<String> op
   static final Path JAR = Path.of("jmh", "target", "benchmarks.jar");
   static final Path RECORDINGS = Path.of("jmh", "target", "jfr");
 
-  private static final int ITERATION_MILLIS = 40;
-  private static final int ITERATIONS = 12;
+  static final int ITERATION_MILLIS = 10;
 
   static Build workingTree() {
     return new Build("tree", JAR.toString(), false, List.of());
@@ -43,60 +37,17 @@ record Build(String side, String classPath, boolean firstLayout, List<String> op
     return RECORDINGS.resolve(side + "_" + benchmark.name().replace(' ', '_') + extension);
   }
 
-  /**
-   * Measures for {@code length} times the usual, or returns null if the build cannot run the case.
-   */
-  @Nullable Fork fork(Case benchmark, int length) {
-    Path recording = file(benchmark, ".jfr");
-    Path result = file(benchmark, ".json");
-    try {
-      Files.createDirectories(RECORDINGS);
-      Files.deleteIfExists(recording);
-      Files.deleteIfExists(result);
-      int status =
-          new ProcessBuilder(command(benchmark, length))
-              .redirectErrorStream(true)
-              .redirectOutput(file(benchmark, ".log").toFile())
-              .start()
-              .onExit()
-              .join()
-              .exitValue();
-      JsonNode json =
-          status == 0 && Files.exists(result)
-              ? Json.MAPPER.readTree(result.toFile()).path(0)
-              : null;
-      if (json == null || json.isMissingNode()) {
-        return null;
-      }
-      double perScore =
-          !firstLayout
-              ? 1
-              : benchmark.sweeps()
-                  ? Math.max(1, Case.SWEEPS * Case.JUMPS / benchmark.size())
-                  : Case.JUMPS;
-      double[] nanos =
-          json.at("/primaryMetric/rawData/0")
-              .valueStream()
-              .mapToDouble(score -> score.asDouble() / perScore)
-              .toArray();
-      double steps =
-          Arrays.stream(nanos)
-              .map(
-                  each ->
-                      Math.max((double) benchmark.stepsPerCall(), ITERATION_MILLIS * 1e6 / each))
-              .sum();
-      return new Fork(
-          benchmark,
-          Arrays.stream(nanos).min().orElseThrow(),
-          steps,
-          Profile.read(recording),
-          json);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** The first release scored a call, not a step. */
+  double stepsPerScore(Case benchmark) {
+    if (!firstLayout) {
+      return 1;
     }
+    return benchmark.sweeps()
+        ? Math.max(1, Case.SWEEPS * Case.JUMPS / benchmark.size())
+        : Case.JUMPS;
   }
 
-  private List<String> command(Case benchmark, int length) {
+  List<String> command(Case benchmark, int iterations) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -106,6 +57,7 @@ record Build(String side, String classPath, boolean firstLayout, List<String> op
                 "-XX:+DebugNonSafepoints",
                 "-XX:TLABSize=64k",
                 "-XX:-ResizeTLAB",
+                "-D" + Turns.PROPERTY + "=true",
                 // JMH's lock would refuse to run beside another benchmark, which the gate is built
                 // to bear.
                 "-Djmh.ignoreLock=true"));
@@ -140,9 +92,9 @@ record Build(String side, String classPath, boolean firstLayout, List<String> op
             "-r",
             ITERATION_MILLIS + "ms",
             "-i",
-            "" + length * ITERATIONS,
+            "" + iterations,
             "-wi",
-            firstLayout ? "40" : benchmark.size() > 100_000 ? "1" : "6"));
+            benchmark.hasLongCalls() ? "1" : firstLayout ? "160" : "25"));
     command.addAll(
         firstLayout
             ? List.of(

@@ -1,6 +1,7 @@
 package org.sojourn.bench.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,13 +10,18 @@ import org.sojourn.bench.Case;
 /**
  * What one JVM measured of one case.
  *
- * @param nanos for each jump or sweep: the fastest iteration, which other processes disturb least
+ * @param iterations the nanoseconds for a jump or sweep in each
  * @param steps about how many were recorded
  * @param json JMH's own result
  */
-record Fork(Case benchmark, double nanos, double steps, Profile profile, JsonNode json) {
+record Fork(Case benchmark, double[] iterations, double steps, Profile profile, JsonNode json) {
+  /** Of the fastest iteration, which other processes disturb least. */
+  double nanos() {
+    return Arrays.stream(iterations).min().orElseThrow();
+  }
+
   double nanosPerJump() {
-    return nanos / benchmark.jumpsPerStep();
+    return nanos() / benchmark.jumpsPerStep();
   }
 
   double bytesPerJump() {

@@ -12,7 +12,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.bench.Case;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.report.Text;
@@ -21,15 +20,11 @@ import org.sojourn.report.Text;
  * Runs a case in the working tree and the baseline, in turn, until it is cleared or convicted.
  *
  * @param limits as profiles/limits.txt gives them
- * @param baseline gives null for a case that it lacks
+ * @param measure runs one more pair of forks
  */
-record Gate(
-    Map<String, Double> limits,
-    Function<Case, @Nullable Fork> tree,
-    Function<Case, @Nullable Fork> baseline) {
+record Gate(Map<String, Double> limits, Function<Case, Pair> measure) {
   private static final int FEWEST_PAIRS = 2;
-  private static final int SURE_PAIRS = 5;
-  private static final int MOST_PAIRS = 16;
+  private static final int MOST_PAIRS = 14;
   private static final int FEWEST_SAMPLES = 10;
 
   /** What is wrong with a case; nothing if it passes. */
@@ -47,25 +42,20 @@ record Gate(
   }
 
   Ruling judge(Case benchmark) {
-    Comparison forks = new Comparison(benchmark, new ArrayList<>(), new ArrayList<>());
-    boolean compares = true;
+    Comparison forks = new Comparison(benchmark, new ArrayList<>());
     for (int pair = 1; ; pair++) {
-      // Each side goes first in turn, so that a drift in the machine's speed favours neither.
-      for (boolean ours : pair % 2 == 1 ? List.of(true, false) : List.of(false, true)) {
-        Fork fork = ours ? tree.apply(benchmark) : compares ? baseline.apply(benchmark) : null;
-        if (fork != null) {
-          (ours ? forks.tree() : forks.baseline()).add(fork);
-        } else if (ours || !forks.baseline().isEmpty()) {
-          return new Ruling(
-              forks, List.of((ours ? "the benchmark" : "its baseline") + " did not run"));
-        } else {
-          compares = false;
-        }
+      forks.pairs().add(measure.apply(benchmark));
+      boolean compares = !forks.baseline().isEmpty();
+      if (forks.tree().size() < pair) {
+        return new Ruling(forks, List.of("the benchmark did not run"));
+      }
+      if (compares && forks.baseline().size() < pair) {
+        return new Ruling(forks, List.of("its baseline did not run"));
       }
       List<String> faults = faults(forks);
       boolean looksSlower = forks.ratio() > limit("slowdown");
       boolean cleared = faults.isEmpty() && !looksSlower && (!compares || pair >= FEWEST_PAIRS);
-      if (cleared || (!faults.isEmpty() && pair >= SURE_PAIRS) || pair == MOST_PAIRS) {
+      if (cleared || (!faults.isEmpty() && pair >= Comparison.SURE_PAIRS) || pair == MOST_PAIRS) {
         return new Ruling(forks, faults);
       }
     }

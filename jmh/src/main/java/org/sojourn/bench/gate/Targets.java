@@ -1,9 +1,9 @@
 package org.sojourn.bench.gate;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sojourn.InputException;
+import org.sojourn.bench.Case;
 import org.sojourn.report.Text;
 
 /**
@@ -30,28 +30,52 @@ record Targets(String over, String under, String goal) {
           new Targets("ladder sk 100 2", "rungs sk 100 2", "at most 1.25"),
           new Targets("ladder glass 1024 1", "rungs glass 1024 1", "at most 1.25"));
 
-  /** The rows for which both cases were measured. */
-  static List<List<String>> table(List<Figures> figures) {
-    Map<String, Figures> byName =
-        figures.stream()
-            .collect(Collectors.toMap(one -> one.best().benchmark().name(), one -> one));
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of("time of", "over that of", "ratio", "target", "gain in ESS per second")));
-    for (Targets target : ALL) {
-      Figures over = byName.get(target.over);
-      Figures under = byName.get(target.under);
-      if (over != null && under != null) {
-        rows.add(
-            List.of(
-                target.over,
-                target.under,
-                Text.figure(over.best().nanosPerJump() / under.best().nanosPerJump()),
-                target.goal,
-                Text.figure(under.essPerSecond() / over.essPerSecond())));
-      }
+  private static final int PAIRS = 3;
+
+  /** With each pair's ratio, smallest first. */
+  record Measured(Targets target, Figures over, Figures under, double[] ratios) {
+    List<String> row() {
+      double median = ratios[ratios.length / 2];
+      double ofFastest = over.best().nanosPerJump() / under.best().nanosPerJump();
+      return List.of(
+          target.over,
+          target.under,
+          Text.figure(median),
+          Text.figure(ratios[0]) + " to " + Text.figure(ratios[ratios.length - 1]),
+          target.goal,
+          Text.figure(under.essPerSecond() / over.essPerSecond() * median / ofFastest));
     }
-    return rows;
+  }
+
+  /** The two cases take turns. Their ESS comes from this much work, as in {@link Figures#of}. */
+  Measured measure(Build build, double work) {
+    Comparison forks =
+        new Comparison(
+            Case.parse(over),
+            Stream.generate(() -> Launch.inTurns(build, Case.parse(over), build, Case.parse(under)))
+                .limit(PAIRS)
+                .toList());
+    if (forks.tree().size() < PAIRS || forks.baseline().size() < PAIRS) {
+      throw new InputException("%s or %s did not run; see %s", over, under, Build.RECORDINGS);
+    }
+    return new Measured(
+        this,
+        Figures.of(Fork.fastest(forks.tree()), work),
+        Figures.of(Fork.fastest(forks.baseline()), work),
+        forks.pairs().stream().mapToDouble(Pair::ratio).sorted().toArray());
+  }
+
+  static List<List<String>> table(List<Measured> all) {
+    return Stream.concat(
+            Stream.of(
+                List.of(
+                    "time of",
+                    "over that of",
+                    "ratio",
+                    "range",
+                    "target",
+                    "gain in ESS per second")),
+            all.stream().map(Measured::row))
+        .toList();
   }
 }

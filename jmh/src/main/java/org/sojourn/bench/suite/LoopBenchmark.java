@@ -25,6 +25,7 @@ import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.runner.IterationType;
 import org.sojourn.bench.Case;
 import org.sojourn.bench.Injection;
+import org.sojourn.bench.Turns;
 import org.sojourn.bench.Workloads;
 import org.sojourn.kernel.Kernels;
 
@@ -114,12 +115,15 @@ public abstract class LoopBenchmark {
   }
 
   @Setup(Level.Iteration)
-  public void record(IterationParams iteration) {
-    if (recording != null
-        && iteration.getType() == IterationType.MEASUREMENT
-        && recording.getState() == RecordingState.NEW) {
-      recording.start();
+  public void beginIteration(IterationParams iteration) throws IOException {
+    if (iteration.getType() != IterationType.MEASUREMENT) {
+      return;
     }
+    if (recording != null && recording.getState() == RecordingState.NEW) {
+      recording.start();
+      Turns.shareCore();
+    }
+    Turns.await();
   }
 
   final double call() {
@@ -128,6 +132,7 @@ public abstract class LoopBenchmark {
 
   @TearDown(Level.Trial)
   public void save() throws IOException {
+    Turns.await();
     if (recording != null) {
       recording.stop();
       recording.dump(Path.of(System.getProperty(RECORDING_PROPERTY)));

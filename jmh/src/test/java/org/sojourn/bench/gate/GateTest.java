@@ -1,6 +1,7 @@
 package org.sojourn.bench.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.sojourn.bench.Case;
 import org.sojourn.kernel.Randomness;
@@ -17,20 +19,23 @@ class GateTest {
   private static final Profile USUAL =
       new Profile(Map.of("call;A.pass", 30, "call;B.select", 70), 0, 0);
 
-  /** Forks whose times have 3% of noise, and of which one in eight is slowed by half. */
+  /**
+   * Forks whose code is 3% faster or slower by chance. One iteration in eight is slowed by half.
+   */
   private static Function<Case, Fork> noisy(double nanos, Profile profile, Randomness random) {
-    return c ->
-        new Fork(
-            c,
-            nanos * Math.exp(0.03 * random.gaussian()) * (random.below(8) == 0 ? 1.5 : 1),
-            1e6,
-            profile,
-            null);
+    return c -> {
+      double compiled = nanos * Math.exp(0.03 * random.gaussian());
+      double[] iterations = new double[40];
+      Arrays.setAll(iterations, turn -> compiled * (random.below(8) == 0 ? 1.5 : 1));
+      return new Fork(c, iterations, 1e6, profile, null);
+    };
   }
 
   private static Gate.Ruling judge(Function<Case, Fork> tree, Function<Case, Fork> baseline)
       throws IOException {
-    return new Gate(Gate.readLimits(Path.of("../profiles/limits.txt")), tree, baseline)
+    return new Gate(
+            Gate.readLimits(Path.of("../profiles/limits.txt")),
+            c -> new Pair(tree.apply(c), baseline.apply(c)))
         .judge(POINT);
   }
 
@@ -42,27 +47,24 @@ class GateTest {
       assertThat(judge(noisy(50, USUAL, random), noisy(50, USUAL, random)).faults()).isEmpty();
       caught += judge(noisy(60, USUAL, random), noisy(50, USUAL, random)).faults().size();
     }
-    assertThat(caught).isGreaterThan(270);
+    assertThat(caught).isGreaterThan(295);
   }
 
   @Test
-  void theBoundIsMannAndWhitneys() {
-    Function<int[], List<Fork>> forks =
-        times ->
-            Arrays.stream(times).mapToObj(nanos -> new Fork(POINT, nanos, 1, USUAL, null)).toList();
-    // Of the 252 orders of five and five, two have U ≤ 1, so the second smallest ratio is the
-    // bound.
-    assertThat(
-            new Comparison(
-                    POINT,
-                    forks.apply(new int[] {11, 12, 13, 14, 15}),
-                    forks.apply(new int[] {10, 5, 5, 5, 5}))
-                .ratioAtLeast())
-        .isEqualTo(1.2);
-    assertThat(
-            new Comparison(POINT, forks.apply(new int[] {20, 20}), forks.apply(new int[] {10, 10}))
-                .ratioAtLeast())
-        .isZero();
+  void theBoundIsStudentsOnThePairsMedianTurns() {
+    List<Pair> pairs =
+        DoubleStream.of(0.1, 0.2, 0.3, 0.4, 0.5)
+            .map(Math::exp)
+            .mapToObj(ratio -> new Pair(fork(ratio, 3 * ratio, 99), fork(1, 3, 1)))
+            .toList();
+    // The logs have mean 0.3 and variance 0.025, and t's 99th centile on 4 degrees is 3.747.
+    assertThat(new Comparison(POINT, pairs).ratioAtLeast())
+        .isCloseTo(Math.exp(0.3 - 3.747 * Math.sqrt(0.025 / 5)), within(1e-4));
+    assertThat(new Comparison(POINT, pairs.subList(0, 4)).ratioAtLeast()).isZero();
+  }
+
+  private static Fork fork(double... iterations) {
+    return new Fork(POINT, iterations, 1, USUAL, null);
   }
 
   @Test
