@@ -76,7 +76,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true</argLine>
+          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:PerMethodTrapLimit=100000 -Djava.awt.headless=true</argLine>
           
           <properties>
             <configurationParameters>

@@ -26,7 +26,6 @@ public final class Ladder implements Sampler {
   private final Randomness random;
   private final int[] counts;
   private final int[] top;
-  private final int[] changed;
   private final Best best;
   private final double[] powers;
   private final double[] logActivities;
@@ -47,7 +46,6 @@ public final class Ladder implements Sampler {
     this.random = random;
     replicas = tempering.start(snapshots, random);
     top = counts.clone();
-    changed = new int[counts.length + 1];
     best = new Best(counts.length);
     powers = new double[rungs.length];
     logActivities = new double[rungs.length];
@@ -128,16 +126,8 @@ public final class Ladder implements Sampler {
     if (best.accepts(energy)) {
       System.arraycopy(top, 0, best.counts(), 0, top.length);
     }
-    int changes = 0;
-    for (int i = 0; i < top.length; i++) {
-      changed[changes] = i;
-      changes += -(top[i] ^ counts[i]) >>> 31;
-    }
-    for (int k = 0; k < changes; k++) {
-      int i = changed[k];
-      trajectory.record(0, 0, i, top[i] - counts[i]);
-      counts[i] = top[i];
-    }
+    trajectory.recordChanges(counts, top);
+    System.arraycopy(top, 0, counts, 0, top.length);
     trajectory.record(1, energy, 0, 0);
   }
 

@@ -1,5 +1,6 @@
 package org.sojourn.sampler;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.sojourn.Internal;
 
@@ -41,6 +42,25 @@ public final class Trajectory {
     size = at + 1;
     if (at == CAPACITY - 1) {
       flush();
+    }
+  }
+
+  /** Records each difference between two states, with no time and no branch to mispredict. */
+  public void recordChanges(int[] before, int[] after) {
+    for (int first = 0; first < before.length; first += CAPACITY / 2) {
+      if (size >= CAPACITY / 2) {
+        flush();
+      }
+      int at = size;
+      for (int i = first; i < Math.min(before.length, first + CAPACITY / 2); i++) {
+        int delta = after[i] - before[i];
+        components[at] = i;
+        deltas[at] = delta;
+        at += (delta | -delta) >>> 31;
+      }
+      Arrays.fill(holds, size, at, 0);
+      Arrays.fill(energies, size, at, 0);
+      size = at;
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,11 +90,15 @@ class ExactnessTest {
   @ParameterizedTest
   @MethodSource("variantNames")
   void theJointDistributionMatchesEnumerationOnEveryTargetAndKernel(String variant) {
-    int steps = variants(1).get(variant).isGeneral() ? 130_000 : 400_000;
+    boolean general = variants(1).get(variant).isGeneral();
+    int steps = general ? 130_000 : 400_000;
+    // The general sampler reaches a kernel only through the rates that the named ones use.
+    List<Kernel> kernels =
+        general ? List.of(Kernels.best()) : List.of(Kernels.best(), Kernels.scalar());
     Toy.ALL.keySet().parallelStream()
         .forEach(
             toy -> {
-              for (Kernel kernel : List.of(Kernels.best(), Kernels.scalar())) {
+              for (Kernel kernel : kernels) {
                 assertThat(score(toy, 1, variant, kernel, steps))
                     .as("%s on the %s kernel", toy, kernel.name())
                     .isLessThan(Toy.LIMIT);
@@ -101,8 +106,23 @@ class ExactnessTest {
             });
   }
 
+  static Stream<String> quickVariants() {
+    return Stream.concat(GENERAL_PURPOSE.stream().map(SamplerKind::label), Stream.of("periodic g"));
+  }
+
+  static Stream<String> slowVariants() {
+    return variantNames().filter(name -> quickVariants().noneMatch(name::equals));
+  }
+
+  @Tag("long")
   @ParameterizedTest
-  @MethodSource("variantNames")
+  @MethodSource("slowVariants")
+  void itShowsUnderEveryOtherIntensityAndServiceTime(String variant) {
+    twoPercentErrorInBetaFailsTheSameTest(variant);
+  }
+
+  @ParameterizedTest
+  @MethodSource("quickVariants")
   void twoPercentErrorInBetaFailsTheSameTest(String variant) {
     Stream.of("sk3", "neural3")
         .parallel()

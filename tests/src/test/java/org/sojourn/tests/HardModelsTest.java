@@ -12,13 +12,14 @@ import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.formats.text.Json;
 
 /** The command line on real models whose answers are known. tests/scripts/statistics runs it. */
-@org.junit.jupiter.api.Tag("long")
+@Tag("long")
 class HardModelsTest {
   private record Outcome(JsonNode result, JsonNode exact) {
     static Outcome of(Path file, String options) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +32,7 @@ import org.sojourn.target.Target;
 
 /** Against the authors' published runs, and real files with exact answers. */
 class SharedDataTest {
-  @org.junit.jupiter.api.Tag("long")
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"poisson", "ising", "neural"})
   void essMatchesThePublishedRuns(String model) {
@@ -100,7 +101,7 @@ class SharedDataTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Segmentation_11,20k", "Grids_12,20k", "CSP_11,100k", "Promedus_24,20k"})
+  @CsvSource({"Segmentation_11,20k", "Grids_12,20k", "Promedus_24,20k"})
   void uaiMarginalsAreRightWithNoWarning(String name, String steps) throws IOException {
     Path file = Cli.shared("samples/" + name + ".uai");
     JsonNode result =

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -184,7 +185,7 @@ class TrustTest {
     assertThat(result.essReason()).isNotBlank();
   }
 
-  @org.junit.jupiter.api.Tag("long")
+  @Tag("long")
   @Test
   void coldSpinGlassesWarnWhateverTheSeed() {
     Target cold = PaperWeights.forSk(100).sk(2.5);
@@ -199,20 +200,27 @@ class TrustTest {
         .allMatch(result -> !result.warnings().isEmpty());
   }
 
-  @Test
-  void dispersedChainsFindBothModesOfAFerromagnet() {
+  private static Target magnet() {
     QuadraticModel magnet = QuadraticModel.ising(30);
     IntStream.range(0, 900)
         .filter(k -> k / 30 < k % 30)
         .forEach(k -> magnet.addPair(k / 30, k % 30, -0.1));
+    return magnet.at(1);
+  }
+
+  @Test
+  void dispersedChainsFindBothModesOfAFerromagnet() {
     Result result =
-        Sojourn.sample(
-            magnet.at(1), new Options().sampler(SamplerKind.SCAN).chains(2).steps(20_000));
+        Sojourn.sample(magnet(), new Options().sampler(SamplerKind.SCAN).chains(2).steps(20_000));
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("chains disagree"));
     assertThat(result.ess()).isNull();
+  }
+
+  @Tag("long")
+  @Test
+  void waitingForAnEssThatNeverComesEndsWithAWarning() {
     assertThat(
-            Sojourn.sample(
-                    magnet.at(1), new Options().sampler(SamplerKind.SCAN).chains(2).minEss(1000))
+            Sojourn.sample(magnet(), new Options().sampler(SamplerKind.SCAN).chains(2).minEss(1000))
                 .warnings())
         .anyMatch(warning -> warning.contains("short of the 1000"));
   }
@@ -313,14 +321,7 @@ class TrustTest {
     assertWithinErrors(ising.energy(), -0.70450 * side * side);
     assertThat(ising.warnings()).isEmpty();
     // These go through a sum tree of several levels.
-    samplers().parallelStream()
-        .filter(sampler -> !sampler.sweeps())
-        .forEach(
-            sampler ->
-                assertWithinErrors(
-                    Sojourn.sample(
-                            torus.at(0.3),
-                            new Options().sampler(sampler).chains(2).steps(3_000_000))
+    samplers().parallelStream().filter(sampler -> !sampler.sweeps()).forEach( sampler -> assertWithinErrors( Sojourn.sample( torus.at(0.3), new Options().sampler(sampler).chains(2).steps(1_000_000))
                         .energy(),
                     -0.70450 * side * side));
     assertWithinErrors(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.density.Rates;
@@ -20,7 +21,18 @@ class DriftTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void ratesAgreeWithAFreshComputationAfterAHundredMillionJumps(boolean sk) {
+  void ratesAgreeWithAFreshComputation(boolean sk) {
+    assertFreshAfter(5_000_000, sk);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theyStillDoAfterAHundredMillionJumps(boolean sk) {
+    assertFreshAfter(100_000_000, sk);
+  }
+
+  private static void assertFreshAfter(int jumps, boolean sk) {
     PaperWeights paper = sk ? PaperWeights.forSk(100) : PaperWeights.forNeural(100);
     int[] y = new int[100];
     Rates rates =
@@ -29,7 +41,7 @@ class DriftTest {
             .newRates(Kernels.best(), y, Rule.ARRIVALS, true);
     Sampler sampler =
         new PointSampler(rates, new Randomness(1, 0), new InitialPoints(new double[0], new int[0]));
-    for (int round = 0; round < 100_000_000 / ROUND; round++) {
+    for (int round = 0; round < jumps / ROUND; round++) {
       sampler.refresh();
       sampler.advance(ROUND, Trajectory.discarded());
     }

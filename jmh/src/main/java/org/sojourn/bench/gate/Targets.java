@@ -42,6 +42,7 @@ record Targets(String over, String under, String goal) {
           target.under,
           Text.figure(median),
           Text.figure(ratios[0]) + " to " + Text.figure(ratios[ratios.length - 1]),
+          Text.figure(ofFastest),
           target.goal,
           Text.figure(under.essPerSecond() / over.essPerSecond() * median / ofFastest));
     }
@@ -73,6 +74,7 @@ record Targets(String over, String under, String goal) {
                     "over that of",
                     "ratio",
                     "range",
+                    "of the fastest turns",
                     "target",
                     "gain in ESS per second")),
             all.stream().map(Measured::row))
