@@ -9,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,6 +63,7 @@ class CompiledLoopsTest {
     assertThat(bytesPerSweep(Kernels.TUNING_OPTIONS)).isZero();
   }
 
+  @Tag("long")
   @Test
   void java17NeedsTheTrapLimit() throws IOException, InterruptedException {
     assumeTrue(Runtime.version().feature() == 17, "later compilers differ");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -88,14 +89,24 @@ class ExactnessTest {
   }
 
   @ParameterizedTest
-  @MethodSource("variantNames")
+  @MethodSource("quickVariants")
   void theJointDistributionMatchesEnumerationOnEveryTargetAndKernel(String variant) {
+    assertExact(variant, Toy.ALL.keySet());
+  }
+
+  @ParameterizedTest
+  @MethodSource("slowVariants")
+  void soItDoesUnderEveryOtherIntensityAndServiceTime(String variant) {
+    assertExact(variant, List.of("sk3", "neural3", "loss network", "factor graph"));
+  }
+
+  private static void assertExact(String variant, Collection<String> toys) {
     boolean general = variants(1).get(variant).isGeneral();
     int steps = general ? 130_000 : 400_000;
     // The general sampler reaches a kernel only through the rates that the named ones use.
     List<Kernel> kernels =
         general ? List.of(Kernels.best()) : List.of(Kernels.best(), Kernels.scalar());
-    Toy.ALL.keySet().parallelStream()
+    toys.parallelStream()
         .forEach(
             toy -> {
               for (Kernel kernel : kernels) {
@@ -117,7 +128,8 @@ class ExactnessTest {
   @Tag("long")
   @ParameterizedTest
   @MethodSource("slowVariants")
-  void itShowsUnderEveryOtherIntensityAndServiceTime(String variant) {
+  void thoseVariantsAreExactOnEveryTargetAndShowATwoPercentError(String variant) {
+    assertExact(variant, Toy.ALL.keySet());
     twoPercentErrorInBetaFailsTheSameTest(variant);
   }
 

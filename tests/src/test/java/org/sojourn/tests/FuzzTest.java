@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.InputException;
@@ -34,6 +35,14 @@ import org.sojourn.target.Target;
 /** No damaged file gives a stack trace or a hang. */
 class FuzzTest {
   @TempDir Path folder;
+  private int trials = 100;
+
+  @Tag("long")
+  @Test
+  void soDoManyMore() throws IOException {
+    trials = 1000;
+    fuzzedFilesYieldOnlyAResultOrAMessage();
+  }
 
   private Path file(byte[] content) {
     try {
@@ -122,7 +131,7 @@ class FuzzTest {
       "."
     };
     int refusals = 0;
-    for (int trial = 0; trial < 400; trial++) {
+    for (int trial = 0; trial < trials; trial++) {
       StringBuilder text = new StringBuilder(new String(clean, StandardCharsets.ISO_8859_1));
       for (int edits = 1 + random.below(3); edits > 0 && text.length() > 0; edits--) {
         int at = random.below(text.length());

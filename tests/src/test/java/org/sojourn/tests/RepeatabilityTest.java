@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,8 +104,15 @@ class RepeatabilityTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
-  @ValueSource(strings = {"zanella-barker", "zanella-min", "scan", "auto"})
+  @ValueSource(strings = {"zanella-barker", "zanella-min"})
+  void jumpsAreTheSameAtEveryVectorWidth(String sampler) throws Exception {
+    everyVectorWidthAndAJvmWithoutTheModuleGiveTheSameEstimates(sampler);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"scan", "auto"})
   void everyVectorWidthAndAJvmWithoutTheModuleGiveTheSameEstimates(String sampler)
       throws Exception {
     String[] command =
