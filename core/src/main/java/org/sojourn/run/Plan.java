@@ -22,6 +22,10 @@ final class Plan {
   // Budgets in the rough nanoseconds of Density's costs.
   private static final double DEFAULT_WORK = 3e8;
   private static final double DRAWING_WORK = 3e7;
+
+  /** Less, to pay for compiling the lanes. The errors are still smaller than one walker's. */
+  private static final double BUNDLE_WORK = 2e8;
+
   private static final double ROUND_WORK = 1e7;
 
   private static final int FEWEST_SWEEPS = 1000;
@@ -61,7 +65,7 @@ final class Plan {
     defaultSteps =
         roundFigure(
             Math.max(
-                (isExact() ? DRAWING_WORK : DEFAULT_WORK) / stepCost,
+                (isExact() ? DRAWING_WORK : walkers() > 1 ? BUNDLE_WORK : DEFAULT_WORK) / stepCost,
                 walkers() > 1 ? FEWEST_BUNDLE_SWEEPS : sweeps() ? FEWEST_SWEEPS : 100.0 * size));
     // A refresh costs about one sweep or d jumps, which a round should dwarf. Lanes need none.
     roundSteps =
