@@ -49,9 +49,13 @@ class HardModelsTest {
       return !result.get("warnings").isEmpty();
     }
 
+    private String key() {
+      return exact.has("marginals") ? "marginals" : "mean";
+    }
+
     /** Whether every mean's gap and error pass. */
     boolean all(BiPredicate<Double, Double> passes) {
-      String key = exact.has("marginals") ? "marginals" : "mean";
+      String key = key();
       double[] truth = flat(exact.get(key)).toArray();
       double[] means = flat(result.get(key)).toArray();
       double[] errors = flat(result.get(key.equals("mean") ? "mcse" : "marginals_mcse")).toArray();
@@ -59,8 +63,36 @@ class HardModelsTest {
           .allMatch(k -> passes.test(Math.abs(means[k] - truth[k]), errors[k]));
     }
 
+    double logZGap() {
+      return Math.abs(result.get("log_z").asDouble() - exact.get("log_z").asDouble());
+    }
+
     boolean hasLogZ() {
-      return Math.abs(result.get("log_z").asDouble() - exact.get("log_z").asDouble()) < 0.05;
+      return result.hasNonNull("log_z") && logZGap() < 0.05;
+    }
+
+    boolean foundTheGroundState() {
+      return exact.has("min_energy")
+          && Math.abs(result.at("/best/energy").asDouble() - exact.get("min_energy").asDouble())
+              < 1e-6;
+    }
+
+    Outcome printed(Path file) {
+      double[] truth = flat(exact.get(key())).toArray();
+      double[] means = flat(result.get(key())).toArray();
+      System.out.printf(
+          "%s: worst gap %.4f, log Z gap %.4f, round trips %s, exact %s, ground state %s, %s%n",
+          file.getFileName(),
+          IntStream.range(0, truth.length)
+              .mapToDouble(k -> Math.abs(means[k] - truth[k]))
+              .max()
+              .orElseThrow(),
+          result.hasNonNull("log_z") ? logZGap() : Double.NaN,
+          result.get("round_trips"),
+          result.get("exact"),
+          foundTheGroundState(),
+          warned() ? "warned" : "no warning");
+      return this;
     }
   }
 
@@ -103,11 +135,13 @@ class HardModelsTest {
   @ParameterizedTest
   @ValueSource(strings = {"--temper on", "--log-z"})
   void theLadderSolvesTenOfTwelveAndWarnsOfTheRest(String option) throws IOException {
-    assertThat(
-            models("hard").stream()
-                .map(file -> Outcome.of(file, "--json --seconds 20 " + option))
-                .filter(run -> !run.warned())
-                .toList())
+    List<Outcome> runs =
+        models("hard").stream()
+            .map(file -> Outcome.of(file, "--json --seconds 20 " + option).printed(file))
+            .toList();
+    assertThat(runs.stream().filter(Outcome::foundTheGroundState).count())
+        .isGreaterThanOrEqualTo(7);
+    assertThat(runs.stream().filter(run -> !run.warned()).toList())
         .hasSizeGreaterThanOrEqualTo(10)
         .allMatch(
             run ->
@@ -118,7 +152,9 @@ class HardModelsTest {
   void elevenOfThirteenUaiModelsAreSolved() throws IOException {
     assertThat(
             models("samples").stream()
-                .map(file -> Outcome.of(file, "--json --seconds 20 --log-z --memory 2g"))
+                .map(
+                    file ->
+                        Outcome.of(file, "--json --seconds 20 --log-z --memory 2g").printed(file))
                 .filter(run -> !run.warned())
                 .toList())
         .hasSizeGreaterThanOrEqualTo(11)

@@ -321,7 +321,14 @@ class TrustTest {
     assertWithinErrors(ising.energy(), -0.70450 * side * side);
     assertThat(ising.warnings()).isEmpty();
     // These go through a sum tree of several levels.
-    samplers().parallelStream().filter(sampler -> !sampler.sweeps()).forEach( sampler -> assertWithinErrors( Sojourn.sample( torus.at(0.3), new Options().sampler(sampler).chains(2).steps(1_000_000))
+    samplers().parallelStream()
+        .filter(sampler -> !sampler.sweeps())
+        .forEach(
+            sampler ->
+                assertWithinErrors(
+                    Sojourn.sample(
+                            torus.at(0.3),
+                            new Options().sampler(sampler).chains(2).steps(1_000_000))
                         .energy(),
                     -0.70450 * side * side));
     assertWithinErrors(
