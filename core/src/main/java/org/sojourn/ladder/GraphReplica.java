@@ -18,7 +18,10 @@ final class GraphReplica {
   private final Randomness random;
   private final int[] states;
   private final int[] entries;
-  private final double[] sums;
+
+  /** By sum, and then by state among those of all variables. */
+  private final double[][] sums;
+
   private final double[] weights;
   private final int[] drawn;
   final int[] values;
@@ -32,7 +35,7 @@ final class GraphReplica {
     this.random = random;
     states = path.layout.states();
     entries = new int[path.terms.length];
-    sums = new double[path.place(values.length, 0)];
+    sums = new double[SUMS][path.firstState[values.length]];
     weights = new double[Arrays.stream(states).max().orElse(0)];
     drawn = values.clone();
     refresh();
@@ -40,7 +43,9 @@ final class GraphReplica {
 
   void refresh() {
     Arrays.fill(totals, 0);
-    Arrays.fill(sums, 0);
+    for (double[] sum : sums) {
+      Arrays.fill(sum, 0);
+    }
     for (int t = 0; t < entries.length; t++) {
       GraphTempering.Term term = path.terms[t];
       entries[t] = 0;
@@ -51,7 +56,7 @@ final class GraphReplica {
       for (int k = 0; k < term.scope().length; k++) {
         int v = term.scope()[k];
         for (int state = 0; state < states[v]; state++) {
-          sums[path.place(v, state) + term.sum()] +=
+          sums[term.sum()][path.firstState[v] + state] +=
               term.table()[entries[t] + term.strides()[k] * (state - values[v])];
         }
       }
@@ -71,12 +76,12 @@ final class GraphReplica {
   }
 
   private double logWeight(int variable, int state) {
-    int at = path.place(variable, state);
-    if (sums[at + KEPT_ZEROS] > 0 || !path.ancestry.allows(variable, state)) {
+    int at = path.firstState[variable] + state;
+    if (sums[KEPT_ZEROS][at] > 0 || !path.ancestry.allows(variable, state)) {
       return Double.NEGATIVE_INFINITY;
     }
-    double zeros = sums[at + TEMPERED_ZEROS];
-    return sums[at + KEPT] + power * sums[at + TEMPERED] + (zeros > 0 ? zeros * logActivity : 0);
+    double zeros = sums[TEMPERED_ZEROS][at];
+    return sums[KEPT][at] + power * sums[TEMPERED][at] + (zeros > 0 ? zeros * logActivity : 0);
   }
 
   private int choose(int variable) {
@@ -94,21 +99,18 @@ final class GraphReplica {
   }
 
   private void move(int variable, int to) {
+    int first = path.firstState[variable];
     for (int sum = 0; sum < SUMS; sum++) {
-      totals[sum] +=
-          sums[path.place(variable, to) + sum] - sums[path.place(variable, values[variable]) + sum];
+      totals[sum] += sums[sum][first + to] - sums[sum][first + values[variable]];
     }
-    int[] reach = path.reach[variable];
-    double[] gained = path.pulls[variable][to];
-    double[] lost = path.pulls[variable][values[variable]];
-    for (int k = 0; k < reach.length; k++) {
-      sums[reach[k]] += gained[k] - lost[k];
+    for (Pull pull : path.pulls[variable]) {
+      pull.move(values[variable], to, sums[pull.sum()]);
     }
     int[] around = path.around[variable];
     for (int a = 0; a < around.length; a++) {
       GraphTempering.Term term = path.terms[around[a]];
       double[] table = term.table();
-
+      double[] sum = sums[term.sum()];
       int before = entries[around[a]];
       int shift = path.strides[variable][a] * (to - values[variable]);
       entries[around[a]] = before + shift;
@@ -117,9 +119,9 @@ final class GraphReplica {
         int other = term.scope()[k];
         int stride = term.strides()[k];
         int entry = before - stride * values[other];
-        int end = other == variable ? 0 : path.place(other + 1, 0);
-        for (int at = path.place(other, 0) + term.sum(); at < end; at += SUMS, entry += stride) {
-          sums[at] += table[entry + shift] - table[entry];
+        int end = other == variable ? 0 : path.firstState[other + 1];
+        for (int at = path.firstState[other]; at < end; at++, entry += stride) {
+          sum[at] += table[entry + shift] - table[entry];
         }
       }
     }

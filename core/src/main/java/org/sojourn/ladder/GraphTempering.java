@@ -1,8 +1,6 @@
 package org.sojourn.ladder;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.density.Layout;
 import org.sojourn.density.graph.Ancestry;
@@ -34,11 +32,7 @@ final class GraphTempering implements Tempering {
   final boolean metropolis;
   final Term[] terms;
 
-  /** For each variable, the places in a replica's sums that its tables of two variables reach. */
-  final int[][] reach;
-
-  /** By variable and state, what those tables add there. */
-  final double[][][] pulls;
+  final Pull[][] pulls;
 
   /** For each variable, the larger terms that hold it. */
   final int[][] around;
@@ -75,40 +69,7 @@ final class GraphTempering implements Tempering {
     for (int v = 0; v < layout.size(); v++) {
       firstState[v + 1] = firstState[v] + layout.states()[v];
     }
-    List<Term> pairs = Arrays.stream(terms).filter(term -> term.scope.length == 2).toList();
-    int[] filled = new int[layout.size()];
-    pairs.forEach(
-        pair -> {
-          filled[pair.scope[0]] += layout.states()[pair.scope[1]];
-          filled[pair.scope[1]] += layout.states()[pair.scope[0]];
-        });
-    reach = Arrays.stream(filled).mapToObj(int[]::new).toArray(int[][]::new);
-    pulls =
-        IntStream.range(0, filled.length)
-            .mapToObj(v -> new double[layout.states()[v]][filled[v]])
-            .toArray(double[][][]::new);
-    for (Term pair : pairs) {
-      addPulls(pair, 0, filled);
-      addPulls(pair, 1, filled);
-    }
-  }
-
-  private void addPulls(Term pair, int own, int[] left) {
-    int variable = pair.scope[own];
-    int other = pair.scope[1 - own];
-    for (int state = 0; state < layout.states()[other]; state++) {
-      int k = --left[variable];
-      reach[variable][k] = place(other, state) + pair.sum;
-      for (int mine = 0; mine < layout.states()[variable]; mine++) {
-        pulls[variable][mine][k] =
-            pair.table[mine * pair.strides[own] + state * pair.strides[1 - own]];
-      }
-    }
-  }
-
-  /** Where a state's sums begin in a replica's array. */
-  int place(int variable, int state) {
-    return SUMS * (firstState[variable] + state);
+    pulls = Pull.of(terms, firstState);
   }
 
   private static Stream<Term> split(Factor factor, int logs, int zeros) {

@@ -21,7 +21,7 @@ import org.sojourn.formats.text.Json;
 /** The command line on real models whose answers are known. tests/scripts/statistics runs it. */
 @Tag("long")
 class HardModelsTest {
-  private record Outcome(JsonNode result, JsonNode exact) {
+  private record Outcome(Path file, JsonNode result, JsonNode exact) {
     static Outcome of(Path file, String options) {
       Path evidence = Path.of(file + ".evid");
       JsonNode result =
@@ -31,6 +31,7 @@ class HardModelsTest {
               .json();
       try {
         return new Outcome(
+            file,
             result,
             Json.MAPPER.readTree(
                 Path.of(file.toString().replaceFirst("\\.\\w+$", ".exact.json")).toFile()));
@@ -71,13 +72,14 @@ class HardModelsTest {
       return result.hasNonNull("log_z") && logZGap() < 0.05;
     }
 
+    /** Only for the quadratic models. */
     boolean foundTheGroundState() {
-      return exact.has("min_energy")
+      return file.toString().endsWith(".coo")
           && Math.abs(result.at("/best/energy").asDouble() - exact.get("min_energy").asDouble())
               < 1e-6;
     }
 
-    Outcome printed(Path file) {
+    Outcome printed() {
       double[] truth = flat(exact.get(key())).toArray();
       double[] means = flat(result.get(key())).toArray();
       System.out.printf(
@@ -137,7 +139,7 @@ class HardModelsTest {
   void theLadderSolvesTenOfTwelveAndWarnsOfTheRest(String option) throws IOException {
     List<Outcome> runs =
         models("hard").stream()
-            .map(file -> Outcome.of(file, "--json --seconds 20 " + option).printed(file))
+            .map(file -> Outcome.of(file, "--json --seconds 20 " + option).printed())
             .toList();
     assertThat(runs.stream().filter(Outcome::foundTheGroundState).count())
         .isGreaterThanOrEqualTo(7);
@@ -152,9 +154,7 @@ class HardModelsTest {
   void elevenOfThirteenUaiModelsAreSolved() throws IOException {
     assertThat(
             models("samples").stream()
-                .map(
-                    file ->
-                        Outcome.of(file, "--json --seconds 20 --log-z --memory 2g").printed(file))
+                .map(file -> Outcome.of(file, "--json --seconds 20 --log-z --memory 2g").printed())
                 .filter(run -> !run.warned())
                 .toList())
         .hasSizeGreaterThanOrEqualTo(11)

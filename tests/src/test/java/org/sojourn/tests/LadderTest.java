@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.Dense;
@@ -114,6 +116,32 @@ class LadderTest {
         Sojourn.sample(Toy.ALL.get(name).apply(1.02).target(), tempered("auto", 60_000).threads(2));
     assertThat(Math.abs(result.logZ() - logZ(Toy.named(name))))
         .isGreaterThan(4.5 * result.logZMcse());
+  }
+
+  /** A ring updates its neighbours by index, and a complete graph by whole rows. */
+  @ParameterizedTest
+  @CsvSource({"24, 1", "7, 6"})
+  void sparseAndDensePairsMatchElimination(int size, int reach) {
+    Random random = new Random(size);
+    int[] states = IntStream.range(0, size).map(v -> 2 + v % 3).toArray();
+    FactorGraph graph = new FactorGraph(states);
+    for (int v = 0; v < size; v++) {
+      for (int step = 1; step <= reach; step++) {
+        int other = (v + step) % size;
+        double[] table = random.doubles((long) states[v] * states[other], 0.5, 2).toArray();
+        table[1] *= v % 4 == 0 && step == 1 ? 0 : 1;
+        graph.addFactor(new int[] {v, other}, table);
+      }
+    }
+    Result exact = Sojourn.sample(graph.at(1), new Options().sampler(SamplerKind.ELIMINATION));
+    Result result = Sojourn.sample(graph.at(1), tempered("gibbs", 5000));
+    assertThat(result.logZ()).isCloseTo(exact.logZ(), within(4.5 * result.logZMcse()));
+    assertThat(result.logZMcse()).isLessThan(0.03);
+    for (int v = 0; v < size; v++) {
+      assertThat(result.estimates().get(v).mean())
+          .isCloseTo(
+              exact.estimates().get(v).mean(), within(4.5 * result.estimates().get(v).mcse()));
+    }
   }
 
   @Test
