@@ -35,6 +35,10 @@ public final class RunReport {
             .paragraph(model)
             .paragraph(ResultRows.headline(result))
             .table(ResultRows.diagnostics(result));
+    if (result.logZ() != null) {
+      List<String> figures = Text.row("", result.logZ(), result.logZMcse(), null, null);
+      page.paragraph(Text.format("Log Z is %s ± %s.", figures.get(1), figures.get(2)));
+    }
     ResultRows.notes(result).forEach(page::paragraph);
     page.heading("Marginals")
         .figure(

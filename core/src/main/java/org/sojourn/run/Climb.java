@@ -54,7 +54,8 @@ record Climb(Plan plan, List<Logbook> logbooks) {
         mean(logbook -> logbook.energyVariance(k) + Math.pow(logbook.meanEnergy(k) - energy, 2));
     double rate =
         k + 1 < plan.method.rungs().length ? mean(logbook -> logbook.swapRate(k)) : Double.NaN;
-    return new Rung(b / scale, energy * scale, b * b * variance, Double.isNaN(rate) ? null : rate);
+    return new Rung(
+        b * plan.target.beta(), energy * scale, b * b * variance, Double.isNaN(rate) ? null : rate);
   }
 
   private double mean(ToDoubleFunction<Logbook> figure) {

@@ -75,6 +75,7 @@ public final class FactorGraph {
     return Target.ofGraph(
         new FactorDensity(
             new Factors(states, factors.stream().map(factor -> factor.raisedTo(beta)).toList()),
-            Map.of()));
+            Map.of()),
+        beta);
   }
 }

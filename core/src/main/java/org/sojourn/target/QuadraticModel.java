@@ -101,7 +101,8 @@ public final class QuadraticModel {
     return new Target(
         full ? dense(scale, biases) : sparse(scale, biases),
         Layout.uniform(size, spin ? -1 : 0, spin ? 2 : 1),
-        -1 / scale);
+        -1 / scale,
+        beta);
   }
 
   private Density dense(double scale, double[] biases) {

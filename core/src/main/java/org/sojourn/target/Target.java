@@ -35,19 +35,21 @@ public final class Target {
   private final Density density;
   private final Layout layout;
   private final double energyScale;
+  private final double beta;
 
-  Target(Density density, Layout layout, double energyScale) {
+  Target(Density density, Layout layout, double energyScale, double beta) {
     this.density = density;
     this.layout = layout;
     this.energyScale = energyScale;
+    this.beta = beta;
   }
 
   static Target ofCounts(Density density) {
-    return new Target(density, Layout.uniform(density.dimension(), 0, 1), 1);
+    return new Target(density, Layout.uniform(density.dimension(), 0, 1), 1, 1);
   }
 
-  static Target ofGraph(FactorDensity graph) {
-    return new Target(graph, graph.layout, 1);
+  static Target ofGraph(FactorDensity graph, double beta) {
+    return new Target(graph, graph.layout, 1, beta);
   }
 
   /** A Poisson count with mean {@code rate} (the paper's Λ). */
@@ -75,7 +77,8 @@ public final class Target {
     Checks.finite("beta", beta);
     double[] linear = new double[biases.length];
     Arrays.setAll(linear, i -> beta * (weights[i][i] - biases[i]));
-    return dense(weights, 2 * beta, linear, SelfTerm.BINARY);
+    Target spins = dense(weights, 2 * beta, linear, SelfTerm.BINARY);
+    return new Target(spins.density, spins.layout, 1, beta);
   }
 
   /** A Boltzmann machine: f = exp(½yᵀWy + bᵀy) on 0/1, for symmetric W. */
@@ -151,7 +154,7 @@ public final class Target {
 
   /** This target with other names for its variables. */
   public Target withLabels(List<String> labels) {
-    return new Target(density, layout.withLabels(labels), energyScale);
+    return new Target(density, layout.withLabels(labels), energyScale, beta);
   }
 
   /**
@@ -170,7 +173,7 @@ public final class Target {
       return this;
     }
     if (density instanceof FactorDensity factors) {
-      return ofGraph(factors.given(values)).withLabels(labels());
+      return ofGraph(factors.given(values), beta).withLabels(labels());
     }
     int[] base = layout.base().clone();
     int[] counts = new int[density.dimension()];
@@ -194,7 +197,8 @@ public final class Target {
     return new Target(
         density.clamp(free.toIntArray(), counts),
         new Layout(labels(), starts, base, step, layout.states()),
-        energyScale);
+        energyScale,
+        beta);
   }
 
   private int countFor(int variable, int value) {
@@ -225,5 +229,11 @@ public final class Target {
   @Internal
   public double energyScale() {
     return energyScale;
+  }
+
+  /** The inverse temperature that it was built at, or 1 if it has none. */
+  @Internal
+  public double beta() {
+    return beta;
   }
 }

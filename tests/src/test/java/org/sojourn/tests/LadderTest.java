@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -203,6 +205,18 @@ class LadderTest {
   }
 
   @Test
+  void theLastRungHasTheBetaThatWasAskedFor() {
+    Target graph =
+        new FactorGraph(3, 2).addFactor(new int[] {0, 1}, new double[] {1, 2, 3, 4, 5, 6}).at(0.7);
+    Target spins = QuadraticModel.ising(2).addPair(0, 1, 1).at(0.7);
+    for (Target target :
+        List.of(graph, spins, graph.clamp(Map.of(1, 1)), spins.clamp(Map.of(1, 1)))) {
+      assertThat(Sojourn.sample(target, tempered("gibbs", 100).rungs(3)).ladder().get(2).beta())
+          .isEqualTo(0.7);
+    }
+  }
+
+  @Test
   void tooFewRoundTripsAreAWarningAndTheReportShowsTheLadder(@TempDir Path folder) {
     JsonNode result =
         Cli.of(
@@ -210,12 +224,13 @@ class LadderTest {
                 folder.resolve("run.html"))
             .json();
     assertThat(result.get("ladder")).hasSize(3);
+    assertThat(result.at("/ladder/2/beta").asDouble()).isEqualTo(3);
     assertThat(result.get("ladder").get(0).fieldNames())
         .toIterable()
         .contains("beta", "energy", "swap_rate");
     assertThat(result.get("warnings").toString()).contains("round trips");
     assertThat(result.toString()).doesNotContain("NaN", "Infinity");
-    assertThat(folder.resolve("run.html")).content().contains("<h2>Ladder");
+    assertThat(folder.resolve("run.html")).content().contains("<h2>Ladder", "Log Z is ");
     Cli.of("sample sk --temper off --log-z").refused("log Z");
     Cli.of("sample sk --temper on --redraw 1").refused("trades whole states");
   }
