@@ -40,6 +40,16 @@ def test_every_kind_of_model_gives_the_enumerated_answer_under_its_own_labels(mo
     assert result.draws.shape == (4, 1000, 3)
 
 
+def test_a_spin_model_keeps_its_linear_terms_and_offset():
+    bqm = dimod.BQM({"a": 0.5, "b": -1, "alone": 2}, {("a", "b"): 0.25}, 7, "SPIN")
+    energies = dimod.ExactSolver().sample(bqm).record.energy
+    result = sojourn.sample(bqm, log_z=True)
+    assert result.log_z == pytest.approx(np.log(np.exp(-energies).sum()))
+    assert result.best_energy == energies.min()
+    with pytest.raises(ValueError, match="no variables"):
+        sojourn.sample(dimod.BQM("SPIN"))
+
+
 def test_labels_stay_data_in_clamps_reports_and_arviz():
     result = sojourn.sample(models()[0][0], clamp={LABELS[1]: 1}, report=True)
     assert result.mean[result.labels.index(LABELS[1])] == 1

@@ -1,6 +1,5 @@
 """Writes a user's model as a file. Variables go by number, so labels never leave Python."""
 
-import json
 from collections.abc import Hashable, Sequence
 from pathlib import Path
 from typing import Any
@@ -26,23 +25,23 @@ def _real(values: Any) -> Any:
     return array
 
 
-def _write_terms(
-    file: Path, vartype: str, linear: Any, pairs: tuple[Any, Any, Any], offset: float
-) -> None:
+def _write_terms(file: Path, linear: Any, pairs: tuple[Any, Any, Any], offset: float) -> None:
+    """As SciPy saves a sparse matrix, which Java reads several times as fast as text."""
     heads, tails, weights = pairs
-    content = {
-        "variable_type": vartype,
-        "variable_labels": list(range(len(linear))),
-        "offset": float(_real(offset)),
-        "linear_biases": _real(linear).tolist(),
-        "quadratic_head": np.asarray(heads).tolist(),
-        "quadratic_tail": np.asarray(tails).tolist(),
-        "quadratic_biases": _real(weights).tolist(),
-    }
-    file.write_text(json.dumps(content))
+    with file.open("wb") as out:
+        np.savez(
+            out,
+            format=b"coo",
+            shape=(len(linear), len(linear)),
+            row=np.asarray(heads, dtype=np.int32),
+            col=np.asarray(tails, dtype=np.int32),
+            data=_real(weights),
+            linear=_real(linear),
+            offset=_real(offset),
+        )
 
 
-def _write_graph(graph: Any, vartype: Any, file: Path) -> list[Hashable]:
+def _write_graph(graph: Any, file: Path) -> list[Hashable]:
     labels = list(graph.nodes)
     index = {label: k for k, label in enumerate(labels)}
     linear = [bias for _, bias in graph.nodes(data="bias", default=0.0)]
@@ -55,8 +54,7 @@ def _write_graph(graph: Any, vartype: Any, file: Path) -> list[Hashable]:
             heads.append(index[head])
             tails.append(index[tail])
             weights.append(weight)
-    kind = _vartype(vartype if vartype is not None else getattr(graph, "vartype", None))
-    _write_terms(file, kind, linear, (heads, tails, weights), getattr(graph, "offset", 0.0))
+    _write_terms(file, linear, (heads, tails, weights), getattr(graph, "offset", 0.0))
     return labels
 
 
@@ -76,13 +74,13 @@ def _write_matrix(matrix: Any, file: Path) -> Sequence[Hashable]:
         return list(getattr(matrix, "columns", range(len(array))))
 
 
-def write(model: Any, vartype: Any, file: Path) -> tuple[list[Hashable], str | None]:
-    """Returns the labels, and the vartype if the file does not hold it."""
+def write(model: Any, vartype: Any, file: Path) -> tuple[list[Hashable], str]:
+    """Returns the labels and the vartype."""
     if hasattr(model, "to_numpy_vectors"):
         labels = list(model.variables)
-        linear, pairs, offset = model.to_numpy_vectors(variable_order=labels)
-        _write_terms(file, _vartype(vartype, model.vartype.name), linear, pairs, offset)
-        return labels, None
+        _write_terms(file, *model.to_numpy_vectors(variable_order=labels))
+        return labels, _vartype(vartype, model.vartype.name)
     if hasattr(model, "edges") and hasattr(model, "nodes"):
-        return _write_graph(model, vartype, file), None
+        kind = _vartype(vartype if vartype is not None else getattr(model, "vartype", None))
+        return _write_graph(model, file), kind
     return list(_write_matrix(model, file)), _vartype(vartype)

@@ -98,6 +98,8 @@ def sample(
         else:
             source = str(folder / "model")
             labels, vartype = _models.write(model, vartype, folder / "model")
+            if not labels:
+                raise ValueError("the model has no variables")
         if isinstance(options.get("temper"), bool):
             options["temper"] = "on" if options["temper"] else "off"
         own = {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -149,6 +150,24 @@ class FieldFilesTest {
                 .get("energy")
                 .asDouble())
         .isEqualTo(8);
+  }
+
+  @Test
+  void arraysBesideASparseMatrixAreUsedOrRefused() throws IOException {
+    Map<String, byte[]> arrays = new HashMap<>(SPARSE);
+    arrays.put("data", Npz.array("<f8", false, "4,", 0, 3, -1, 0));
+    arrays.put("h", Npz.array("<f8", false, "3,", -2, 0, 1));
+    assertIsTheModel(Npz.archive(arrays), null);
+    arrays.put("solution", Npz.array("<f8", false, "3,", 1, 0, 0));
+    assertIsTheModel(Npz.archive(arrays), "matrix");
+    Cli.of("sample", folder.resolve("model"), "--vartype binary").refused("solution");
+    arrays.remove("solution");
+    arrays.put("offset", Npz.array("<f8", false, "", 5));
+    Path file = Files.write(folder.resolve("model"), Npz.archive(arrays));
+    assertThat(Cli.of("sample", file, "--vartype binary --json").json().at("/best/energy").asInt())
+        .isEqualTo(3);
+    arrays.put("h", Npz.array("<f8", false, "2,", -2, 0));
+    Cli.of("sample", Files.write(file, Npz.archive(arrays)), "--vartype binary").refused("3 rows");
   }
 
   @ParameterizedTest

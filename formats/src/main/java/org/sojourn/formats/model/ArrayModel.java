@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
@@ -15,11 +14,8 @@ import org.sojourn.target.Target;
 
 /** A quadratic model in NumPy's files: a full matrix, or one that SciPy's save_npz wrote. */
 final class ArrayModel {
-  private static final Pattern LINEAR =
-      Pattern.compile(
-          "(?i)[hqbcl]|h_?vec(tor)?|lin(ear)?(["
-              + " _]\\w+)?|bias(es)?|((local|external)_)?fields?|arr_[01]");
-  private static final String WITH_VECTOR = "matrix+vector";
+  private static final Set<String> SCIPY_NAMES =
+      Set.of("format", "shape", "data", "row", "col", "indices", "indptr", "offsets", "_is_array");
 
   private final Map<String, Npy.Array> arrays;
 
@@ -29,9 +25,8 @@ final class ArrayModel {
 
   static Model read(Path file, @Nullable Vartype given, String format) throws IOException {
     ArrayModel model = new ArrayModel(Npy.readAll(file, Target.MAX_DENSE_VARIABLES));
-    List<String> vectors = model.named(1);
     boolean sparse = model.arrays.keySet().containsAll(Set.of("format", "shape", "data"));
-    return sparse ? model.sparse(given) : model.full(given, vectors, format);
+    return sparse ? model.sparse(given, format) : model.full(given, format);
   }
 
   private Npy.Array get(String name) {
@@ -42,58 +37,22 @@ final class ArrayModel {
     return array;
   }
 
-  private List<String> named(int dimensions) {
-    return arrays.keySet().stream().filter(name -> get(name).dimensions() == dimensions).toList();
-  }
-
-  private Model full(@Nullable Vartype given, List<String> vectors, String format) {
-    List<String> offsets = named(0).stream().filter("offset"::equalsIgnoreCase).toList();
-    if (named(2).size() != 1 || offsets.size() > 1) {
+  private Model full(@Nullable Vartype given, String format) {
+    List<String> matrices =
+        arrays.keySet().stream().filter(name -> get(name).dimensions() == 2).toList();
+    if (matrices.size() != 1) {
       throw new InputException(
           "expected one square matrix, and at most one vector of linear terms and a number called"
               + " offset, but found %s",
           arrays.keySet());
     }
-    List<String> linear =
-        vectors.stream()
-            .filter(
-                name ->
-                    format.equals(WITH_VECTOR)
-                        || (LINEAR.matcher(name).matches() && get(name).kind() != 'b'))
-            .toList();
-    List<String> others =
-        arrays.keySet().stream()
-            .filter(
-                name ->
-                    get(name).dimensions() != 2
-                        && !linear.contains(name)
-                        && !offsets.contains(name))
-            .toList();
-    if (linear.size() > 1) {
-      throw new InputException("each of %s could be the linear terms; save only one", linear);
-    }
-    if (!others.isEmpty() && !format.startsWith("matrix")) {
-      throw new InputException(
-          "beside its matrix it holds %s, which may or may not be part of the model; give --format"
-              + " matrix to leave that out, or --format %s to take a vector as the linear terms",
-          others, WITH_VECTOR);
-    }
-    double[][] matrix = get(named(2).get(0)).rows();
-    Model model =
-        MatrixModel.build(
-            matrix,
-            linear.isEmpty() ? new double[matrix.length] : get(linear.get(0)).values(),
-            offsets.isEmpty() ? 0 : Arrays.stream(get(offsets.get(0)).values()).sum(),
-            null,
-            given);
-    return new Model(
-        model.convention()
-            + (linear.isEmpty() ? "" : "; h is the array " + Numbers.quoted(linear.get(0)))
-            + (others.isEmpty() ? "" : "; " + others + " left out"),
-        model.atBeta());
+    double[][] matrix = get(matrices.get(0)).rows();
+    ExtraArrays extras = ExtraArrays.of(arrays, matrices, matrix.length, format);
+    return extras.describe(
+        MatrixModel.build(matrix, extras.linear(), extras.offset(), null, given));
   }
 
-  private Model sparse(@Nullable Vartype given) {
+  private Model sparse(@Nullable Vartype given, String format) {
     double[] shape = get("shape").values();
     if (shape.length != 2
         || shape[0] != shape[1]
@@ -104,7 +63,12 @@ final class ArrayModel {
     }
     int size = (int) shape[0];
     double[] data = get("data").values();
-    Terms terms = new Terms();
+    ExtraArrays extras = ExtraArrays.of(arrays, SCIPY_NAMES, size, format);
+    if (extras.linear().length != size) {
+      throw new InputException(
+          "the matrix has %,d rows, but there are %,d linear terms", size, extras.linear().length);
+    }
+    Terms terms = new Terms(extras.linear(), extras.offset());
     switch (get("format").text()) {
       case "csr", "csc" -> addCompressed(terms, data, size);
       case "coo" -> {
@@ -118,11 +82,12 @@ final class ArrayModel {
               "SciPy's format %s is not read; save matrix.tocsr()",
               Numbers.quoted(get("format").text()));
     }
-    return terms.build(
-        "SciPy sparse matrix",
-        Terms.Convention.MATRIX,
-        Vartype.settle(null, given),
-        IntStream.range(0, size).toArray());
+    return extras.describe(
+        terms.build(
+            "SciPy sparse matrix",
+            Terms.Convention.MATRIX,
+            Vartype.settle(null, given),
+            IntStream.range(0, size).toArray()));
   }
 
   /** E is the same for a matrix and its transpose, so rows and columns need not be told apart. */

@@ -3,6 +3,7 @@ package org.sojourn.formats.model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,7 @@ final class Terms {
 
   final IntArrayList ends = new IntArrayList();
   private final DoubleArrayList values = new DoubleArrayList();
+  private final double[] linear;
   private double scale = 1;
   private double offset;
   private boolean maximised;
@@ -43,6 +45,16 @@ final class Terms {
     Convention(String text) {
       this.text = text;
     }
+  }
+
+  Terms() {
+    this(new double[0], 0);
+  }
+
+  /** With linear terms that stand apart from the list, in the order of the variables. */
+  Terms(double[] linear, double offset) {
+    this.linear = linear;
+    this.offset = offset;
   }
 
   int size() {
@@ -147,6 +159,9 @@ final class Terms {
     }
     double factor = maximised ? -scale : scale;
     QuadraticModel model = vartype.model(numbers.length).addOffset(factor * offset);
+    for (int i = 0; i < linear.length; i++) {
+      model.addLinear(i, factor * linear[i]);
+    }
     boolean squareIsLinear =
         convention == Convention.ONCE
             || (convention != Convention.CUT && vartype == Vartype.BINARY);
@@ -178,8 +193,7 @@ final class Terms {
   }
 
   private void requireOneTriangle() {
-    it.unimi.dsi.fastutil.longs.LongOpenHashSet listed =
-        new it.unimi.dsi.fastutil.longs.LongOpenHashSet();
+    LongOpenHashSet listed = new LongOpenHashSet();
     if (any((i, j) -> i - j)
         && any((i, j) -> j - i)
         && any(
