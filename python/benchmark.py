@@ -14,7 +14,8 @@ import numpy as np
 import sojourn
 
 CHAINS = 4
-DRAWS = 2000
+WALKERS = 16
+THEIR_DRAWS = 500
 
 
 def torus(side, random):
@@ -38,14 +39,15 @@ def ess(bqm, draws):
     return float(arviz.ess(np.array([bqm.energies((c, labels)) for c in draws]), method="mean"))
 
 
-def ours(bqm, beta, sweeps):
+def ours(bqm, beta, steps):
     """Returns the ESS of the draws, that of the run's own estimate, the seconds, and start-up."""
-    options = {"beta": beta, "sampler": "scan", "walkers": 16, "threads": 1, "progress": False}
+    options = {"beta": beta, "sampler": "scan", "walkers": WALKERS, "threads": 1}
+    options["progress"] = False
     _, start_up = timed(lambda: sojourn.sample(bqm, steps=1, draws=False, **options))
-    # The walkers give draws in turn, so each is drawn once in this many sweeps.
-    steps = sweeps * DRAWS // 16
-    result, seconds = timed(lambda: sojourn.sample(bqm, steps=steps, draw_count=DRAWS, **options))
-    return ess(bqm, result.draws), result.json["ess_energy"], seconds - start_up, start_up
+    result, seconds = timed(lambda: sojourn.sample(bqm, steps=steps, draw_count=steps, **options))
+    # The walkers give draws in turn. Mixed in one series, their correlation would be missed.
+    walkers = [chain[first::WALKERS] for chain in result.draws for first in range(WALKERS)]
+    return ess(bqm, walkers), result.json["ess_energy"], seconds - start_up, start_up
 
 
 def theirs(bqm, beta, sweeps, sampler):
@@ -65,7 +67,7 @@ def theirs(bqm, beta, sweeps, sampler):
     states = np.random.default_rng(1).choice([-1, 1], (CHAINS, len(labels))).astype(np.int8)
     states, _ = advance(states, 200)
     draws, seconds, start = [], 0.0, time.perf_counter()
-    for _ in range(DRAWS // 4):
+    for _ in range(THEIR_DRAWS):
         states, info = advance(states, sweeps)
         draws.append(states)
         seconds += info["timing"]["sampling_ns"] * 1e-9
@@ -83,12 +85,12 @@ def main():
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     random = np.random.default_rng(1)
     print("| model | Sojourn's draws | its estimate | start-up, s | dwave-samplers | a call, s |")
-    for name, bqm, beta, our_sweeps, their_sweeps in (
-        ("±J torus, 10⁴ spins, β = 0.5", torus(100, random), 0.5, 32, 4),
-        ("SK, d = 100, β = 1", sk(100, random), 1, 1600, 10),
-        ("SK, d = 1,000, β = 1", sk(1000, random), 1, 32, 10),
+    for name, bqm, beta, our_steps, their_sweeps in (
+        ("±J torus, 10⁴ spins, β = 0.5", torus(100, random), 0.5, 3200, 4),
+        ("SK, d = 100, β = 1", sk(100, random), 1, 160_000, 10),
+        ("SK, d = 1,000, β = 1", sk(1000, random), 1, 9600, 10),
     ):
-        drawn, own, seconds, start_up = ours(bqm, beta, our_sweeps)
+        drawn, own, seconds, start_up = ours(bqm, beta, our_steps)
         row = f"| {name} | {drawn / seconds:,.0f} | {own / seconds:,.0f} | {start_up:.1f} |"
         if SimulatedAnnealingSampler:
             drawn, seconds, overhead = theirs(bqm, beta, their_sweeps, SimulatedAnnealingSampler())

@@ -66,6 +66,14 @@ def test_arviz_agrees_on_the_same_draws():
     assert arviz.rhat(data, method="split")["x"].values == pytest.approx(result.rhat, abs=1e-3)
 
 
+def test_arviz_sees_stuck_walkers_once_each_is_a_chain():
+    with pytest.warns(sojourn.SojournWarning):
+        result = sojourn.sample("sk", size=30, beta=8, sampler="gibbs", walkers=16, steps=1000)
+    data = result.to_arviz(by_walker=True)
+    assert data.posterior["x"].shape == (64, 62, 30)
+    assert np.nanmedian(arviz.rhat(data, method="split")["x"].values) > 2
+
+
 def test_warnings_and_refusals_keep_their_sentences(tmp_path):
     with pytest.warns(sojourn.SojournWarning, match="chains disagree"):
         assert sojourn.sample("sk", beta=5, sampler="gibbs", steps=500).warnings

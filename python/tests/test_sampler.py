@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from sojourn import SojournWarning
 from sojourn.dimod import SojournSampler
 
 
@@ -46,4 +47,11 @@ def test_an_annealers_script_runs_and_gets_log_z():
     assert len(draws) == 7
     energies = dimod.ExactSolver().sample(bqm).record.energy
     assert draws.info["log_z"] == pytest.approx(np.log(np.exp(-2 * energies).sum()))
-    assert len(SojournSampler().sample(bqm, num_reads=500, sampler="gibbs", steps=100)) == 500
+
+
+def test_a_run_that_must_be_longer_gives_only_its_final_warnings():
+    bqm = dimod.generators.uniform(6, "SPIN", seed=2)
+    with pytest.warns(SojournWarning) as caught:
+        draws = SojournSampler().sample(bqm, num_reads=200, sampler="gibbs", steps=30, seed=1)
+    assert len(draws) == 200
+    assert [str(warning.message) for warning in caught] == draws.info["warnings"]

@@ -41,8 +41,12 @@ class Result:
     json: dict[str, Any] = field(repr=False)
     """All that the command line gave, under its own keys."""
 
-    def to_arviz(self) -> Any:
-        """The draws as the posterior variable `x`, over the dimension `variable`."""
+    def to_arviz(self, *, by_walker: bool = False) -> Any:
+        """The draws as the posterior variable `x`, over the dimension `variable`.
+
+        A chain's walkers give its draws in turn, which hides a slow one from ArviZ. `by_walker`
+        makes each walker a chain.
+        """
         import arviz
 
         if self.draws is None:
@@ -51,7 +55,10 @@ class Result:
         labels = np.empty(len(self.labels), dtype=object)
         for k, label in enumerate(self.labels):
             labels[k] = label
-        posterior = {"x": self.draws}
+        step = self.json["walkers"] if by_walker else 1
+        whole = self.draws.shape[1] // step * step
+        series = [chain[first:whole:step] for chain in self.draws for first in range(step)]
+        posterior = {"x": np.stack(series) if step > 1 else self.draws}
         names = {"coords": {"variable": labels}, "dims": {"x": ["variable"]}}
         if int(arviz.__version__.split(".")[0]) >= 1:
             return arviz.from_dict({"posterior": posterior}, **names)
@@ -88,6 +95,30 @@ def sample(
     `seed=1`, `min_ess=1000` and `log_z=True`. Refused input raises ValueError, and each reason to
     distrust the run is a SojournWarning.
     """
+    result = sample_unwarned(
+        model,
+        vartype=vartype,
+        clamp=clamp,
+        draws=draws,
+        report=report,
+        progress=progress,
+        **options,
+    )
+    _engine.warn_of(result.warnings)
+    return result
+
+
+def sample_unwarned(
+    model: Any,
+    *,
+    vartype: Any = None,
+    clamp: Mapping[Any, Any] | None = None,
+    draws: bool = True,
+    report: bool = False,
+    progress: bool = True,
+    **options: Any,
+) -> Result:
+    """For a caller that may discard the run, and its warnings with it."""
     with tempfile.TemporaryDirectory(prefix="sojourn") as name:
         folder = Path(name)
         labels = None
@@ -113,7 +144,7 @@ def sample(
         if labels is not None:
             for key in ("warnings", "notes"):
                 found[key] = [_report.with_labels(text, labels) for text in found[key]]
-        result = Result(
+        return Result(
             labels=found["labels"] if labels is None else labels,
             mean=np.array(found["mean"], dtype=float),
             mcse=np.array(found["mcse"], dtype=float),
@@ -132,5 +163,3 @@ def sample(
             report=_report.read(folder / "report.html", labels) if report else None,
             json=found,
         )
-    _engine.warn_of(result.warnings)
-    return result

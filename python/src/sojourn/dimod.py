@@ -7,7 +7,8 @@ from typing import Any
 import dimod
 import numpy as np
 
-from ._sample import sample
+from ._engine import warn_of
+from ._sample import sample_unwarned
 
 _OPTIONS = (
     *("sampler", "walkers", "temper", "rungs", "memory", "kernel", "chains", "threads"),
@@ -58,14 +59,15 @@ class SojournSampler(dimod.Sampler):  # type: ignore[misc]
         options |= {"beta": beta, "log_z": log_z}
         seed = secrets.randbits(62) if seed is None else seed
         each = math.ceil(num_reads / options.get("chains", 4))
-        result = sample(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
+        result = sample_unwarned(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
         draws = _flat(result.draws)
         while len(draws) < num_reads:
             # A step gives at most one draw, so the run must be longer.
             steps = math.ceil(1.1 * result.json["steps"] * num_reads / max(1, len(draws)))
             options |= {"steps": steps, "seconds": None, "min_ess": None}
-            result = sample(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
+            result = sample_unwarned(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
             draws = _flat(result.draws)
+        warn_of(result.warnings)
         kept = draws[np.arange(num_reads) * len(draws) // num_reads].astype(np.int8)
         info = {key: result.json[key] for key in _INFO} | {"beta": beta, "seed": seed}
         info["best"] = dict(zip(result.labels, result.best_state.tolist(), strict=True))
