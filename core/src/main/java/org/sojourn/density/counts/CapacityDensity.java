@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Density;
@@ -30,6 +31,7 @@ public final class CapacityDensity implements Density {
   private final Groups byRoute;
   private final Groups byLink;
   private final double meanCalls;
+  private final HardCoreState.@Nullable Graph graph;
 
   public CapacityDensity(double[] loads, List<int[]> routes, int[] capacities, boolean isNetwork) {
     Checks.size(loads.length, Checks.MAX_VARIABLES);
@@ -66,6 +68,18 @@ public final class CapacityDensity implements Density {
     useCircuits = circuits.toIntArray();
     userRoute = Arrays.stream(byLink.items()).map(routeOf::getInt).toArray();
     userCircuits = Arrays.stream(byLink.items()).map(circuits::getInt).toArray();
+    graph = isNetwork ? null : new HardCoreState.Graph(byRoute, otherUsers(), loads, logLoads);
+  }
+
+  /** For each use of a link with at most two users, the other one, or itself if there is none. */
+  private int[] otherUsers() {
+    return IntStream.range(0, useLink.length)
+        .map(
+            use -> {
+              int first = userRoute[byLink.start(useLink[use])];
+              return first == useRoute[use] ? userRoute[byLink.end(useLink[use]) - 1] : first;
+            })
+        .toArray();
   }
 
   /** Every edge, and every vertex, is a link with one circuit. */
@@ -138,7 +152,7 @@ public final class CapacityDensity implements Density {
 
   @Override
   public State newState(Kernel kernel, int[] counts) {
-    return new LinkState(counts).ready();
+    return (graph == null ? new LinkState(counts) : new HardCoreState(graph, counts)).ready();
   }
 
   private final class LinkState extends State {
