@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.Randomness;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Rung;
@@ -124,13 +124,16 @@ class LadderTest {
   @ParameterizedTest
   @CsvSource({"24, 1", "7, 6"})
   void sparseAndDensePairsMatchElimination(int size, int reach) {
-    Random random = new Random(size);
+    Randomness random = new Randomness(size, 0);
     int[] states = IntStream.range(0, size).map(v -> 2 + v % 3).toArray();
     FactorGraph graph = new FactorGraph(states);
     for (int v = 0; v < size; v++) {
       for (int step = 1; step <= reach; step++) {
         int other = (v + step) % size;
-        double[] table = random.doubles((long) states[v] * states[other], 0.5, 2).toArray();
+        double[] table =
+            IntStream.range(0, states[v] * states[other])
+                .mapToDouble(k -> 0.5 + 1.5 * random.uniform())
+                .toArray();
         table[1] *= v % 4 == 0 && step == 1 ? 0 : 1;
         graph.addFactor(new int[] {v, other}, table);
       }
