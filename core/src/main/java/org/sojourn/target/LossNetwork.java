@@ -47,6 +47,6 @@ public final class LossNetwork {
 
   /** The stationary distribution. */
   public Target target() {
-    return Target.ofCounts(new CapacityDensity(loads.toDoubleArray(), routes, capacities, true));
+    return Target.ofCounts(new CapacityDensity(loads.toDoubleArray(), routes, capacities));
   }
 }

@@ -10,8 +10,8 @@ import org.sojourn.Internal;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Density;
 import org.sojourn.density.Layout;
-import org.sojourn.density.counts.CapacityDensity;
 import org.sojourn.density.counts.CustomDensity;
+import org.sojourn.density.counts.HardCoreDensity;
 import org.sojourn.density.counts.PoissonDensity;
 import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.density.quadratic.DenseDensity;
@@ -139,7 +139,7 @@ public final class Target {
 
   /** The hard-core model: independent sets of a graph, weighted by their vertices' fugacities. */
   public static Target hardCore(double[] fugacities, int[][] edges) {
-    return ofCounts(CapacityDensity.hardCore(fugacities, edges));
+    return ofCounts(new HardCoreDensity(fugacities, edges));
   }
 
   /** The number of variables, clamped ones included. */

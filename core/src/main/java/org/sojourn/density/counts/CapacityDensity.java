@@ -1,24 +1,20 @@
 package org.sojourn.density.counts;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.sojourn.InputException;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Density;
 import org.sojourn.density.Groups;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernel;
 
-/** f = ∏ loadᵢ^yᵢ wherever the counts fit on the links: loss networks and hard-core models. */
+/** f = ∏ loadᵢ^yᵢ wherever the counts fit on the links: a loss network. */
 public final class CapacityDensity implements Density {
   private final double[] loads;
   private final double[] logLoads;
   private final int[] capacities;
-  private final boolean isNetwork;
 
   // A use is one route's claim on one link.
   private final int[] useRoute;
@@ -31,13 +27,11 @@ public final class CapacityDensity implements Density {
   private final Groups byRoute;
   private final Groups byLink;
   private final double meanCalls;
-  private final HardCoreState.@Nullable Graph graph;
 
-  public CapacityDensity(double[] loads, List<int[]> routes, int[] capacities, boolean isNetwork) {
+  public CapacityDensity(double[] loads, List<int[]> routes, int[] capacities) {
     Checks.size(loads.length, Checks.MAX_VARIABLES);
     this.loads = loads;
     this.capacities = capacities;
-    this.isNetwork = isNetwork;
     logLoads = Arrays.stream(loads).map(Math::log).toArray();
     double calls = 0;
     IntArrayList routeOf = new IntArrayList();
@@ -68,45 +62,6 @@ public final class CapacityDensity implements Density {
     useCircuits = circuits.toIntArray();
     userRoute = Arrays.stream(byLink.items()).map(routeOf::getInt).toArray();
     userCircuits = Arrays.stream(byLink.items()).map(circuits::getInt).toArray();
-    graph = isNetwork ? null : new HardCoreState.Graph(byRoute, otherUsers(), loads, logLoads);
-  }
-
-  /** For each use of a link with at most two users, the other one, or itself if there is none. */
-  private int[] otherUsers() {
-    return IntStream.range(0, useLink.length)
-        .map(
-            use -> {
-              int first = userRoute[byLink.start(useLink[use])];
-              return first == useRoute[use] ? userRoute[byLink.end(useLink[use]) - 1] : first;
-            })
-        .toArray();
-  }
-
-  /** Every edge, and every vertex, is a link with one circuit. */
-  public static CapacityDensity hardCore(double[] fugacities, int[][] edges) {
-    int size = fugacities.length;
-    IntArrayList ends = new IntArrayList();
-    for (int[] edge : edges) {
-      if (edge.length != 2
-          || edge[0] == edge[1]
-          || Arrays.stream(edge).anyMatch(v -> v < 0 || v >= size)) {
-        throw new InputException(
-            "the edge %s must join two different vertices in 0 to %d",
-            Arrays.toString(edge), size - 1);
-      }
-      ends.addElements(ends.size(), edge);
-    }
-    Groups byVertex = Groups.of(size, ends);
-    List<int[]> routes = new ArrayList<>();
-    for (int v = 0; v < size; v++) {
-      Checks.rate("a fugacity", fugacities[v]);
-      IntStream incident =
-          IntStream.range(byVertex.start(v), byVertex.end(v)).map(k -> byVertex.item(k) / 2);
-      routes.add(IntStream.concat(incident, IntStream.of(edges.length + v)).toArray());
-    }
-    int[] capacities = new int[edges.length + size];
-    Arrays.fill(capacities, 1);
-    return new CapacityDensity(fugacities.clone(), routes, capacities, false);
   }
 
   @Override
@@ -116,12 +71,12 @@ public final class CapacityDensity implements Density {
 
   @Override
   public boolean isBinary() {
-    return !isNetwork;
+    return false;
   }
 
   @Override
   public boolean reportsBlocking() {
-    return isNetwork;
+    return true;
   }
 
   @Override
@@ -152,7 +107,7 @@ public final class CapacityDensity implements Density {
 
   @Override
   public State newState(Kernel kernel, int[] counts) {
-    return (graph == null ? new LinkState(counts) : new HardCoreState(graph, counts)).ready();
+    return new LinkState(counts).ready();
   }
 
   private final class LinkState extends State {
