@@ -33,11 +33,9 @@ public final class FitReport {
   }
 
   public static String describe(Likelihood likelihood) {
-    List<String> figures = Text.row("", likelihood.perRow(), likelihood.error(), null, null);
     return Text.format(
-        "The log likelihood is %s ± %s nats per row.%s",
-        figures.get(1),
-        figures.get(2),
+        "The log likelihood is %s nats per row.%s",
+        Text.withError(likelihood.perRow(), likelihood.error()),
         likelihood.warnings().isEmpty()
             ? ""
             : " Its log Z is in doubt: " + Text.printable(likelihood.warnings().get(0)));

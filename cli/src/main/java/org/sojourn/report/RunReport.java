@@ -36,8 +36,7 @@ public final class RunReport {
             .paragraph(ResultRows.headline(result))
             .table(ResultRows.diagnostics(result));
     if (result.logZ() != null) {
-      List<String> figures = Text.row("", result.logZ(), result.logZMcse(), null, null);
-      page.paragraph(Text.format("Log Z is %s ± %s.", figures.get(1), figures.get(2)));
+      page.paragraph("Log Z is " + Text.withError(result.logZ(), result.logZMcse()) + ".");
     }
     ResultRows.notes(result).forEach(page::paragraph);
     page.heading("Marginals")

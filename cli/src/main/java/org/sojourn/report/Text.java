@@ -63,6 +63,12 @@ public final class Text {
         rhat(rhat));
   }
 
+  /** A mean ± its error, with the digits of {@link #row}. */
+  static String withError(double mean, @Nullable Double error) {
+    List<String> cells = row("", mean, error, null, null);
+    return cells.get(1) + " ± " + cells.get(2);
+  }
+
   /** Text that cannot steer a terminal. */
   public static String printable(String text) {
     return text.replaceAll("\\p{Cc}", " ");

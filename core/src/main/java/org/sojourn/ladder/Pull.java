@@ -1,9 +1,12 @@
 package org.sojourn.ladder;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Groups;
 import org.sojourn.ladder.GraphTempering.Term;
 
 /**
@@ -19,28 +22,23 @@ record Pull(int sum, int @Nullable [] reach, double[][] rows) {
   /** Each variable's pulls, one for each sum that it reaches. */
   static Pull[][] of(Term[] terms, int[] firstState) {
     int size = firstState.length - 1;
-    List<List<Term>> pairs =
-        IntStream.range(0, size).<List<Term>>mapToObj(v -> new ArrayList<>()).toList();
-    for (Term term : terms) {
-      if (term.scope().length == 2) {
-        pairs.get(term.scope()[0]).add(term);
-        pairs.get(term.scope()[1]).add(term);
-      }
+    List<Term> pairs = Arrays.stream(terms).filter(term -> term.scope().length == 2).toList();
+    IntArrayList ends = new IntArrayList();
+    pairs.forEach(pair -> ends.addElements(ends.size(), pair.scope()));
+    Groups byVariable = Groups.of(size, ends);
+    Pull[][] pulls = new Pull[size][];
+    for (int v = 0; v < size; v++) {
+      int variable = v;
+      pulls[v] =
+          IntStream.range(byVariable.start(v), byVariable.end(v))
+              .mapToObj(k -> pairs.get(byVariable.item(k) / 2))
+              .collect(Collectors.groupingBy(Term::sum))
+              .values()
+              .stream()
+              .map(ofOneSum -> of(variable, ofOneSum, firstState))
+              .toArray(Pull[]::new);
     }
-    return IntStream.range(0, size)
-        .mapToObj(
-            v ->
-                pairs.get(v).stream()
-                    .mapToInt(Term::sum)
-                    .distinct()
-                    .mapToObj(
-                        sum ->
-                            of(
-                                v,
-                                pairs.get(v).stream().filter(pair -> pair.sum() == sum).toList(),
-                                firstState))
-                    .toArray(Pull[]::new))
-        .toArray(Pull[][]::new);
+    return pulls;
   }
 
   private static Pull of(int variable, List<Term> pairs, int[] firstState) {
