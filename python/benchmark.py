@@ -14,7 +14,6 @@ import numpy as np
 import sojourn
 
 CHAINS = 4
-WALKERS = 16
 THEIR_DRAWS = 500
 
 
@@ -41,12 +40,10 @@ def ess(bqm, draws):
 
 def ours(bqm, beta, steps):
     """Returns the ESS of the draws, that of the run's own estimate, the seconds, and start-up."""
-    options = {"beta": beta, "sampler": "scan", "walkers": WALKERS, "threads": 1}
-    options["progress"] = False
+    options = {"beta": beta, "sampler": "scan", "walkers": 16, "threads": 1, "progress": False}
     _, start_up = timed(lambda: sojourn.sample(bqm, steps=1, draws=False, **options))
     result, seconds = timed(lambda: sojourn.sample(bqm, steps=steps, draw_count=steps, **options))
-    # The walkers give draws in turn. Mixed in one series, their correlation would be missed.
-    walkers = [chain[first::WALKERS] for chain in result.draws for first in range(WALKERS)]
+    walkers = result.to_arviz(by_walker=True).posterior["x"].values
     return ess(bqm, walkers), result.json["ess_energy"], seconds - start_up, start_up
 
 

@@ -47,6 +47,7 @@ def test_an_annealers_script_runs_and_gets_log_z():
     assert len(draws) == 7
     energies = dimod.ExactSolver().sample(bqm).record.energy
     assert draws.info["log_z"] == pytest.approx(np.log(np.exp(-2 * energies).sum()))
+    assert len(SojournSampler().sample(bqm, num_reads=500, sampler="gibbs", steps=100)) == 500
 
 
 def test_a_run_that_must_be_longer_gives_only_its_final_warnings():

@@ -25,20 +25,18 @@ def _real(values: Any) -> Any:
     return array
 
 
-def _write_terms(file: Path, linear: Any, pairs: tuple[Any, Any, Any], offset: float) -> None:
+def _write_sparse(file: Path, shape: Any, entries: tuple[Any, Any, Any], **extras: Any) -> None:
     """As SciPy saves a sparse matrix, which Java reads several times as fast as text."""
-    heads, tails, weights = pairs
+    rows, columns, values = entries
     with file.open("wb") as out:
         np.savez(
-            out,
-            format=b"coo",
-            shape=(len(linear), len(linear)),
-            row=np.asarray(heads, dtype=np.int32),
-            col=np.asarray(tails, dtype=np.int32),
-            data=_real(weights),
-            linear=_real(linear),
-            offset=_real(offset),
+            out, format=b"coo", shape=shape, row=rows, col=columns, data=_real(values), **extras
         )
+
+
+def _write_terms(file: Path, linear: Any, pairs: tuple[Any, Any, Any], offset: float) -> None:
+    size = len(linear)
+    _write_sparse(file, (size, size), pairs, linear=_real(linear), offset=_real(offset))
 
 
 def _write_graph(graph: Any, file: Path) -> list[Hashable]:
@@ -59,19 +57,18 @@ def _write_graph(graph: Any, file: Path) -> list[Hashable]:
 
 
 def _write_matrix(matrix: Any, file: Path) -> Sequence[Hashable]:
+    if hasattr(matrix, "tocoo"):
+        entries = matrix.tocoo()
+        _write_sparse(file, entries.shape, (entries.row, entries.col, entries.data))
+        return range(entries.shape[0])
+    if hasattr(matrix, "columns") and set(matrix.index) == set(matrix.columns):
+        matrix = matrix.loc[matrix.columns]
+    array = _real(matrix)
+    if array.ndim != 2:
+        raise ValueError("a model is a path, a dimod model, a square matrix or a graph")
     with file.open("wb") as out:
-        if hasattr(matrix, "tocoo"):
-            entries = matrix.tocoo()
-            arrays = {"row": entries.row, "col": entries.col, "data": _real(entries.data)}
-            np.savez(out, format=b"coo", shape=entries.shape, **arrays)
-            return range(entries.shape[0])
-        if hasattr(matrix, "columns") and set(matrix.index) == set(matrix.columns):
-            matrix = matrix.loc[matrix.columns]
-        array = _real(matrix)
-        if array.ndim != 2:
-            raise ValueError("a model is a path, a dimod model, a square matrix or a graph")
         np.save(out, array)
-        return list(getattr(matrix, "columns", range(len(array))))
+    return list(getattr(matrix, "columns", range(len(array))))
 
 
 def write(model: Any, vartype: Any, file: Path) -> tuple[list[Hashable], str]:

@@ -86,6 +86,7 @@ def sample(
     draws: bool = True,
     report: bool = False,
     progress: bool = True,
+    _warn: bool = True,
     **options: Any,
 ) -> Result:
     """Samples exp(-beta * E).
@@ -95,30 +96,6 @@ def sample(
     `seed=1`, `min_ess=1000` and `log_z=True`. Refused input raises ValueError, and each reason to
     distrust the run is a SojournWarning.
     """
-    result = sample_unwarned(
-        model,
-        vartype=vartype,
-        clamp=clamp,
-        draws=draws,
-        report=report,
-        progress=progress,
-        **options,
-    )
-    _engine.warn_of(result.warnings)
-    return result
-
-
-def sample_unwarned(
-    model: Any,
-    *,
-    vartype: Any = None,
-    clamp: Mapping[Any, Any] | None = None,
-    draws: bool = True,
-    report: bool = False,
-    progress: bool = True,
-    **options: Any,
-) -> Result:
-    """For a caller that may discard the run, and its warnings with it."""
     with tempfile.TemporaryDirectory(prefix="sojourn") as name:
         folder = Path(name)
         labels = None
@@ -144,7 +121,7 @@ def sample_unwarned(
         if labels is not None:
             for key in ("warnings", "notes"):
                 found[key] = [_report.with_labels(text, labels) for text in found[key]]
-        return Result(
+        result = Result(
             labels=found["labels"] if labels is None else labels,
             mean=np.array(found["mean"], dtype=float),
             mcse=np.array(found["mcse"], dtype=float),
@@ -163,3 +140,6 @@ def sample_unwarned(
             report=_report.read(folder / "report.html", labels) if report else None,
             json=found,
         )
+    if _warn:
+        _engine.warn_of(result.warnings)
+    return result

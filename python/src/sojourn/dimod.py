@@ -8,7 +8,7 @@ import dimod
 import numpy as np
 
 from ._engine import warn_of
-from ._sample import sample_unwarned
+from ._sample import sample
 
 _OPTIONS = (
     *("sampler", "walkers", "temper", "rungs", "memory", "kernel", "chains", "threads"),
@@ -56,16 +56,17 @@ class SojournSampler(dimod.Sampler):  # type: ignore[misc]
             return dimod.SampleSet.from_samples_bqm((empty, []), bqm, info=info)
         if log_z is None:
             log_z = not {"sampler", "walkers", "temper"} & options.keys()
-        options |= {"beta": beta, "log_z": log_z}
+        # A run may be discarded below, so only the last one warns.
+        options |= {"beta": beta, "log_z": log_z, "_warn": False}
         seed = secrets.randbits(62) if seed is None else seed
         each = math.ceil(num_reads / options.get("chains", 4))
-        result = sample_unwarned(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
+        result = sample(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
         draws = _flat(result.draws)
         while len(draws) < num_reads:
             # A step gives at most one draw, so the run must be longer.
             steps = math.ceil(1.1 * result.json["steps"] * num_reads / max(1, len(draws)))
             options |= {"steps": steps, "seconds": None, "min_ess": None}
-            result = sample_unwarned(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
+            result = sample(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
             draws = _flat(result.draws)
         warn_of(result.warnings)
         kept = draws[np.arange(num_reads) * len(draws) // num_reads].astype(np.int8)
