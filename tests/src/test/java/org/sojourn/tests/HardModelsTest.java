@@ -54,14 +54,20 @@ class HardModelsTest {
       return exact.has("marginals") ? "marginals" : "mean";
     }
 
+    private double[] gaps() {
+      double[] truth = flat(exact.get(key())).toArray();
+      double[] means = flat(result.get(key())).toArray();
+      return IntStream.range(0, truth.length)
+          .mapToDouble(k -> Math.abs(means[k] - truth[k]))
+          .toArray();
+    }
+
     /** Whether every mean's gap and error pass. */
     boolean all(BiPredicate<Double, Double> passes) {
-      String key = key();
-      double[] truth = flat(exact.get(key)).toArray();
-      double[] means = flat(result.get(key)).toArray();
-      double[] errors = flat(result.get(key.equals("mean") ? "mcse" : "marginals_mcse")).toArray();
-      return IntStream.range(0, truth.length)
-          .allMatch(k -> passes.test(Math.abs(means[k] - truth[k]), errors[k]));
+      double[] gaps = gaps();
+      double[] errors =
+          flat(result.get(key().equals("mean") ? "mcse" : "marginals_mcse")).toArray();
+      return IntStream.range(0, gaps.length).allMatch(k -> passes.test(gaps[k], errors[k]));
     }
 
     double logZGap() {
@@ -72,27 +78,24 @@ class HardModelsTest {
       return result.hasNonNull("log_z") && logZGap() < 0.05;
     }
 
-    /** Only for the quadratic models. */
+    boolean isQuadratic() {
+      return file.toString().endsWith(".coo");
+    }
+
     boolean foundTheGroundState() {
-      return file.toString().endsWith(".coo")
-          && Math.abs(result.at("/best/energy").asDouble() - exact.get("min_energy").asDouble())
-              < 1e-6;
+      return Math.abs(result.at("/best/energy").asDouble() - exact.get("min_energy").asDouble())
+          < 1e-6;
     }
 
     Outcome printed() {
-      double[] truth = flat(exact.get(key())).toArray();
-      double[] means = flat(result.get(key())).toArray();
       System.out.printf(
           "%s: worst gap %.4f, log Z gap %.4f, round trips %s, exact %s, ground state %s, %s%n",
           file.getFileName(),
-          IntStream.range(0, truth.length)
-              .mapToDouble(k -> Math.abs(means[k] - truth[k]))
-              .max()
-              .orElseThrow(),
+          DoubleStream.of(gaps()).max().orElseThrow(),
           result.hasNonNull("log_z") ? logZGap() : Double.NaN,
           result.get("round_trips"),
           result.get("exact"),
-          foundTheGroundState(),
+          isQuadratic() ? foundTheGroundState() : "not checked",
           warned() ? "warned" : "no warning");
       return this;
     }
@@ -141,7 +144,8 @@ class HardModelsTest {
         models("hard").stream()
             .map(file -> Outcome.of(file, "--json --seconds 20 " + option).printed())
             .toList();
-    assertThat(runs.stream().filter(Outcome::foundTheGroundState).count())
+    assertThat(
+            runs.stream().filter(Outcome::isQuadratic).filter(Outcome::foundTheGroundState).count())
         .isGreaterThanOrEqualTo(7);
     assertThat(runs.stream().filter(run -> !run.warned()).toList())
         .hasSizeGreaterThanOrEqualTo(10)
