@@ -11,6 +11,7 @@ import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sojourn.run.Options;
 import org.sojourn.sampler.BaseIntensity;
 
 class ArchitectureTest {
@@ -23,6 +24,7 @@ class ArchitectureTest {
   void eachPackageImportsOnlyThoseBeforeIt() {
     String[] order =
         Stream.of(
+                "archive",
                 "kernel..",
                 "density",
                 "density.*",
@@ -33,9 +35,15 @@ class ArchitectureTest {
                 "sampler.jump",
                 "sampler.sweep",
                 "sampler.walkers",
+                "sampler.lanes",
                 "sampler.catalogue",
                 "ladder",
                 "stats..",
+                "plan",
+                "engine",
+                "engine.kinds",
+                "verdict",
+                "choice",
                 "run..",
                 "learn..")
             .map(name -> "org.sojourn." + name)
@@ -59,6 +67,26 @@ class ArchitectureTest {
         .should()
         .resideInAnyPackage(order)
         .check(CORE);
+  }
+
+  @Test
+  void theRoundLoopAndTheVerdictNeverAskWhichEngineTheyHave() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage("org.sojourn.verdict", "org.sojourn.engine")
+        .or()
+        .haveNameMatching(".*[.](Rounds|Results)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.sojourn.engine.kinds", "org.sojourn.sampler.lanes")
+        .check(CORE);
+  }
+
+  @Test
+  void onlyTheResolverReadsTheOptions() {
+    assertThat(CORE.get(Options.class).getFieldAccessesToSelf())
+        .extracting(access -> access.getOriginOwner().getSimpleName())
+        .containsOnly("Options", "Resolver");
   }
 
   @Test

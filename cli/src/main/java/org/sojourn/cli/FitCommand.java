@@ -16,7 +16,7 @@ import org.sojourn.learn.Family;
 import org.sojourn.learn.Fit;
 import org.sojourn.learn.FitOptions;
 import org.sojourn.learn.Learning;
-import org.sojourn.learn.Likelihood;
+import org.sojourn.learn.check.Likelihood;
 import org.sojourn.report.FitReport;
 import org.sojourn.report.Progress;
 import org.sojourn.report.Text;

@@ -13,8 +13,8 @@ import org.sojourn.formats.output.Checkpoint;
 import org.sojourn.formats.output.Destinations;
 import org.sojourn.formats.output.DrawsFile;
 import org.sojourn.formats.output.EventsFile;
-import org.sojourn.formats.output.Settings;
 import org.sojourn.formats.output.Spool;
+import org.sojourn.formats.output.StoredSettings;
 import org.sojourn.report.ResultRows;
 import org.sojourn.report.RunReport;
 import org.sojourn.report.Text;
@@ -147,10 +147,13 @@ final class SampleCommand implements Callable<Integer> {
         .forEach(
             option ->
                 settings.put(option.longestName(), String.valueOf((Object) option.getValue())));
-    settings.replaceAll((flag, value) -> value.length() > 200 ? Settings.digest(value) : value);
+    settings.replaceAll(
+        (flag, value) -> value.length() > 200 ? StoredSettings.digest(value) : value);
     model
         .files()
-        .forEach((flag, file) -> settings.put(flag, "a file with digest " + Settings.digest(file)));
+        .forEach(
+            (flag, file) ->
+                settings.put(flag, "a file with digest " + StoredSettings.digest(file)));
     return settings;
   }
 

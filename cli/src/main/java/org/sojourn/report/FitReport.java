@@ -9,8 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.learn.Fit;
-import org.sojourn.learn.Likelihood;
 import org.sojourn.learn.Network;
+import org.sojourn.learn.check.Likelihood;
 
 /** The page for a fit: its weights, its moments against the data's, and its learning curve. */
 public final class FitReport {

@@ -18,7 +18,7 @@ import org.sojourn.InputException;
 import org.sojourn.density.Checks;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.output.Output;
-import org.sojourn.formats.output.Settings;
+import org.sojourn.formats.output.StoredSettings;
 import org.sojourn.report.Text;
 import org.sojourn.run.Options;
 import org.sojourn.sampler.SamplerKind;
@@ -146,7 +146,8 @@ public final class Design {
     } else if (!model.equals("poisson") && weightsDir != null) {
       Path file = weightsDir.resolve(model + "_parameters.npz");
       weights.put(model, Npy.readWeights(file));
-      digests.put("--weights-dir (" + model + ")", "a file with digest " + Settings.digest(file));
+      digests.put(
+          "--weights-dir (" + model + ")", "a file with digest " + StoredSettings.digest(file));
     }
     for (double scale : scales) {
       samplers.forEach(sampler -> cells.add(new Cell(model, scale, sampler)));

@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.sojourn.InputException;
+import org.sojourn.engine.Workers;
 import org.sojourn.report.Progress;
 import org.sojourn.run.Sojourn;
-import org.sojourn.run.Workers;
 import org.sojourn.target.Target;
 
 /** Runs a shard's missing runs. */

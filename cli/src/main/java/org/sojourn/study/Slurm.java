@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.output.Output;
-import org.sojourn.formats.output.Settings;
+import org.sojourn.formats.output.StoredSettings;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.report.Text;
 
@@ -31,7 +31,7 @@ public final class Slurm {
     this.design = design;
     this.passedOn = passedOn;
     directory = folder.path.toAbsolutePath().normalize();
-    jobName = "sojourn-" + Settings.digest(directory.toString());
+    jobName = "sojourn-" + StoredSettings.digest(directory.toString());
   }
 
   /** Submits, and says what it did. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.output.Output;
-import org.sojourn.formats.output.Settings;
+import org.sojourn.formats.output.StoredSettings;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Json;
 
@@ -30,7 +30,7 @@ public final class StudyFolder {
   private StudyFolder(Path path, Design design) {
     this.path = path;
     this.design = design;
-    digest = Settings.digest(design.settings().toString());
+    digest = StoredSettings.digest(design.settings().toString());
   }
 
   /** Creates the folder, or checks that it holds this design. */
@@ -60,7 +60,7 @@ public final class StudyFolder {
         () -> {
           Json stored = Json.read(manifest);
           stored.requireVersion(FORMAT_VERSION);
-          Settings.requireSame(
+          StoredSettings.requireSame(
               stored.get("settings").node(),
               design.settings(),
               "repeat them, or use another folder");

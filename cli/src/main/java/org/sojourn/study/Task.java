@@ -1,6 +1,6 @@
 package org.sojourn.study;
 
-import org.sojourn.formats.output.Settings;
+import org.sojourn.formats.output.StoredSettings;
 
 /** One run of a cell, counted from 1. */
 record Task(Cell cell, int run) {
@@ -10,6 +10,6 @@ record Task(Cell cell, int run) {
 
   /** From the study's seed and this run's name alone, so order and sharding cannot matter. */
   long seed(long studySeed) {
-    return Long.parseUnsignedLong(Settings.digest(studySeed + " " + name()), 16);
+    return Long.parseUnsignedLong(StoredSettings.digest(studySeed + " " + name()), 16);
   }
 }

@@ -2,7 +2,7 @@ package org.sojourn.density;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * The paper's f, on components. It is immutable and shared. A new kind of target implements this

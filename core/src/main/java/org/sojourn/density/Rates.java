@@ -1,6 +1,6 @@
 package org.sojourn.density;
 
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /** The jump rates of one chain under a {@link Rule}. Nothing here allocates; one thread owns it. */
 public interface Rates {

@@ -2,8 +2,8 @@ package org.sojourn.density;
 
 import java.util.stream.IntStream;
 import org.sojourn.kernel.Kernels;
-import org.sojourn.kernel.PointStore;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointStore;
+import org.sojourn.kernel.random.Randomness;
 
 /** States to start a chain from, found by climbing from zero one component at a time. */
 public final class Starts {

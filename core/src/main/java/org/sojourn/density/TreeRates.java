@@ -1,8 +1,8 @@
 package org.sojourn.density;
 
 import org.sojourn.kernel.Branchless;
-import org.sojourn.kernel.Randomness;
-import org.sojourn.kernel.SumTree;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.kernel.select.SumTree;
 
 /** Rates for any target: a jump recomputes the ones it touched, and a sum tree selects. */
 public final class TreeRates implements Rates {

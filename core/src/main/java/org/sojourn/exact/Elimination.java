@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.graph.Factor;
 import org.sojourn.kernel.Dense;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * Bucket elimination (Dechter, 1999). A pass of maxima finds the best state, a pass of sums finds

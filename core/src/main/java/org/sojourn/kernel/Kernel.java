@@ -1,5 +1,8 @@
 package org.sojourn.kernel;
 
+import org.sojourn.kernel.random.Streams;
+import org.sojourn.kernel.slots.ShortSlots;
+
 /**
  * The passes that a jump makes over all components. No method allocates, and threads may share a
  * kernel.
@@ -12,6 +15,11 @@ package org.sojourn.kernel;
 public interface Kernel {
   /** Either "vector" or "scalar". */
   String name();
+
+  /** Whether it runs on the Vector API. */
+  default boolean usesVectors() {
+    return false;
+  }
 
   /** Multiplies the products by the column. */
   void multiply(double[] products, double[] column);

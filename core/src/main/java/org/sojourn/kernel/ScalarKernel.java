@@ -3,6 +3,10 @@ package org.sojourn.kernel;
 import static org.sojourn.kernel.Padded.FIRST;
 import static org.sojourn.kernel.Padded.LANES;
 
+import org.sojourn.kernel.random.Streams;
+import org.sojourn.kernel.slots.ScalarSlots;
+import org.sojourn.kernel.slots.ShortSlots;
+
 /** The kernel in plain Java. Each running sum builds on the one a row earlier. */
 final class ScalarKernel implements Kernel {
   @Override

@@ -6,6 +6,10 @@ import static org.sojourn.kernel.Padded.LANES;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.sojourn.kernel.random.Streams;
+import org.sojourn.kernel.random.VectorStreams;
+import org.sojourn.kernel.slots.ShortSlots;
+import org.sojourn.kernel.slots.VectorSlots;
 
 /**
  * The kernel on the Vector API. It is loaded only once the module is known to be there.
@@ -15,16 +19,16 @@ import jdk.incubator.vector.VectorSpecies;
  * second differs from the scalar kernel. Each pass is written out because a vector that crosses a
  * call which is not inlined gets allocated.
  */
-final class VectorKernel implements Kernel {
-  static final VectorSpecies<Double> SPECIES =
+public final class VectorKernel implements Kernel {
+  public static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  static final int WIDTH = SPECIES.length();
+  public static final int WIDTH = SPECIES.length();
   private static final Kernel INSTANCE = new VectorKernel();
 
   /** Loaded where it is used: a broadcast ahead of a long nested loop gets allocated. */
-  static final double[] ONES = Padded.filled(LANES, 1);
+  public static final double[] ONES = Padded.filled(LANES, 1);
 
   private VectorKernel() {}
 
@@ -171,5 +175,10 @@ final class VectorKernel implements Kernel {
 
   private static DoubleVector load(double[] array, int index) {
     return DoubleVector.fromArray(SPECIES, array, index);
+  }
+
+  @Override
+  public boolean usesVectors() {
+    return true;
   }
 }

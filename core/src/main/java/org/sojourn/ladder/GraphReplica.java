@@ -7,7 +7,7 @@ import static org.sojourn.ladder.GraphTempering.TEMPERED;
 import static org.sojourn.ladder.GraphTempering.TEMPERED_ZEROS;
 
 import java.util.Arrays;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * One replica of a {@link GraphTempering}. It keeps every variable's conditional sums, so only a
@@ -103,8 +103,8 @@ final class GraphReplica {
     for (int sum = 0; sum < SUMS; sum++) {
       totals[sum] += sums[sum][first + to] - sums[sum][first + values[variable]];
     }
-    for (Pull pull : path.pulls[variable]) {
-      pull.move(values[variable], to, sums[pull.sum()]);
+    for (NeighbourTerms terms : path.neighbourTerms[variable]) {
+      terms.move(values[variable], to, sums[terms.sum()]);
     }
     int[] around = path.around[variable];
     for (int a = 0; a < around.length; a++) {

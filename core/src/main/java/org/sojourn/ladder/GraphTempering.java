@@ -2,12 +2,12 @@ package org.sojourn.ladder;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.sojourn.archive.Archive;
 import org.sojourn.density.Layout;
 import org.sojourn.density.graph.Ancestry;
 import org.sojourn.density.graph.Factor;
 import org.sojourn.density.graph.FactorDensity;
-import org.sojourn.kernel.Archive;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * A factor graph, from its {@link Ancestry}, which the first rung draws exactly. The other tables
@@ -32,7 +32,7 @@ final class GraphTempering implements Tempering {
   final boolean metropolis;
   final Term[] terms;
 
-  final Pull[][] pulls;
+  final NeighbourTerms[][] neighbourTerms;
 
   /** For each variable, the larger terms that hold it. */
   final int[][] around;
@@ -69,7 +69,7 @@ final class GraphTempering implements Tempering {
     for (int v = 0; v < layout.size(); v++) {
       firstState[v + 1] = firstState[v] + layout.states()[v];
     }
-    pulls = Pull.of(terms, firstState);
+    neighbourTerms = NeighbourTerms.of(terms, firstState);
   }
 
   private static Stream<Term> split(Factor factor, int logs, int zeros) {

@@ -2,8 +2,8 @@ package org.sojourn.ladder;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.sojourn.kernel.Archive;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.archive.Archive;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;

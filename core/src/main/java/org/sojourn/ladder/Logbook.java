@@ -2,7 +2,8 @@ package org.sojourn.ladder;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
+import org.sojourn.kernel.BlockMerge;
 
 /**
  * What one ladder has shown: its rungs' energies, its swaps and its round trips.
@@ -87,13 +88,8 @@ public final class Logbook {
       }
     }
     if (++steps == (batch + 1) * batchSteps && ++batch == BATCHES) {
-      batch /= 2;
+      batch = BlockMerge.SUMS.halve(bridges);
       batchSteps *= 2;
-      for (int b = 0; b < BATCHES; b++) {
-        for (int k = 0; k < bridges[b].length; k++) {
-          bridges[b][k] = b < batch ? bridges[2 * b][k] + bridges[2 * b + 1][k] : 0;
-        }
-      }
     }
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * A binary pairwise model's states and their opposites, in which every value is flipped. Spin

@@ -1,6 +1,6 @@
 package org.sojourn.ladder;
 
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 
 /** The states on one ladder, and how they move. One thread owns them. */
 public interface Replicas {

@@ -1,10 +1,10 @@
 package org.sojourn.ladder;
 
 import java.util.Arrays;
+import org.sojourn.archive.Archive;
 import org.sojourn.density.Density;
-import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;

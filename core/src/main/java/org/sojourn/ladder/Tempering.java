@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.catalogue.Dynamics;
-import org.sojourn.sampler.walkers.LaneModel;
+import org.sojourn.sampler.walkers.WalkerModel;
 
 /**
  * A path of distributions from a reference at b = 0, whose Z is known, to the target at b = 1. At
@@ -15,11 +15,14 @@ import org.sojourn.sampler.walkers.LaneModel;
  * b. It is immutable and shared.
  */
 public interface Tempering {
-  /** The path that suits a target and a sampler, in lanes if it has a model for them. */
+  /**
+   * The path that suits a target and a sampler, with many walkers at once if it has a model for
+   * them.
+   */
   static Tempering of(
-      Density density, Dynamics dynamics, Kernel kernel, @Nullable LaneModel lanes) {
-    if (lanes != null) {
-      return new LaneTempering(lanes, dynamics.kind(), kernel, Mirror.of(density));
+      Density density, Dynamics dynamics, Kernel kernel, @Nullable WalkerModel walkers) {
+    if (walkers != null) {
+      return new WalkerTempering(walkers, dynamics.kind(), kernel, Mirror.of(density));
     }
     boolean byVariables =
         dynamics.kind() == SamplerKind.GIBBS || dynamics.kind() == SamplerKind.METROPOLIS;

@@ -2,8 +2,9 @@ package org.sojourn.ladder;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /**
@@ -22,7 +23,7 @@ public final class Tuning {
   private static final double MOST_SITES = 3e7;
 
   private final Tempering tempering;
-  private final int fixedRungs;
+  private final OptionalInt fixedRungs;
   private final int dimension;
   private final List<Randomness> streams;
   private final Ladder[] ladders;
@@ -34,14 +35,15 @@ public final class Tuning {
   /**
    * Starts a ladder for each chain.
    *
-   * @param fixedRungs their number, or 0 to find it
+   * @param fixedRungs their number, unless it is to be found
    */
-  public Tuning(Tempering tempering, int fixedRungs, List<int[]> starts, List<Randomness> streams) {
+  public Tuning(
+      Tempering tempering, OptionalInt fixedRungs, List<int[]> starts, List<Randomness> streams) {
     this.tempering = tempering;
     this.fixedRungs = fixedRungs;
     this.streams = streams;
     dimension = starts.get(0).length;
-    int size = fixedRungs > 0 ? fixedRungs : Math.max(FIRST_RUNGS, tempering.rungsTogether());
+    int size = fixedRungs.orElse(Math.max(FIRST_RUNGS, tempering.rungsTogether()));
     rungs = IntStream.range(0, size).mapToDouble(k -> Math.pow(k / (size - 1.0), 3)).toArray();
     ladders = new Ladder[starts.size()];
     Arrays.setAll(
@@ -100,7 +102,7 @@ public final class Tuning {
                   .orElseThrow();
     }
     double total = barrier[barrier.length - 1];
-    int size = fixedRungs > 0 ? fixedRungs : rungsFor(total);
+    int size = fixedRungs.orElse(rungsFor(total));
     double[] moved = new double[size];
     int[] nearest = new int[size];
     int low = 0;

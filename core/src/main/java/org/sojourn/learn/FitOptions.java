@@ -1,9 +1,12 @@
 package org.sojourn.learn;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
+import org.sojourn.learn.start.FitSettings;
 
 /** How to fit. Every setting has a default, and each method returns this object. */
 public final class FitOptions {
@@ -12,7 +15,7 @@ public final class FitOptions {
   @Nullable Family family;
   int hidden;
   double l2 = DEFAULT_L2;
-  double a1;
+  OptionalDouble a1 = OptionalDouble.empty();
   long seed = 1;
   Consumer<Fit.Step> progress = step -> {};
 
@@ -51,7 +54,7 @@ public final class FitOptions {
     if (!(value >= 1e-3 && value <= 10)) {
       throw new InputException("a1 must lie in 0.001..10, but is %s", value);
     }
-    a1 = value;
+    a1 = OptionalDouble.of(value);
     return this;
   }
 
@@ -65,5 +68,9 @@ public final class FitOptions {
   public FitOptions progress(Consumer<Fit.Step> listener) {
     progress = listener;
     return this;
+  }
+
+  FitSettings settings() {
+    return new FitSettings(Optional.ofNullable(family), hidden, l2, a1, seed, progress);
   }
 }

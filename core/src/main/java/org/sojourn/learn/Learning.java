@@ -4,7 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sojourn.Internal;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.learn.ascent.Ascent;
+import org.sojourn.learn.check.Histograms;
+import org.sojourn.learn.check.Inference;
+import org.sojourn.learn.check.Information;
+import org.sojourn.learn.start.Columns;
+import org.sojourn.learn.start.FitSettings;
 import org.sojourn.run.Options;
 import org.sojourn.run.Sojourn;
 import org.sojourn.sampler.SamplerKind;
@@ -23,14 +28,15 @@ public final class Learning {
   private Learning() {}
 
   /** Maximum likelihood by the paper's contrastive Hebbian gradient. Missing cells are latent. */
-  public static Fit fit(List<String> labels, int[][] rows, FitOptions options) {
+  public static Fit fit(List<String> labels, int[][] rows, FitOptions given) {
+    FitSettings options = given.settings();
     Columns columns = new Columns(labels, rows, options);
     int[][] varying = columns.varyingRows();
     Ascent.Outcome fit;
     Check check;
     do {
       fit = new Ascent(columns.start(), varying, options).run();
-      check = Check.of(fit.network(), varying, options.seed);
+      check = Check.of(fit.network(), varying, options.seed());
     } while (!check.misfits.isEmpty() && columns.takeRival());
     List<String> notes = new ArrayList<>(columns.notes());
     notes.addAll(fit.notes());
@@ -40,12 +46,7 @@ public final class Learning {
               + " fit could not weigh.");
     }
     Information errors =
-        new Information(
-            fit.network(),
-            varying,
-            check.draws,
-            options.l2,
-            new Randomness(options.seed, Ascent.REPLICAS + 2));
+        new Information(fit.network(), varying, check.draws, options.l2(), options.errorStream());
     return new Fit(
         columns.restoreConstants(fit.network()),
         fit.converged() && check.mixes,

@@ -2,43 +2,47 @@ package org.sojourn.run;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.engine.Recorder;
+import org.sojourn.engine.kinds.Forms;
 import org.sojourn.ladder.Tuning;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
 import org.sojourn.sampler.jump.InitialPoints;
-import org.sojourn.sampler.walkers.Bundle;
 
 /**
  * How to run. Every setting has a default, and each method returns this object. A run takes a copy,
  * so later changes do not reach it. Steps are for each chain: jumps, or sweeps for a sampler that
  * {@linkplain SamplerKind#sweeps sweeps}.
  */
-public final class Options implements Cloneable {
+public final class Options {
   private static final int MAX_CHAINS = 1024;
   private static final long MAX_STEPS = 1_000_000_000_000_000L;
 
   SamplerKind sampler = SamplerKind.AUTO;
   String kernel = "auto";
-  long steps;
-  long burnIn = -1;
-  long batch;
+  OptionalLong steps = OptionalLong.empty();
+  OptionalLong burnIn = OptionalLong.empty();
+  OptionalLong batch = OptionalLong.empty();
   int chains = 4;
   int threads = Runtime.getRuntime().availableProcessors();
   long seed = 1;
-  double seconds;
-  double minEss;
-  int walkers;
-  int rungs;
+  OptionalDouble seconds = OptionalDouble.empty();
+  OptionalDouble minEss = OptionalDouble.empty();
+  OptionalInt walkers = OptionalInt.empty();
+  OptionalInt rungs = OptionalInt.empty();
   boolean logZ;
-  long memory;
+  OptionalLong memory = OptionalLong.empty();
   @Nullable Temper temper;
   double window = 1;
   double redraw = Double.POSITIVE_INFINITY;
-  double drawSpacing;
+  OptionalDouble drawSpacing = OptionalDouble.empty();
   int drawCount = 1000;
   @Nullable BaseIntensity intensity;
   @Nullable ServiceTime service;
@@ -58,10 +62,10 @@ public final class Options implements Cloneable {
    * chooses.
    */
   public Options walkers(int value) {
-    if (value != 1 && value != Bundle.WALKERS) {
+    if (!Forms.hasWalkers(value)) {
       throw new InputException("walkers must be 1 or 16, but is %d", value);
     }
-    walkers = value;
+    walkers = OptionalInt.of(value);
     return this;
   }
 
@@ -73,13 +77,13 @@ public final class Options implements Cloneable {
 
   /** Asks for a ladder with this many rungs. Their places are still tuned. */
   public Options rungs(int value) {
-    rungs = (int) whole("rungs", value, 2, Tuning.MOST_RUNGS);
+    rungs = OptionalInt.of((int) whole("rungs", value, 2, Tuning.MOST_RUNGS));
     return this;
   }
 
   /** The bytes that elimination may use; by default, half the heap. */
   public Options memory(long bytes) {
-    memory = whole("memory", bytes, 1, Long.MAX_VALUE);
+    memory = OptionalLong.of(whole("memory", bytes, 1, Long.MAX_VALUE));
     return this;
   }
 
@@ -99,19 +103,19 @@ public final class Options implements Cloneable {
    * The steps kept after burn-in. By default a run takes a second or so, or longer if it is large.
    */
   public Options steps(long value) {
-    steps = whole("steps", value, 1, MAX_STEPS);
+    steps = OptionalLong.of(whole("steps", value, 1, MAX_STEPS));
     return this;
   }
 
   /** The steps discarded first; by default, a tenth of the steps or of the seconds. */
   public Options burnIn(long value) {
-    burnIn = whole("burn-in", value, 0, MAX_STEPS);
+    burnIn = OptionalLong.of(whole("burn-in", value, 0, MAX_STEPS));
     return this;
   }
 
   /** The steps in a batch of the multivariate ESS. By default it follows the autocorrelation. */
   public Options batch(long value) {
-    batch = whole("batch", value, 1, MAX_STEPS);
+    batch = OptionalLong.of(whole("batch", value, 1, MAX_STEPS));
     return this;
   }
 
@@ -135,7 +139,7 @@ public final class Options implements Cloneable {
 
   /** Stops after this much wall time, counting burn-in but not start-up. */
   public Options seconds(double value) {
-    seconds = positive("seconds", value);
+    seconds = OptionalDouble.of(positive("seconds", value));
     return this;
   }
 
@@ -144,7 +148,7 @@ public final class Options implements Cloneable {
    * once the chains are plainly stuck.
    */
   public Options minEss(double value) {
-    minEss = positive("min-ess", value);
+    minEss = OptionalDouble.of(positive("min-ess", value));
     return this;
   }
 
@@ -209,7 +213,7 @@ public final class Options implements Cloneable {
 
   /** The time between draws. A sweep lasts one window, and its draws are whole sweeps apart. */
   public Options drawSpacing(double time) {
-    drawSpacing = positive("the draw spacing", time);
+    drawSpacing = OptionalDouble.of(positive("the draw spacing", time));
     return this;
   }
 
@@ -217,14 +221,6 @@ public final class Options implements Cloneable {
   public Options points(PointListener listener) {
     points = listener;
     return this;
-  }
-
-  Options copy() {
-    try {
-      return (Options) clone();
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
   }
 
   private static long whole(String name, long value, long least, long most) {

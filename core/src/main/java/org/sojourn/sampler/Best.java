@@ -1,7 +1,7 @@
 package org.sojourn.sampler;
 
 import org.sojourn.Internal;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 
 /** The state of lowest −log f that a chain has met. One thread owns it. */
 @Internal

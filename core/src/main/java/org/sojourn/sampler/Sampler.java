@@ -1,7 +1,7 @@
 package org.sojourn.sampler;
 
 import org.sojourn.Internal;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 
 /** One chain's dynamics. Once its buffers have grown it does not allocate; one thread owns it. */
 @Internal

@@ -1,7 +1,7 @@
 package org.sojourn.stats;
 
-import org.sojourn.kernel.Archive;
-import org.sojourn.kernel.Dense;
+import org.sojourn.archive.Archive;
+import org.sojourn.kernel.BlockMerge;
 
 /**
  * Time integrals of many step functions, kept in a bounded number of blocks. When the blocks run
@@ -21,7 +21,7 @@ final class BlockSeries implements Blocks {
   final double[] origins;
   private final double[] cells;
   private final double[][] sums;
-  private final double[] durations;
+  private final double[][] durations;
   private int closed;
   private long blockSteps;
   private long openSteps;
@@ -34,7 +34,7 @@ final class BlockSeries implements Blocks {
     origins = new double[size];
     cells = new double[size * CELL];
     sums = new double[capacity][size];
-    durations = new double[capacity];
+    durations = new double[capacity][1];
     blockSteps = Math.max(1, (expectedSteps + capacity - 1) / capacity);
   }
 
@@ -69,7 +69,9 @@ final class BlockSeries implements Blocks {
       return;
     }
     if (closed == sums.length) {
-      mergePairs();
+      closed = BlockMerge.SUMS.halve(sums);
+      BlockMerge.SUMS.halve(durations);
+      blockSteps *= 2;
       return;
     }
     for (int series = 0; series < origins.length; series++) {
@@ -78,19 +80,9 @@ final class BlockSeries implements Blocks {
       cells[series * CELL + SUM] = 0;
       cells[series * CELL + SINCE] = 0;
     }
-    durations[closed++] = clock;
+    durations[closed++][0] = clock;
     clock = 0;
     openSteps = 0;
-  }
-
-  private void mergePairs() {
-    closed /= 2;
-    blockSteps *= 2;
-    for (int block = 0; block < closed; block++) {
-      System.arraycopy(sums[2 * block], 0, sums[block], 0, origins.length);
-      Dense.addScaled(sums[block], 1, sums[2 * block + 1]);
-      durations[block] = durations[2 * block] + durations[2 * block + 1];
-    }
   }
 
   @Override
@@ -115,7 +107,7 @@ final class BlockSeries implements Blocks {
 
   @Override
   public double duration(int block) {
-    return block < closed ? durations[block] : clock;
+    return block < closed ? durations[block][0] : clock;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.sojourn.stats;
 
 import org.sojourn.Internal;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.sampler.Trajectory;
 

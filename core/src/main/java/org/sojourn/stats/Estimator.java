@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;

@@ -5,7 +5,7 @@ import static org.sojourn.kernel.Padded.LANES;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Padded;
 import org.sojourn.sampler.Trajectory;

@@ -2,7 +2,7 @@ package org.sojourn.stats;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 
 /** What one chain has shown. Its series are the components, the energy, then any others. */
 @Internal

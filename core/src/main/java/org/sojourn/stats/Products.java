@@ -1,6 +1,6 @@
 package org.sojourn.stats;
 
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 import org.sojourn.sampler.Trajectory;
 
 /**

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sojourn.Internal;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 import org.sojourn.kernel.Dense;
 
 /** A weighted mean, and the sum of squared deviations from it. Adding to it does not allocate. */

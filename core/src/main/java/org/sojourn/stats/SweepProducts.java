@@ -2,7 +2,7 @@ package org.sojourn.stats;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.sojourn.kernel.Archive;
+import org.sojourn.archive.Archive;
 import org.sojourn.sampler.Trajectory;
 
 /**

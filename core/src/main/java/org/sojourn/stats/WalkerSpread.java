@@ -6,8 +6,8 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * What the walkers' own means show, and an average of sixteen would hide. They are independent, so
- * their spread gives an error and an R-hat that need no autocorrelation.
+ * What the walkers' own means show, and their average would hide. They are independent, so their
+ * spread gives an error and an R-hat that need no autocorrelation.
  */
 final class WalkerSpread {
   /** With fewer blocks to a chain, the walkers give the better error. */

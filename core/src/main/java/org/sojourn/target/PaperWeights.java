@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /** The weights and biases of the paper's SK and neural targets, before scaling. */
 @Internal

@@ -16,7 +16,7 @@ import org.sojourn.density.counts.PoissonDensity;
 import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.density.quadratic.DenseDensity;
 import org.sojourn.density.quadratic.SelfTerm;
-import org.sojourn.kernel.PointStore;
+import org.sojourn.kernel.points.PointStore;
 
 /**
  * A distribution to sample: π(y) ∝ f(y) / ∏ yᵢ! on a downward-closed set of counts. A target is
@@ -235,5 +235,11 @@ public final class Target {
   @Internal
   public double beta() {
     return beta;
+  }
+
+  /** The energy that is reported for a state with this −log f. */
+  @Internal
+  public double energyOf(double minusLogF) {
+    return minusLogF * energyScale;
   }
 }

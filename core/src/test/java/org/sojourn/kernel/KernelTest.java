@@ -16,6 +16,11 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.sojourn.kernel.points.PointHeap;
+import org.sojourn.kernel.points.PointQueue;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.kernel.select.Selector;
+import org.sojourn.kernel.select.SumTree;
 
 class KernelTest {
   private static double[] padded(int size, double padding, DoubleSupplier value) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
 import org.sojourn.kernel.Dense;
-import org.sojourn.kernel.PointQueue;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointQueue;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.target.PaperWeights;
 
 /** Algorithm 1 on an SK or neural target, as one would first write it. */

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayQueue;
 import org.agrona.collections.LongArrayQueue;
 import org.sojourn.bench.Workloads.Work;
-import org.sojourn.kernel.PointHeap;
-import org.sojourn.kernel.PointQueue;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointHeap;
+import org.sojourn.kernel.points.PointQueue;
+import org.sojourn.kernel.random.Randomness;
 
 /** Our stores of points beside a library's. An operation takes one point out and puts one in. */
 final class Containers {

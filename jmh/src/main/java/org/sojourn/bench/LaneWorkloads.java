@@ -6,18 +6,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Randomness;
 import org.sojourn.kernel.lanes.LaneKernel;
 import org.sojourn.kernel.lanes.Lanes;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.ladder.Ladder;
 import org.sojourn.ladder.Replicas;
 import org.sojourn.ladder.Tempering;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
-import org.sojourn.sampler.walkers.Bundle;
-import org.sojourn.sampler.walkers.LaneModel;
-import org.sojourn.stats.lanes.LaneEstimator;
+import org.sojourn.sampler.lanes.Bundle;
+import org.sojourn.sampler.lanes.LaneModel;
+import org.sojourn.sampler.walkers.WalkerModel;
+import org.sojourn.sampler.walkers.Walkers;
+import org.sojourn.stats.walkers.WalkerEstimator;
 import org.sojourn.target.Target;
 
 /** The work of the benchmarks that run in lanes. */
@@ -28,8 +30,8 @@ final class LaneWorkloads {
 
   static Workloads.Work create(Case benchmark, Kernel kernel) {
     Target target = benchmark.build();
-    LaneModel model =
-        requireNonNull(LaneModel.fit(target.density()).model(), "the target does not run in lanes");
+    WalkerModel model =
+        requireNonNull(LaneModel.of(target.density()).model(), "the target does not run in lanes");
     Randomness random = new Randomness(1, 0);
     int[][] starts =
         Stream.generate(() -> target.density().disperse(random, false))
@@ -51,14 +53,14 @@ final class LaneWorkloads {
       }
       case "lanes-floor" -> sweeps(floor(benchmark, LaneKernel.of(kernel), random));
       default -> {
-        Bundle bundle =
-            new Bundle(
-                model,
+        Walkers bundle =
+            model.start(
                 SamplerKind.named(benchmark.subject().substring("walkers-".length())),
                 kernel,
                 random,
                 walker -> starts[walker]);
-        LaneEstimator estimator = new LaneEstimator(bundle, target.layout(), List.of(), 100_000, 0);
+        WalkerEstimator estimator =
+            new WalkerEstimator(bundle, target.layout(), List.of(), 100_000, 0);
         // The tally's one allocation, after 65,535 sweeps, is too small for the gate to see.
         yield sweeps(
             benchmark.estimators()

@@ -8,8 +8,8 @@ import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.Padded;
-import org.sojourn.kernel.Randomness;
-import org.sojourn.kernel.Selector;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.kernel.select.Selector;
 import org.sojourn.run.Options;
 import org.sojourn.run.Run;
 import org.sojourn.sampler.Sampler;
@@ -79,7 +79,7 @@ public final class Workloads {
     int[] counts = density.disperse(random, false);
     Sampler sampler =
         Dynamics.of(kind)
-            .resolve(density, false)
+            .checked(density, false)
             .start(density, kernel(benchmark), counts, random, benchmark.estimators(), null);
     // A pass runs once a sweep, so on a large model JMH's warm-up ends before it is compiled.
     int sweeps = benchmark.needsVectors() ? 500 : 4;

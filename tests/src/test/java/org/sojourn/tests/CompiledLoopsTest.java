@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernels;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;

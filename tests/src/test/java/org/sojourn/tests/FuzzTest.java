@@ -25,7 +25,7 @@ import org.sojourn.formats.ModelFile;
 import org.sojourn.formats.data.DataTable;
 import org.sojourn.formats.model.Evidence;
 import org.sojourn.formats.model.Npy;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.run.Options;
 import org.sojourn.run.Sojourn;
 import org.sojourn.sampler.SamplerKind;

@@ -28,6 +28,7 @@ import org.sojourn.formats.data.DataTable;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.target.Target;
+import org.sojourn.testing.Toy;
 
 class ReadersTest {
   /** E = −x₀ + 0.5x₁ + 0.25x₂ − 0.75x₃ + 1.5x₀x₁ − 2x₁x₂ + 0.5x₂x₃ on 0/1, in every text format. */

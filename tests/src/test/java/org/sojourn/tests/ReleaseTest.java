@@ -109,7 +109,16 @@ class ReleaseTest {
     Path model = folder.resolve("model.json");
     Cli.of("fit", data, "--out", model).succeeded();
     List<String> present = new ArrayList<>();
+    JsonNode ladder = Cli.of("sample sk --size 6 --temper on --json --steps 2k").json();
     Map.of(
+            "ladder",
+            ladder,
+            "rung",
+            ladder.at("/ladder/0"),
+            "best",
+            ladder.get("best"),
+            "exact",
+            Cli.of("sample ../examples/ring.coo --json").json(),
             "graph",
             Cli.of("sample", graph, "--json --covariance --steps 2k").json(),
             "loss",
@@ -124,6 +133,21 @@ class ReleaseTest {
                             present.add(
                                 what + " " + key.getKey() + " " + key.getValue().getNodeType())));
     assertThat(present).containsAll(released("keys.txt"));
+  }
+
+  /**
+   * python/tests/test_release.py calls them. Here they are found in the source, so that no Python
+   * is needed.
+   */
+  @Test
+  void everyReleasedPythonNameStands() throws IOException {
+    for (String line : released("python.txt")) {
+      String[] words = line.split(" ");
+      String source = Files.readString(Path.of("../python/src/sojourn", words[0]));
+      Arrays.stream(words)
+          .skip(2)
+          .forEach(name -> assertThat(source).as(line).containsPattern("\\b" + name + "\\b"));
+    }
   }
 
   static List<String> estimates() throws IOException {

@@ -23,6 +23,7 @@ import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Sojourn;
 import org.sojourn.sampler.SamplerKind;
+import org.sojourn.target.PaperWeights;
 import org.sojourn.target.Target;
 
 class SampleCommandTest {
@@ -143,7 +144,7 @@ class SampleCommandTest {
 
   @Test
   void theScanSamplerListsEachSweepsPointsWithoutChangingItsPath() {
-    Target target = Toy.named("neural2 often above three").target();
+    Target target = PaperWeights.forNeural(2).neural(0.4, 0, 0.4);
     Options options = new Options().sampler(SamplerKind.SCAN).chains(1).burnIn(0).steps(2000);
     Result quiet = Sojourn.sample(target, options);
     DoubleArrayList times = new DoubleArrayList();

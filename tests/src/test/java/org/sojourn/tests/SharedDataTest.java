@@ -18,11 +18,12 @@ import org.sojourn.formats.data.DataTable;
 import org.sojourn.formats.data.PublishedRuns;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.text.Json;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.learn.Fit;
 import org.sojourn.learn.FitOptions;
 import org.sojourn.learn.Learning;
 import org.sojourn.learn.Network;
+import org.sojourn.learn.check.Likelihood;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Sojourn;
@@ -114,6 +115,24 @@ class SharedDataTest {
     assertThat(worstMarginalError(result, name)).isLessThan(0.02);
   }
 
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(strings = {"Segmentation_11", "Grids_12", "Promedus_24"})
+  void theyAreRightBySamplingToo(String name) throws IOException {
+    uaiMarginalsAreRightWithNoWarning(name, "300k --memory 1");
+  }
+
+  @Test
+  void aSmallUaiModelIsRightBySampling() throws IOException {
+    JsonNode result =
+        Cli.of("sample", Cli.shared("samples/Grids_12.uai"), "--json --temper on --steps 30k")
+            .json();
+    assertThat(result.get("exact").asBoolean()).isFalse();
+    double error =
+        result.get("mcse").valueStream().mapToDouble(JsonNode::asDouble).max().orElseThrow();
+    assertThat(worstMarginalError(result, "Grids_12")).isLessThan(4 * error).isLessThan(0.05);
+  }
+
   @Test
   void aPedigreeThatDefeatsBacktrackingIsSolvedExactly() throws IOException {
     JsonNode result = Cli.of("sample", Cli.shared("samples/linkage_24.uai"), "--json").json();
@@ -140,7 +159,7 @@ class SharedDataTest {
     DataTable table = DataTable.read(Cli.shared("samples/house-votes-84.csv"), null);
     Fit fit = Learning.fit(table.labels(), table.rows(), new FitOptions().l2(0));
     assertThat(fit.converged()).isTrue();
-    assertThat(FitTest.logLikelihood(fit.network(), table.rows()))
+    assertThat(Likelihood.of(fit.network(), table.rows(), 1).perRow())
         .isBetween(-6.3585 - 0.02, -6.3584);
   }
 

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.kernel.Dense;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * The Bayesian network within a factor graph: tables that are, but for a constant, the distribution

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * The states that the zeros of a factor graph leave to each variable. It prunes by arc consistency,

@@ -11,7 +11,7 @@ import org.sojourn.density.Density;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * A factor graph on components. One feasible state of each variable is its origin, and each other

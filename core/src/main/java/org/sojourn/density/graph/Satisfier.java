@@ -8,7 +8,7 @@ import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.TimeoutException;
 import org.sojourn.InputException;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * Finds a feasible assignment with Sat4j, whose learning and restarts succeed where backtracking

@@ -7,8 +7,8 @@ import org.sojourn.density.Rule;
 import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Padded;
-import org.sojourn.kernel.Randomness;
-import org.sojourn.kernel.Selector;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.kernel.select.Selector;
 
 /**
  * A dense model's jump rates. Each is a function of the component's product, which other counts

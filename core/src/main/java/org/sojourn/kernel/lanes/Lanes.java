@@ -1,6 +1,6 @@
 package org.sojourn.kernel.lanes;
 
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * What the passes of a {@link LaneKernel} work on. Every array is rows of {@link #COUNT} ints, one

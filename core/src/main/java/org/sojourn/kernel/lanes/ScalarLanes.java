@@ -7,30 +7,100 @@ import static org.sojourn.kernel.lanes.Lanes.FIRST;
 import static org.sojourn.kernel.lanes.Lanes.ONE;
 import static org.sojourn.kernel.lanes.Lanes.SIGN;
 
-/** The {@link LaneKernel} in plain Java, which defines what each pass does. */
-final class ScalarLanes {
-  static final LaneKernel KERNEL =
-      new LaneKernel(
-          ScalarLanes::uniforms,
-          ScalarLanes::exponentials,
-          ScalarLanes::sumFields,
-          ScalarLanes::waits,
-          ScalarLanes::scan,
-          ScalarLanes::gibbs,
-          ScalarLanes::metropolis,
-          ScalarLanes::scanCounts,
-          ScalarLanes::sortPoints,
-          ScalarLanes::commit,
-          null,
-          ScalarDense::push,
-          ScalarDense::thresholds,
-          ScalarDense::decideInTurn,
-          ScalarDense::agree,
-          ScalarDense::spread,
-          ScalarLanes::count,
-          ScalarLanes::remember);
+import org.jspecify.annotations.Nullable;
 
-  private ScalarLanes() {}
+/** The {@link LaneKernel} in plain Java, which defines what each pass does. */
+final class ScalarLanes implements LaneKernel {
+
+  @Override
+  public Pass uniforms() {
+    return ScalarLanes::uniforms;
+  }
+
+  @Override
+  public Pass exponentials() {
+    return ScalarLanes::exponentials;
+  }
+
+  @Override
+  public Pass sumFields() {
+    return ScalarLanes::sumFields;
+  }
+
+  @Override
+  public Pass waits() {
+    return ScalarLanes::waits;
+  }
+
+  @Override
+  public Pass scan() {
+    return ScalarLanes::scan;
+  }
+
+  @Override
+  public Pass gibbs() {
+    return ScalarLanes::gibbs;
+  }
+
+  @Override
+  public Pass metropolis() {
+    return ScalarLanes::metropolis;
+  }
+
+  @Override
+  public Pass scanCounts() {
+    return ScalarLanes::scanCounts;
+  }
+
+  @Override
+  public Pass sortPoints() {
+    return ScalarLanes::sortPoints;
+  }
+
+  @Override
+  public Pass commit() {
+    return ScalarLanes::commit;
+  }
+
+  @Override
+  public @Nullable Pass sumDense() {
+    return null;
+  }
+
+  @Override
+  public Pass push() {
+    return ScalarDense::push;
+  }
+
+  @Override
+  public Pass thresholds() {
+    return ScalarDense::thresholds;
+  }
+
+  @Override
+  public Pass decideInTurn() {
+    return ScalarDense::decideInTurn;
+  }
+
+  @Override
+  public Pass agree() {
+    return ScalarDense::agree;
+  }
+
+  @Override
+  public Pass spread() {
+    return ScalarDense::spread;
+  }
+
+  @Override
+  public Fold count() {
+    return ScalarLanes::count;
+  }
+
+  @Override
+  public Fold remember() {
+    return ScalarLanes::remember;
+  }
 
   /** Blackman and Vigna's xoshiro128++. */
   private static void uniforms(Lanes lanes, int from, int to) {
@@ -114,11 +184,19 @@ final class ScalarLanes {
     }
   }
 
-  /** The part of the slot after a row's point, or all of it. */
+  /**
+   * The part of the slot after a row's point, or all of it. The shift makes a mask of all ones
+   * where there is a point, and a ^ ((a ^ b) & mask) then chooses b, which is the state without its
+   * sign.
+   */
   static float room(int state) {
     return intBitsToFloat(ONE ^ ((state ^ (ONE | SIGN)) & (state >> 31)));
   }
 
+  /**
+   * The new point's room is the old room less the wait. Stored as wait − room, it is negative just
+   * when a point came.
+   */
   private static void scan(Lanes lanes, int from, int to) {
     for (int i = from; i < to; i++) {
       lanes.draws[i] =
@@ -128,6 +206,11 @@ final class ScalarLanes {
     }
   }
 
+  /**
+   * With w = 1/r, the less likely value has probability min(1, w)/(1 + w), and the sign of {@code
+   * rare} says that it was drawn. Positive floats order as their bits do, so an integer minimum
+   * serves, and the sign of the integer w − 1 says that the likely value is 1.
+   */
   private static void gibbs(Lanes lanes, int from, int to) {
     for (int i = from; i < to; i++) {
       float wait = intBitsToFloat(lanes.waits[i]);
@@ -138,6 +221,11 @@ final class ScalarLanes {
     }
   }
 
+  /**
+   * An empty site flips if u·w &lt; 1, and a full one if u·1 &lt; w. So {@code swap} exchanges w
+   * and 1 where the site is full, and the sign of the difference is the flip. {@code tie} is all
+   * ones where w is near 1, and doubles u so that half of those flips are refused.
+   */
   private static void metropolis(Lanes lanes, int from, int to) {
     for (int i = from; i < to; i++) {
       int state = lanes.state[lanes.offset + i];
@@ -174,11 +262,16 @@ final class ScalarLanes {
     }
   }
 
+  /** A negative float is also a negative int, and the integer maximum has no case for NaN. */
   private static float positive(float value) {
     return intBitsToFloat(Math.max(0, floatToRawIntBits(value)));
   }
 
-  /** As ints, points order by their rooms, and come before an empty row. */
+  /**
+   * A room that is not zero gets the sign of a point, since the int −room is then negative. As
+   * ints, points order by their rooms, and come before an empty row, so a bubble sort needs only
+   * minima and maxima.
+   */
   private static void sortPoints(Lanes lanes, int from, int to) {
     for (int i = from; i < to; i++) {
       lanes.draws[i] = (lanes.draws[i] | SIGN) & (-lanes.draws[i] >> 31);

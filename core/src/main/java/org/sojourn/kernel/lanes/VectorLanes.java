@@ -19,7 +19,7 @@ import jdk.incubator.vector.VectorSpecies;
  * {@link ScalarLanes} on the Vector API, rounding for rounding. A machine with fewer than sixteen
  * lanes covers a row in strips. No vector crosses a call, which could allocate it.
  */
-final class VectorLanes {
+final class VectorLanes implements LaneKernel {
   static final VectorSpecies<Integer> INTS =
       IntVector.SPECIES_PREFERRED.length() > COUNT
           ? IntVector.SPECIES_512
@@ -31,28 +31,95 @@ final class VectorLanes {
 
   private static final int[] ZEROS = Lanes.rows(1);
 
-  static final LaneKernel KERNEL =
-      new LaneKernel(
-          VectorLanes::uniforms,
-          VectorLanes::exponentials,
-          VectorLanes::sumFields,
-          VectorLanes::waits,
-          VectorRules::scan,
-          VectorRules::gibbs,
-          VectorRules::metropolis,
-          VectorRules::scanCounts,
-          VectorRules::sortPoints,
-          VectorLanes::commit,
-          VectorDense::sumDense,
-          VectorDense::push,
-          VectorDense::thresholds,
-          VectorDense::decideInTurn,
-          VectorDense::agree,
-          VectorDense::spread,
-          VectorLanes::count,
-          VectorLanes::remember);
+  @Override
+  public Pass uniforms() {
+    return VectorLanes::uniforms;
+  }
 
-  private VectorLanes() {}
+  @Override
+  public Pass exponentials() {
+    return VectorLanes::exponentials;
+  }
+
+  @Override
+  public Pass sumFields() {
+    return VectorLanes::sumFields;
+  }
+
+  @Override
+  public Pass waits() {
+    return VectorLanes::waits;
+  }
+
+  @Override
+  public Pass scan() {
+    return VectorRules::scan;
+  }
+
+  @Override
+  public Pass gibbs() {
+    return VectorRules::gibbs;
+  }
+
+  @Override
+  public Pass metropolis() {
+    return VectorRules::metropolis;
+  }
+
+  @Override
+  public Pass scanCounts() {
+    return VectorRules::scanCounts;
+  }
+
+  @Override
+  public Pass sortPoints() {
+    return VectorRules::sortPoints;
+  }
+
+  @Override
+  public Pass commit() {
+    return VectorLanes::commit;
+  }
+
+  @Override
+  public Pass sumDense() {
+    return VectorDense::sumDense;
+  }
+
+  @Override
+  public Pass push() {
+    return VectorDense::push;
+  }
+
+  @Override
+  public Pass thresholds() {
+    return VectorDense::thresholds;
+  }
+
+  @Override
+  public Pass decideInTurn() {
+    return VectorDense::decideInTurn;
+  }
+
+  @Override
+  public Pass agree() {
+    return VectorDense::agree;
+  }
+
+  @Override
+  public Pass spread() {
+    return VectorDense::spread;
+  }
+
+  @Override
+  public Fold count() {
+    return VectorLanes::count;
+  }
+
+  @Override
+  public Fold remember() {
+    return VectorLanes::remember;
+  }
 
   private static void uniforms(Lanes lanes, int from, int to) {
     int[] streams = lanes.streams;

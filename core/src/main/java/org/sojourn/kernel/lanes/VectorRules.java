@@ -14,7 +14,10 @@ import static org.sojourn.kernel.lanes.VectorLanes.WIDTH;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
-/** The rules of {@link ScalarLanes} on the Vector API. Floats are compared by their bits. */
+/**
+ * The rules of {@link ScalarLanes} on the Vector API. Each bit trick is explained at its scalar
+ * twin.
+ */
 final class VectorRules {
   private VectorRules() {}
 

@@ -12,7 +12,7 @@ import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.density.State;
 import org.sojourn.density.graph.FactorDensity;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;

@@ -4,10 +4,9 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
-import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.exact.Elimination;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
@@ -50,32 +49,20 @@ public record Dynamics(
   }
 
   /**
-   * Settles AUTO on a sampler that moves by local steps, and refuses what cannot be sampled
-   * exactly.
+   * Refuses what cannot be sampled exactly.
    *
    * @param needsPoints whether the run reads or supplies the points themselves
    */
-  public Dynamics resolve(Density density, boolean needsPoints) {
-    SamplerKind chosen = kind;
-    if (kind == SamplerKind.AUTO) {
-      chosen =
-          needsPoints || isGeneral()
-              ? SamplerKind.POINT
-              : density instanceof FactorDensity || WideGibbs.suits(density)
-                  ? SamplerKind.GIBBS
-                  : SamplerKind.SCAN;
-    }
-    Dynamics resolved =
-        new Dynamics(chosen, intensity, service, redraw, elimination, kind == SamplerKind.AUTO);
-    resolved.requireSupport(density, needsPoints);
-    resolved.requireConsistent();
+  public Dynamics checked(Density density, boolean needsPoints) {
+    requireSupport(density, needsPoints);
+    requireConsistent();
     if (intensity != null) {
       intensity.check(density.dimension());
     }
     if (service != null) {
       requireUnitMean(service);
     }
-    return resolved;
+    return this;
   }
 
   boolean isWide(Density density) {

@@ -6,7 +6,7 @@ import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.jump.InitialPoints;
 
 /** What a loop is built from. It goes on to change the counts in place. */

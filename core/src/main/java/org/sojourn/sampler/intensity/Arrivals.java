@@ -3,7 +3,7 @@ package org.sojourn.sampler.intensity;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.density.Rates;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Window;
 

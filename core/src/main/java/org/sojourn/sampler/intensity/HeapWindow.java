@@ -1,6 +1,6 @@
 package org.sojourn.sampler.intensity;
 
-import org.sojourn.kernel.PointHeap;
+import org.sojourn.kernel.points.PointHeap;
 import org.sojourn.sampler.Window;
 
 /** A heap of departure times, seen as the times at which its points came. */

@@ -1,8 +1,8 @@
 package org.sojourn.sampler.intensity;
 
 import org.sojourn.InputException;
-import org.sojourn.kernel.PointHeap;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointHeap;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Window;
 

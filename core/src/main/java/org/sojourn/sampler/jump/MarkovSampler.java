@@ -1,7 +1,7 @@
 package org.sojourn.sampler.jump;
 
 import org.sojourn.density.Rates;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 

@@ -1,10 +1,10 @@
 package org.sojourn.sampler.jump;
 
+import org.sojourn.archive.Archive;
 import org.sojourn.density.Rates;
-import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Branchless;
-import org.sojourn.kernel.PointQueue;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointQueue;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 

@@ -1,9 +1,9 @@
 package org.sojourn.sampler.jump;
 
+import org.sojourn.archive.Archive;
 import org.sojourn.density.Rates;
-import org.sojourn.kernel.Archive;
-import org.sojourn.kernel.PointHeap;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointHeap;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;

@@ -1,20 +1,20 @@
 package org.sojourn.sampler.sweep;
 
 import static org.sojourn.kernel.Padded.FIRST;
-import static org.sojourn.kernel.ShortSlots.MOST;
+import static org.sojourn.kernel.slots.ShortSlots.MOST;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.sojourn.archive.Archive;
 import org.sojourn.density.State;
 import org.sojourn.density.Tabled;
-import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.PointQueue;
-import org.sojourn.kernel.Randomness;
-import org.sojourn.kernel.ShortSlots;
-import org.sojourn.kernel.Streams;
+import org.sojourn.kernel.points.PointQueue;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.kernel.random.Streams;
+import org.sojourn.kernel.slots.ShortSlots;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 

@@ -2,7 +2,7 @@ package org.sojourn.sampler.sweep;
 
 import org.sojourn.density.State;
 import org.sojourn.kernel.Branchless;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /** Metropolis sweeps on binary components: each flips with probability min(1, π(new)/π(old)). */

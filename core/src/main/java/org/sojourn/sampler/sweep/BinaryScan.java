@@ -2,10 +2,10 @@ package org.sojourn.sampler.sweep;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.sojourn.archive.Archive;
 import org.sojourn.density.State;
-import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Branchless;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /**

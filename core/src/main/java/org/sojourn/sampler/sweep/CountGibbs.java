@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Branchless;
-import org.sojourn.kernel.PointStore;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointStore;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /**
@@ -13,7 +13,7 @@ import org.sojourn.sampler.Trajectory;
  * in a double. Where nothing is known of the tail, it draws exactly within a randomly placed range
  * around the count instead, which keeps π for any f.
  */
-public class CountGibbs extends Sweep {
+public class CountGibbs extends Sweep implements GibbsVisits {
   private static final int RANGE = 32;
   static final double NEGLIGIBLE = 0x1p-56;
 
@@ -32,10 +32,15 @@ public class CountGibbs extends Sweep {
   @Override
   void sweep(Trajectory trajectory) {
     for (int i = 0; i < counts.length; i++) {
-      int count = visit(i);
-      if (count != counts[i]) {
-        change(i, count - counts[i], trajectory);
-      }
+      visit(i, trajectory);
+    }
+  }
+
+  @Override
+  public final void visit(int i, Trajectory trajectory) {
+    int count = visit(i);
+    if (count != counts[i]) {
+      change(i, count - counts[i], trajectory);
     }
   }
 

@@ -1,10 +1,10 @@
 package org.sojourn.sampler.sweep;
 
 import java.util.stream.DoubleStream;
+import org.sojourn.archive.Archive;
 import org.sojourn.density.State;
-import org.sojourn.kernel.Archive;
-import org.sojourn.kernel.PointQueue;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointQueue;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /**

@@ -3,7 +3,7 @@ package org.sojourn.sampler.sweep;
 import java.util.function.Consumer;
 import org.sojourn.density.State;
 import org.sojourn.exact.Elimination;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /** Independent draws, by an {@link Elimination} that has been solved. */

@@ -2,14 +2,14 @@ package org.sojourn.sampler.sweep;
 
 import static org.sojourn.kernel.Padded.FIRST;
 
+import org.sojourn.archive.Archive;
 import org.sojourn.density.State;
 import org.sojourn.density.Tabled;
-import org.sojourn.kernel.Archive;
 import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Padded;
-import org.sojourn.kernel.Randomness;
-import org.sojourn.kernel.Streams;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.kernel.random.Streams;
 import org.sojourn.sampler.Trajectory;
 
 /**

@@ -3,7 +3,7 @@ package org.sojourn.sampler.sweep;
 import java.util.Arrays;
 import org.sojourn.density.State;
 import org.sojourn.density.graph.FactorState;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 
@@ -11,7 +11,7 @@ import org.sojourn.sampler.Trajectory;
  * Gibbs or Metropolis sweeps over a factor graph's variables. Metropolis proposes any other state
  * evenly.
  */
-public final class SiteSweep extends Sweep {
+public final class SiteSweep extends Sweep implements GibbsVisits {
   private final FactorState graph;
   private final boolean metropolis;
   private final int[] states;
@@ -27,7 +27,7 @@ public final class SiteSweep extends Sweep {
     weights = logs.clone();
   }
 
-  public static Sampler gibbs(State state, Randomness random) {
+  public static SiteSweep gibbs(State state, Randomness random) {
     return new SiteSweep(state, random, false);
   }
 
@@ -38,15 +38,19 @@ public final class SiteSweep extends Sweep {
   @Override
   void sweep(Trajectory trajectory) {
     for (int variable = 0; variable < states.length; variable++) {
-      if (states[variable] > 1) {
-        graph.conditional(variable, logs);
-        System.arraycopy(logs, 0, weights, 0, states[variable]);
-        int from = graph.values()[variable];
-        int to =
-            metropolis ? propose(variable, from) : random.byLogWeight(weights, states[variable]);
-        if (to != from) {
-          move(variable, from, to, trajectory);
-        }
+      visit(variable, trajectory);
+    }
+  }
+
+  @Override
+  public void visit(int variable, Trajectory trajectory) {
+    if (states[variable] > 1) {
+      graph.conditional(variable, logs);
+      System.arraycopy(logs, 0, weights, 0, states[variable]);
+      int from = graph.values()[variable];
+      int to = metropolis ? propose(variable, from) : random.byLogWeight(weights, states[variable]);
+      if (to != from) {
+        move(variable, from, to, trajectory);
       }
     }
   }

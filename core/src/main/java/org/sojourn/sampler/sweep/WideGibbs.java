@@ -2,8 +2,8 @@ package org.sojourn.sampler.sweep;
 
 import org.sojourn.density.Density;
 import org.sojourn.density.State;
-import org.sojourn.kernel.PointStore;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.points.PointStore;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /**

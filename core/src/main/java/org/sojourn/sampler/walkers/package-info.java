@@ -1,4 +1,4 @@
-/** How do sixteen walkers visit every site together? */
+/** What must a set of walkers that sweep together offer? */
 @Internal
 @NullMarked
 package org.sojourn.sampler.walkers;

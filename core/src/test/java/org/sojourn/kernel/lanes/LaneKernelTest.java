@@ -10,7 +10,7 @@ import org.apache.commons.rng.core.source32.XoShiRo128PlusPlus;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.Kernels;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 class LaneKernelTest {
   private static final int END = Lanes.at(Lanes.BLOCK);

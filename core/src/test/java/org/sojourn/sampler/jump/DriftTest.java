@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.kernel.Kernels;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.target.PaperWeights;

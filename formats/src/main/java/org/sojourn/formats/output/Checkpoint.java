@@ -26,7 +26,7 @@ import org.sojourn.run.Run;
  */
 public record Checkpoint(Path file, Map<String, String> settings) {
   private static final byte[] MAGIC = "Sojourn checkpoint\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int FORMAT_VERSION = 2;
+  private static final int FORMAT_VERSION = 3;
 
   /** A spool's parts, and the checksum of its file once they are gathered, or −1. */
   public record Spooled(List<Spool.Part> parts, long gathered) {}
@@ -63,7 +63,7 @@ public record Checkpoint(Path file, Map<String, String> settings) {
         () -> {
           boolean hasChecksums = requireIntact() > 1;
           try (DataInputStream data = open()) {
-            Settings.requireSame(
+            StoredSettings.requireSame(
                 Json.MAPPER.readTree(data.readUTF()),
                 settings,
                 "use the same command, or another checkpoint file");

@@ -9,7 +9,7 @@ import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Sojourn;
 import org.sojourn.sampler.SamplerKind;
-import org.sojourn.sampler.walkers.Bundle;
+import org.sojourn.sampler.lanes.Bundle;
 
 /**
  * A case's fastest fork, and what it gives a user.

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.sojourn.bench.Case;
-import org.sojourn.kernel.Randomness;
+import org.sojourn.kernel.random.Randomness;
 
 class GateTest {
   private static final Case POINT = Case.parse("point sk 100 1 est");

@@ -1,0 +1,22 @@
+package org.sojourn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CountTest {
+  @ParameterizedTest
+  @CsvSource({"9000000, 9000000", "9e6, 9000000", "9M, 9000000", "1.5k, 1500", "1_000, 1000"})
+  void aCountMayBeWrittenInSeveralWays(String text, long value) {
+    assertThat(new Count().convert(text)).isEqualTo(value);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.5", "-3", "9x", "1e30"})
+  void whatIsNoWholeCountIsRefused(String text) {
+    assertThatThrownBy(() -> new Count().convert(text)).hasMessageContaining("not a count");
+  }
+}

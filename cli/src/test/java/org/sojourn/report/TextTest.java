@@ -1,0 +1,18 @@
+package org.sojourn.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class TextTest {
+  @Test
+  void aMeanHasTheDigitsThatItsErrorEarns() {
+    assertThat(Text.withError(1.23456, 0.012)).isEqualTo("1.235 ± 0.012");
+  }
+
+  @Test
+  void aLabelCannotSteerATerminalOrAPage() {
+    assertThat(Text.printable("a\u001b[2J")).isEqualTo("a [2J");
+    assertThat(Page.escape("<b>&")).isEqualTo("&lt;b&gt;&amp;");
+  }
+}

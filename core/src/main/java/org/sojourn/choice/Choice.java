@@ -1,0 +1,179 @@
+package org.sojourn.choice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.density.Density;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.engine.Engine;
+import org.sojourn.engine.Method;
+import org.sojourn.engine.Workers;
+import org.sojourn.engine.kinds.Engines;
+import org.sojourn.engine.kinds.Forms;
+import org.sojourn.engine.kinds.LadderEngine;
+import org.sojourn.exact.Elimination;
+import org.sojourn.plan.Length;
+import org.sojourn.plan.Settings;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.sweep.WideGibbs;
+
+/**
+ * Chooses a run's engine, in the order of the list in docs/samplers.md. Whatever it tries is
+ * measured in counted work, as in {@link Budgets}, so a seed still fixes the result.
+ */
+public final class Choice {
+  /**
+   * Past this many components, a ladder needs so many rungs that it is used only when asked for.
+   */
+  private static final int LARGEST_AUTOMATIC_LADDER = 5000;
+
+  /** Elimination comes first if it is about as quick as a default run. */
+  private static final double QUICK_ELIMINATION = 4e8;
+
+  /** A factor graph's sweeps are slow, so more elimination is worth it there. */
+  private static final double QUICK_GRAPH_ELIMINATION = 6 * QUICK_ELIMINATION;
+
+  /** Where the alternative is a ladder, which may run for as long. */
+  private static final double LONG_ELIMINATION = 1e10;
+
+  /** With a time limit, the first try at elimination may use a quarter of it. */
+  private static final double QUICK_ELIMINATION_EACH_SECOND = 2.5e8;
+
+  /** The second try may use two fifths, since the ladder then need not run. */
+  private static final double LONG_ELIMINATION_EACH_SECOND = 4e8;
+
+  /** Placing the rungs costs about as much as a default run. */
+  private static final double TUNING = 4e8;
+
+  /** Swap rates from this many steps are known to about a hundredth. */
+  private static final long LONGEST_TUNING_ROUND = 4096;
+
+  private final Settings settings;
+  private final Forms forms;
+  private final Workers workers;
+  private final WalkerChoice walkers;
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
+
+  public Choice(Settings settings, Forms forms, Workers workers) {
+    this.settings = settings;
+    this.forms = forms;
+    this.workers = workers;
+    walkers = new WalkerChoice(settings, forms);
+  }
+
+  /** The sampler that moves by local steps, where the user names none. */
+  public static SamplerKind localSampler(Density density, boolean needsPointSampler) {
+    return needsPointSampler
+        ? SamplerKind.POINT
+        : density instanceof FactorDensity || WideGibbs.suits(density)
+            ? SamplerKind.GIBBS
+            : SamplerKind.SCAN;
+  }
+
+  public static InputException noLogZ() {
+    return new InputException("log Z needs elimination or the ladder, which temper turns off");
+  }
+
+  /** May solve an elimination, run a pilot and tune a ladder, which can take some seconds. */
+  public Engine choose() {
+    double quick =
+        settings.target().layout().isCategorical() ? QUICK_GRAPH_ELIMINATION : QUICK_ELIMINATION;
+    if (settings.asked() == SamplerKind.ELIMINATION
+        || canEliminate(QUICK_ELIMINATION_EACH_SECOND, quick)) {
+      return exact();
+    }
+    boolean mustTemper = settings.ladder() == Settings.LadderUse.ALWAYS || settings.logZ();
+    Method plain = walkers.method(false);
+    Pilot.Finding finding = mustTemper ? null : pilot(plain);
+    if ((mustTemper || finding != null)
+        && canEliminate(LONG_ELIMINATION_EACH_SECOND, LONG_ELIMINATION)) {
+      return exact();
+    }
+    if (settings.logZ() && settings.ladder() == Settings.LadderUse.NEVER) {
+      throw noLogZ();
+    }
+    if (mustTemper) {
+      return ladder();
+    }
+    if (finding != null
+        && finding.needsLadder()
+        && settings.ladder() == Settings.LadderUse.IF_NEEDED) {
+      notes.add("The run moved to the ladder, because " + finding.reason() + ".");
+      return ladder();
+    }
+    if (finding != null && finding.isHidden()) {
+      doubts.add(
+          "The target has a mode that this run may not weigh, because "
+              + finding.reason()
+              + ". Use the ladder (--temper on).");
+    }
+    walkers.note(false).ifPresent(notes::add);
+    return Engines.build(forms, explained(plain, plain.walkers()));
+  }
+
+  private Pilot.@Nullable Finding pilot(Method plain) {
+    boolean wanted =
+        settings.ladder() == Settings.LadderUse.IF_NEEDED
+            || (settings.isAuto() && plain.sampler().sweeps());
+    return wanted && settings.density().dimension() <= LARGEST_AUTOMATIC_LADDER
+        ? new Pilot(
+                settings,
+                workers,
+                Engines.build(forms, plain),
+                () -> LadderEngine.of(forms, walkers.method(true)))
+            .run()
+        : null;
+  }
+
+  private boolean canEliminate(double eachSecond, double byDefault) {
+    return settings.isAuto()
+        && settings.local().kind().sweeps()
+        && settings.walkers().isEmpty()
+        && settings.ladder() != Settings.LadderUse.ALWAYS
+        && forms.elimination(settings.length().work(eachSecond, byDefault)) != null;
+  }
+
+  private Engine exact() {
+    Elimination elimination = forms.requireElimination();
+    notes.add(
+        "The means, the energy, log Z and the best state are exact. Independent draws give the"
+            + " rest, such as covariances and ESS.");
+    if (elimination.conditioned() > 0) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "To fit in memory, elimination ran for each value of %d variable(s), so the draws are"
+                  + " picked from a pool of %,d.",
+              elimination.conditioned(),
+              elimination.poolSize()));
+    }
+    return Engines.build(
+        forms, explained(Engines.EXACT.method(SamplerKind.ELIMINATION, 1, settings.isAuto()), 1));
+  }
+
+  private Engine ladder() {
+    Length length = settings.length();
+    // With a time limit, tuning takes a tenth of a short run and a twenty-fifth of a long one.
+    double work = Math.max(Math.min(TUNING, length.work(1e8, TUNING)), length.work(4e7, 0));
+    long longestRound =
+        Math.min(LONGEST_TUNING_ROUND, Math.max(256, length.steps().orElse(Long.MAX_VALUE) / 4));
+    walkers.note(true).ifPresent(notes::add);
+    return LadderEngine.of(forms, explained(walkers.method(true), 1))
+        .tune(workers, settings.chains(), work, longestRound);
+  }
+
+  private Method explained(Method method, int drawing) {
+    if (settings.isAuto()) {
+      notes.add(
+          0,
+          "auto picked the "
+              + method.sampler().label()
+              + " sampler"
+              + (drawing > 1 ? ", with " + drawing + " walkers in each chain." : "."));
+    }
+    return method.saying(notes, doubts);
+  }
+}

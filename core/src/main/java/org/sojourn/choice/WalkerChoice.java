@@ -1,0 +1,63 @@
+package org.sojourn.choice;
+
+import java.util.Optional;
+import java.util.Set;
+import org.sojourn.InputException;
+import org.sojourn.engine.Method;
+import org.sojourn.engine.kinds.Engines;
+import org.sojourn.engine.kinds.Forms;
+import org.sojourn.plan.Settings;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.lanes.Bundle;
+import org.sojourn.sampler.walkers.Suitability;
+
+/** How many walkers, or rungs of a ladder, sweep together. */
+public record WalkerChoice(Settings settings, Forms forms) {
+  /** Refuses walkers that were asked for and cannot run. */
+  public void check() {
+    int asked = settings.walkers().orElse(1);
+    if (asked == 1) {
+      return;
+    }
+    if (!hasRule()) {
+      throw new InputException(
+          "16 walkers need the scan, gibbs or metropolis sampler, and cannot list points");
+    }
+    Suitability layout = forms.forWalkers(asked);
+    if (layout.model() == null && !layout.onlyWeightsObstruct()) {
+      throw new InputException("%d walkers cannot run: %s", asked, layout.obstacle());
+    }
+  }
+
+  private boolean hasRule() {
+    return Set.of(SamplerKind.SCAN, SamplerKind.GIBBS, SamplerKind.METROPOLIS)
+            .contains(settings.local().kind())
+        && !settings.needsPoints();
+  }
+
+  /**
+   * A ladder's rungs sweep together under any sampler. A user's function of each walker would cost
+   * more than many walkers save.
+   */
+  private int wanted(boolean forLadder) {
+    boolean many = forLadder || (settings.isAuto() && settings.outputs().functions().isEmpty());
+    return hasRule() ? settings.walkers().orElse(many ? Bundle.WALKERS : 1) : 1;
+  }
+
+  /** The method that moves by local steps, alone or on a ladder. */
+  Method method(boolean forLadder) {
+    int wanted = wanted(forLadder);
+    int walkers = wanted > 1 && forms.forWalkers(wanted).model() != null ? wanted : 1;
+    Engines engine = forLadder ? Engines.LADDER : walkers > 1 ? Engines.BUNDLE : Engines.ONE_WALKER;
+    return engine.method(settings.local().kind(), walkers, settings.isAuto());
+  }
+
+  /** Why one walker runs where more were wanted, if only the weights are to blame. */
+  Optional<String> note(boolean forLadder) {
+    return Optional.of(wanted(forLadder))
+        .filter(wanted -> wanted > 1)
+        .map(forms::forWalkers)
+        .filter(Suitability::onlyWeightsObstruct)
+        .map(layout -> "One walker ran, in doubles, because " + layout.obstacle() + ".");
+  }
+}

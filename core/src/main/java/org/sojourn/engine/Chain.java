@@ -1,0 +1,91 @@
+package org.sojourn.engine;
+
+import java.lang.management.ManagementFactory;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.archive.Archive;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.ladder.Logbook;
+import org.sojourn.sampler.Best;
+import org.sojourn.stats.Measured;
+
+/** One chain, with its stream, its walkers and its estimators. One thread owns it at a time. */
+public abstract class Chain {
+  public final Plan plan;
+  public final int index;
+  public final Randomness random;
+  public @Nullable Recorder recorder;
+  private long cpuNanos;
+  private boolean measuring;
+
+  public Chain(Plan plan, int index, Randomness random) {
+    this.plan = plan;
+    this.index = index;
+    this.random = random;
+  }
+
+  public abstract void burn(long steps);
+
+  public abstract void startMeasuring();
+
+  public abstract void measure(long steps);
+
+  public abstract Measured measured();
+
+  public abstract Best best();
+
+  /** A copy of where it is, or where one of its walkers is. */
+  public abstract int[] counts();
+
+  /** Saves or restores the walkers. */
+  public abstract void transferMotion(Archive archive);
+
+  /** What its ladder has shown, if it has one. */
+  public @Nullable Logbook logbook() {
+    return null;
+  }
+
+  public final void sample(long steps) {
+    long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    if (!measuring) {
+      endBurnIn();
+      beginMeasuring();
+    }
+    measure(steps);
+    cpuNanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
+  }
+
+  /** What a restored chain has already done. */
+  public void endBurnIn() {}
+
+  private void beginMeasuring() {
+    measuring = true;
+    startMeasuring();
+    if (plan.settings().outputs().draws() != null || plan.settings().outputs().points() != null) {
+      recorder = new Recorder(plan, index, counts(), plan.drawSpacing());
+    }
+  }
+
+  public final double cpuSeconds() {
+    return cpuNanos * 1e-9;
+  }
+
+  public final boolean drawsWereCut() {
+    return recorder != null && recorder.isFull();
+  }
+
+  /** Saves or restores all that the first format of checkpoints held. */
+  public final void transfer(Archive archive) {
+    random.transfer(archive);
+    transferMotion(archive);
+    cpuNanos = archive.value(cpuNanos);
+    if (archive.value(measuring)) {
+      if (!measuring) {
+        beginMeasuring();
+      }
+      measured().transfer(archive);
+      if (recorder != null) {
+        recorder.transfer(archive);
+      }
+    }
+  }
+}

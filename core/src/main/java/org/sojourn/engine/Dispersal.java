@@ -1,0 +1,73 @@
+package org.sojourn.engine;
+
+import java.util.Arrays;
+import org.sojourn.density.Density;
+import org.sojourn.density.Starts;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.plan.Budgets;
+import org.sojourn.plan.Settings;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.Trajectory;
+import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.jump.InitialPoints;
+import org.sojourn.sampler.walkers.WalkerModel;
+
+/** Where each chain starts. */
+public final class Dispersal {
+  private static final int MOST_SWEEPS = 2000;
+
+  private Dispersal() {}
+
+  /**
+   * Chain 0 starts at zero and chain 1 near the top. On binary components, chain 2 starts in a mode
+   * and chain 3 in its mirror image: in a spin glass with no field, four independent chains would
+   * all pick the same sign one time in eight, and look healthy. The others start at random, which
+   * under AUTO means from a Bayesian network's own distribution.
+   */
+  public static int[] start(Settings settings, int chain, Randomness random) {
+    Density density = settings.density();
+    if (chain == 0) {
+      InitialPoints points = settings.initialPoints();
+      return points == null ? new int[density.dimension()] : points.counts(density.dimension());
+    }
+    int[] ancestral =
+        settings.isAuto() && chain != 3 && density instanceof FactorDensity graph
+            ? graph.drawByAncestry(random)
+            : null;
+    if (ancestral != null) {
+      return ancestral;
+    }
+    if ((chain == 2 || chain == 3) && density.isBinary() && density.isDownwardClosed()) {
+      int[] mode = settled(settings, density);
+      int[] start = chain == 2 ? mode : Arrays.stream(mode).map(count -> 1 - count).toArray();
+      if (Starts.isFeasible(density, start)) {
+        return start;
+      }
+    }
+    return density.disperse(random, chain == 1);
+  }
+
+  /** A bundle's other walkers start at random, each with its own share of the sites filled. */
+  public static int[] scattered(WalkerModel model, int walker, Randomness random) {
+    int[] counts = new int[model.size()];
+    for (int row = 0; row < counts.length * model.depth(); row++) {
+      counts[row % counts.length] +=
+          Branchless.below(random.uniform(), (double) walker / model.walkers());
+    }
+    return counts;
+  }
+
+  /** From a stream that no chain uses, so both chains of the pair find the same state. */
+  private static int[] settled(Settings settings, Density density) {
+    Randomness random = settings.seeds().settling();
+    int[] counts = density.disperse(random, false);
+    long sweeps =
+        (long) Math.min(MOST_SWEEPS, 1 + Budgets.SETTLING / density.visitCost() / counts.length);
+    Dynamics.of(SamplerKind.GIBBS)
+        .start(density, settings.kernel(), counts, random, false, null)
+        .advance(sweeps, Trajectory.discarded());
+    return counts;
+  }
+}

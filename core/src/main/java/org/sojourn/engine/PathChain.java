@@ -1,0 +1,105 @@
+package org.sojourn.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.archive.Archive;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.ladder.Ladder;
+import org.sojourn.ladder.Logbook;
+import org.sojourn.sampler.Best;
+import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.Trajectory;
+import org.sojourn.stats.Estimator;
+
+/**
+ * A chain with one path, which its estimators read change by change: one walker, or a ladder's top.
+ */
+public final class PathChain extends Chain {
+  private final int[] counts;
+  private final Sampler sampler;
+  private final @Nullable Ladder ladder;
+  private final Best best;
+  private final Trajectory discarded = Trajectory.discarded();
+  private final Trajectory measured = new Trajectory(this::read);
+  private @Nullable Estimator estimator;
+  private @Nullable BestOnPath follower;
+
+  /** The sampler changes the counts in place, and draws from the stream. */
+  public PathChain(Plan plan, int index, Randomness random, int[] counts, Sampler sampler) {
+    super(plan, index, random);
+    this.counts = counts;
+    this.sampler = sampler;
+    ladder = sampler instanceof Ladder rungs ? rungs : null;
+    best = ladder != null ? ladder.best() : new Best(counts.length);
+  }
+
+  @Override
+  public void burn(long steps) {
+    sampler.refresh();
+    sampler.advance(steps, discarded);
+  }
+
+  @Override
+  public void endBurnIn() {
+    if (ladder != null) {
+      ladder.openLogbook();
+    }
+  }
+
+  @Override
+  public void startMeasuring() {
+    estimator =
+        new Estimator(
+            plan.target(),
+            plan.settings().kernel(),
+            counts,
+            plan.engine().sweeps(),
+            plan.functions(),
+            plan.schedule().expectedSteps(),
+            plan.settings().outputs().batch().orElse(0));
+    follower = ladder == null ? new BestOnPath(best, counts) : null;
+  }
+
+  @Override
+  public void measure(long steps) {
+    sampler.refresh();
+    measured().measure(steps, recorder == null ? sampler : recorder.watching(sampler), measured);
+  }
+
+  private void read(Trajectory path) {
+    measured().read(path);
+    if (follower != null) {
+      follower.read(path);
+    }
+    if (recorder != null) {
+      recorder.read(path);
+    }
+  }
+
+  @Override
+  public Estimator measured() {
+    return requireNonNull(estimator);
+  }
+
+  @Override
+  public Best best() {
+    return best;
+  }
+
+  @Override
+  public int[] counts() {
+    return counts.clone();
+  }
+
+  @Override
+  public @Nullable Logbook logbook() {
+    return ladder == null ? null : ladder.logbook();
+  }
+
+  @Override
+  public void transferMotion(Archive archive) {
+    archive.values(counts);
+    sampler.transfer(archive);
+  }
+}

@@ -1,0 +1,85 @@
+package org.sojourn.engine.kinds;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.density.Density;
+import org.sojourn.engine.Method;
+import org.sojourn.exact.Budget;
+import org.sojourn.exact.Elimination;
+import org.sojourn.plan.Budgets;
+import org.sojourn.plan.Settings;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.lanes.Bundle;
+import org.sojourn.sampler.lanes.LaneModel;
+import org.sojourn.sampler.walkers.Suitability;
+
+/**
+ * The forms that engines need a target in. Each is made when it is first asked for, and then kept.
+ */
+public final class Forms {
+  /** The kinds of walkers, by their number. */
+  private static final Map<Integer, Function<Density, Suitability>> WALKERS =
+      Map.of(Bundle.WALKERS, LaneModel::of);
+
+  final Settings settings;
+  private final Map<Integer, Suitability> layouts = new HashMap<>();
+  private @Nullable Elimination elimination;
+
+  public Forms(Settings settings) {
+    this.settings = settings;
+  }
+
+  public static boolean hasWalkers(int count) {
+    return count == 1 || WALKERS.containsKey(count);
+  }
+
+  /** The target laid out for this many walkers, which is more than one. */
+  public synchronized Suitability forWalkers(int count) {
+    return layouts.computeIfAbsent(
+        count, key -> requireNonNull(WALKERS.get(key)).apply(settings.density()));
+  }
+
+  /** A plan that takes at most this work, or null. The first that is found stays. */
+  public synchronized @Nullable Elimination elimination(double work) {
+    if (elimination == null) {
+      elimination =
+          Elimination.plan(
+              settings.density(),
+              new Budget(settings.memory(), work, settings.outputs().functions().isEmpty()));
+    }
+    return elimination;
+  }
+
+  public Elimination requireElimination() {
+    // A small budget first, since the search takes a share of it.
+    Elimination found = elimination(Budgets.NAMED_ELIMINATION / 100);
+    found =
+        found != null
+            ? found
+            : elimination(Math.max(Budgets.NAMED_ELIMINATION, settings.length().work(1e9, 0)));
+    if (found == null) {
+      throw new InputException(
+          "elimination needs a factor graph or a quadratic model that it can sum in %,.0f MB and"
+              + " about half a minute; give it more memory or seconds, or use auto",
+          settings.memory() / 1e6);
+    }
+    return found;
+  }
+
+  Dynamics dynamics(Method method) {
+    Dynamics local = settings.local();
+    return new Dynamics(
+        method.sampler(),
+        local.intensity(),
+        local.service(),
+        local.redraw(),
+        method.sampler() == SamplerKind.ELIMINATION ? requireElimination() : null,
+        method.automatic());
+  }
+}

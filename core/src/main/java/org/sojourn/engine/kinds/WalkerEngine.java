@@ -1,0 +1,112 @@
+package org.sojourn.engine.kinds;
+
+import java.util.Arrays;
+import java.util.Set;
+import org.sojourn.density.Density;
+import org.sojourn.engine.Chain;
+import org.sojourn.engine.Dispersal;
+import org.sojourn.engine.Engine;
+import org.sojourn.engine.Method;
+import org.sojourn.engine.PathChain;
+import org.sojourn.engine.Plan;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.plan.Budgets;
+import org.sojourn.plan.Pace;
+import org.sojourn.plan.Settings;
+import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.Trajectory;
+import org.sojourn.sampler.catalogue.Dynamics;
+
+/** One walker in each chain, moved by any sampler of the catalogue. */
+record WalkerEngine(Settings settings, Method method, Dynamics dynamics) implements Engine {
+  /** A round starts from fresh rates, which cost about one sweep, so it should take many. */
+  static final int SHORTEST_ROUND = 16;
+
+  WalkerEngine(Forms forms, Method method) {
+    this(forms.settings, method, forms.dynamics(method));
+  }
+
+  @Override
+  public boolean sweeps() {
+    return method.sampler().sweeps();
+  }
+
+  @Override
+  public Pace pace() {
+    Density density = settings.density();
+    long size = density.dimension();
+    Pace.Ending ending = endingOfLocalMoves(settings, method);
+    if (sweeps()) {
+      return Pace.of(
+          30 + size * dynamics.visitCost(density),
+          Budgets.DEFAULT_RUN,
+          Pace.FEWEST_SWEEPS,
+          SHORTEST_ROUND,
+          true,
+          ending);
+    }
+    double cost =
+        density.jumpCost()
+            + ((dynamics.intensity() == null ? 0 : 30.0 * size) + 5 / dynamics.redraw());
+    return Pace.of(
+        cost,
+        Budgets.DEFAULT_RUN,
+        100.0 * size,
+        cost > 1e4 ? 256 : (double) Math.min(SHORTEST_ROUND * size, Math.max(size, 1 << 18)),
+        false,
+        ending);
+  }
+
+  /** A factor graph's size says little of how it mixes. */
+  static Pace.Ending endingOfLocalMoves(Settings settings, Method method) {
+    return method.automatic()
+            && settings.target().layout().isCategorical()
+            && settings.density().isDownwardClosed()
+        ? Pace.Ending.WHEN_TRUSTED
+        : Pace.Ending.BY_SIZE;
+  }
+
+  @Override
+  public Set<Check> checks() {
+    return Set.of(Check.MIXING, Check.FORCED_RETURN, Check.SPLIT_SUPPORT);
+  }
+
+  @Override
+  public Chain start(Plan plan, int index) {
+    Randomness random = plan.settings().seeds().chain(index);
+    int[] counts = Dispersal.start(settings, index, random);
+    return new PathChain(
+        plan,
+        index,
+        random,
+        counts,
+        dynamics.start(
+            settings.density(),
+            settings.kernel(),
+            counts,
+            random,
+            true,
+            index == 0 ? settings.initialPoints() : null));
+  }
+
+  /** It comes from a chain of its own, so that the grid of draws depends on no draw. */
+  @Override
+  public double windowsInStep() {
+    if (sweeps()) {
+      return 1;
+    }
+    Density density = settings.density();
+    Randomness random = settings.seeds().drawGrid();
+    Sampler trial =
+        dynamics.start(
+            density, settings.kernel(), density.disperse(random, false), random, false, null);
+    long jumps = Math.max(pace().roundSteps(), 4L * density.dimension());
+    trial.advance(jumps, Trajectory.discarded());
+    double[] time = {0};
+    Trajectory timed =
+        new Trajectory(path -> time[0] += Arrays.stream(path.holds, 0, path.size()).sum());
+    trial.advance(jumps, timed);
+    timed.flush();
+    return time[0] / jumps;
+  }
+}

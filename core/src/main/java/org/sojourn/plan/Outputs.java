@@ -1,0 +1,35 @@
+package org.sojourn.plan;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run should measure and send, besides its means.
+ *
+ * @param batch the steps in a batch of the multivariate ESS
+ * @param drawSpacing in the user's units of time, in which a window lasts {@code window}
+ */
+public record Outputs(
+    Map<String, ToDoubleFunction<int[]>> functions,
+    OptionalLong batch,
+    double window,
+    OptionalDouble drawSpacing,
+    int drawCount,
+    @Nullable Draws draws,
+    @Nullable Points points) {
+  static final Outputs NONE =
+      new Outputs(Map.of(), OptionalLong.empty(), 1, OptionalDouble.empty(), 1, null, null);
+
+  /** Takes a chain's draws. */
+  public interface Draws {
+    void draw(int chain, int[] values, double energy);
+  }
+
+  /** Takes a chain's points. */
+  public interface Points {
+    void point(int chain, double time, int variable);
+  }
+}

@@ -1,0 +1,105 @@
+package org.sojourn.plan;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Density;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.jump.InitialPoints;
+import org.sojourn.target.Target;
+
+/**
+ * A target and its options, once they are known to make sense together. What was left to Sojourn is
+ * empty.
+ *
+ * @param kernelWasAsked whether the user named the kernel
+ * @param asked the sampler as the user named it, which may be AUTO
+ * @param local the sampler that moves by local steps, with AUTO settled
+ * @param initialPoints by component, with their times in windows
+ * @param memory the bytes that elimination may use
+ */
+public record Settings(
+    Target target,
+    Kernel kernel,
+    boolean kernelWasAsked,
+    SamplerKind asked,
+    Dynamics local,
+    @Nullable InitialPoints initialPoints,
+    OptionalInt walkers,
+    LadderUse ladder,
+    OptionalInt rungs,
+    boolean logZ,
+    double memory,
+    int chains,
+    int threads,
+    Seeds seeds,
+    Length length,
+    Outputs outputs) {
+  /** Whether the ladder of temperatures runs. */
+  public enum LadderUse {
+    IF_NEEDED,
+    ALWAYS,
+    NEVER
+  }
+
+  public Density density() {
+    return target.density();
+  }
+
+  public boolean isAuto() {
+    return asked == SamplerKind.AUTO;
+  }
+
+  /** Whether the run reads or supplies the points themselves. */
+  public boolean needsPoints() {
+    return outputs.points() != null || initialPoints != null;
+  }
+
+  /** The same for a short run that nobody sees, on streams of its own. */
+  public Settings forTrial(int trialChains, long steps) {
+    return new Settings(
+        target,
+        kernel,
+        kernelWasAsked,
+        asked,
+        local,
+        initialPoints,
+        walkers,
+        ladder,
+        rungs,
+        logZ,
+        memory,
+        trialChains,
+        threads,
+        seeds.forTrials(),
+        Length.fixed(steps, steps / 8),
+        Outputs.NONE);
+  }
+
+  /** What must match for a saved run to go on under these settings. */
+  public String identity() {
+    return List.of(
+            asked,
+            target.size(),
+            walkers,
+            ladder,
+            rungs,
+            logZ,
+            chains,
+            seeds.seed(),
+            length.steps(),
+            length.burnIn(),
+            length.isOpen(),
+            outputs.batch(),
+            local.redraw(),
+            outputs.window(),
+            outputs.functions().keySet(),
+            local.service() != null,
+            local.intensity() != null,
+            outputs.draws() != null,
+            outputs.points() != null)
+        .toString();
+  }
+}

@@ -1,0 +1,117 @@
+package org.sojourn.verdict;
+
+import java.util.Arrays;
+import org.sojourn.density.Density;
+import org.sojourn.density.Layout;
+import org.sojourn.density.State;
+import org.sojourn.density.graph.FactorState;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.plan.Budgets;
+import org.sojourn.plan.Settings;
+import org.sojourn.sampler.Trajectory;
+import org.sojourn.sampler.sweep.GibbsVisits;
+
+/**
+ * Asks why some components never moved. Each is forced to another value, held there while the rest
+ * adapt, and let go. If they all come back, their other values are merely rare. If not, the chain
+ * has found a mode that the run never saw.
+ *
+ * @param escaped a component from which the chain did not come back, or −1
+ * @param tried how many were forced
+ * @param longest the most sweeps that a return took
+ */
+record Probe(int escaped, int tried, int longest) {
+  static final Probe NOT_NEEDED = new Probe(-1, 0, 1);
+
+  private static final int HELD_SWEEPS = 5;
+  private static final int PATIENCE = 300;
+  private static final int FEWEST_TRIED = 8;
+
+  /** Forces the constant components, in random order, from a state of the run. */
+  static Probe of(Settings settings, int[] usual, int[] constants) {
+    Randomness random = settings.seeds().probe();
+    Density density = settings.density();
+    Walker walker =
+        new Walker(density.newState(settings.kernel(), usual.clone()), density.isBinary(), random);
+    double sweeps = Budgets.PROBE / (usual.length * density.visitCost());
+    int tried = 0;
+    int longest = 1;
+    for (int k : random.permutation(constants.length)) {
+      if (tried >= FEWEST_TRIED && sweeps < 0) {
+        break;
+      }
+      int component = constants[k];
+      if (!walker.force(component, density.isDownwardClosed())) {
+        continue;
+      }
+      for (int sweep = 0; sweep < HELD_SWEEPS; sweep++) {
+        walker.sweep(component);
+      }
+      int waited = 0;
+      while (Arrays.stream(constants).anyMatch(c -> walker.state.counts()[c] != usual[c])) {
+        if (++waited > PATIENCE) {
+          return new Probe(component, tried + 1, longest);
+        }
+        walker.sweep(-1);
+      }
+      tried++;
+      longest = Math.max(longest, waited);
+      sweeps -= HELD_SWEEPS + waited;
+    }
+    return new Probe(-1, tried, longest);
+  }
+
+  /** A Gibbs sampler that can hold one component still. */
+  private static final class Walker {
+    private final State state;
+    private final GibbsVisits gibbs;
+    private final Trajectory discarded = Trajectory.discarded();
+
+    Walker(State state, boolean binary, Randomness random) {
+      this.state = state;
+      gibbs = GibbsVisits.of(state, binary, random);
+    }
+
+    /** Returns false if the component can take no other value, even from the empty state. */
+    boolean force(int component, boolean mayEmpty) {
+      int[] counts = state.counts();
+      if (!mayEmpty) {
+        return false;
+      }
+      if (counts[component] > 0) {
+        state.change(component, -1);
+        return true;
+      }
+      if (state instanceof FactorState graph) {
+        vacate(graph, graph.layout().variableOf(component));
+      }
+      if (state.isBlocked(component)) {
+        int[] before = counts.clone();
+        Arrays.fill(counts, 0);
+        state.refresh();
+        if (state.isBlocked(component)) {
+          System.arraycopy(before, 0, counts, 0, counts.length);
+          state.refresh();
+          return false;
+        }
+      }
+      state.change(component, 1);
+      return true;
+    }
+
+    private static void vacate(FactorState graph, int variable) {
+      graph.set(variable, graph.layout().base()[variable], 0);
+    }
+
+    void sweep(int held) {
+      Layout variables = state instanceof FactorState graph ? graph.layout() : null;
+      int skipped = variables == null || held < 0 ? held : variables.variableOf(held);
+      int sites = variables == null ? state.counts().length : variables.size();
+      for (int site = 0; site < sites; site++) {
+        if (site != skipped) {
+          gibbs.visit(site, discarded);
+        }
+      }
+    }
+  }
+}

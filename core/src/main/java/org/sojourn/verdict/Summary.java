@@ -1,0 +1,169 @@
+package org.sojourn.verdict;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Layout;
+import org.sojourn.engine.LadderFindings;
+import org.sojourn.engine.Sampling;
+import org.sojourn.exact.Solution;
+import org.sojourn.stats.Estimate;
+import org.sojourn.stats.LogZ;
+import org.sojourn.stats.Pool;
+import org.sojourn.stats.Worst;
+import org.sojourn.target.Target;
+
+/** Reads the chains' estimators in terms of the user's variables. It samples nothing. */
+public final class Summary {
+  public final Sampling sampling;
+  public final LadderFindings ladder;
+  public final Estimate energy;
+  public final @Nullable Solution solution;
+  public final List<Estimate> estimates = new ArrayList<>();
+  public final List<List<Estimate>> marginals = new ArrayList<>();
+  final IntArrayList constants = new IntArrayList();
+  final Pool pool;
+  final Worst worst = new Worst();
+  private final Target target;
+  private final Layout layout;
+  private final int size;
+
+  public Summary(Sampling sampling) {
+    this.sampling = sampling;
+    target = sampling.plan.target();
+    layout = target.layout();
+    size = target.density().dimension();
+    ladder = sampling.plan.engine().ladder(sampling.chains);
+    solution = sampling.plan.engine().solution();
+    pool = new Pool(sampling.chains.stream().map(chain -> chain.measured().series()).toList());
+    Estimate sampled = pool.estimate(size);
+    energy =
+        (solution == null ? sampled : sampled.computed(solution.energy(), sampled.variance()))
+            .scaled(target.energyScale(), 0);
+    for (int v = 0; v < layout.size(); v++) {
+      addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
+    }
+  }
+
+  /** The variables' means, or a factor graph's marginals, and then the energy. */
+  public List<Estimate> figures() {
+    return Stream.concat(
+            marginals.isEmpty() ? estimates.stream() : marginals.stream().flatMap(List::stream),
+            Stream.of(energy))
+        .toList();
+  }
+
+  /** The steps of all the chains. */
+  public double steps() {
+    return (double) sampling.steps * sampling.chains.size();
+  }
+
+  public @Nullable Double rhatMax() {
+    Double rhat = worst.rhat();
+    return energy.rhat() != null && (rhat == null || energy.rhat() > rhat) ? energy.rhat() : rhat;
+  }
+
+  public @Nullable LogZ logZ() {
+    return solution == null ? ladder.logZ() : new LogZ(solution.logZ(), 0.0);
+  }
+
+  /** Whether some component never moved. */
+  public boolean hasConstants() {
+    return !constants.isEmpty();
+  }
+
+  /** Of the user's functions. */
+  public Map<String, Estimate> averages() {
+    Map<String, Estimate> averages = new LinkedHashMap<>();
+    sampling
+        .plan
+        .settings()
+        .outputs()
+        .functions()
+        .keySet()
+        .forEach(name -> averages.put(name, pool.estimate(size + 1 + averages.size())));
+    return Collections.unmodifiableMap(averages);
+  }
+
+  /** A loss network's blocking, by route. */
+  public Map<String, Estimate> blocking() {
+    Map<String, Estimate> blocking = new LinkedHashMap<>();
+    int first = size + 1 + sampling.plan.functions().size();
+    for (int route = 0; target.density().reportsBlocking() && route < size; route++) {
+      Estimate sampled = pool.estimate(first + route);
+      // For a route that shares no link, what was averaged is Erlang's formula itself.
+      boolean known =
+          target.density().isAlone(route) && sampled.variance() == 0 && sampled.mean() > 0;
+      blocking.put(
+          layout.labels().get(layout.variableOf(route)),
+          known ? Estimate.exactly(sampled.mean()) : sampled);
+    }
+    return Collections.unmodifiableMap(blocking);
+  }
+
+  /** Each chain's mean energy over successive stretches. */
+  public List<double[]> energyTraces() {
+    return pool.traces(size).stream()
+        .map(trace -> Arrays.stream(trace).map(target::energyOf).toArray())
+        .toList();
+  }
+
+  private void addVariable(int variable, int from, int to, int base) {
+    Estimate[] byState = new Estimate[layout.isCategorical() ? layout.states()[variable] : 0];
+    Arrays.setAll(byState, state -> Estimate.exactly(state == base ? 1 : 0));
+    Estimate value = Estimate.exactly(base);
+    for (int c = from; c < to; c++) {
+      Estimate component = pool.estimate(c);
+      worst.add(variable, component);
+      if (component.variance() == 0) {
+        constants.add(c);
+      }
+      component = computed(component, c, c + 1, any -> 1);
+      value = component.scaled(layout.step()[c], base);
+      if (layout.isCategorical()) {
+        byState[base + layout.step()[c]] = component;
+        byState[base] = component.scaled(-1, 1);
+      }
+    }
+    if (to - from > 1) {
+      value =
+          computed(
+                  pool.exclusiveSum(from, to, c -> layout.step()[c]),
+                  from,
+                  to,
+                  c -> layout.step()[c])
+              .scaled(1, base);
+      byState[base] = computed(pool.exclusiveSum(from, to, c -> 1), from, to, c -> 1).scaled(-1, 1);
+    }
+    estimates.add(value);
+    if (layout.isCategorical()) {
+      marginals.add(List.of(byState));
+    }
+  }
+
+  /** A weighted sum of exclusive components: as it was sampled, unless the run is exact. */
+  private Estimate computed(Estimate sampled, int from, int to, IntToDoubleFunction weight) {
+    if (solution == null) {
+      return sampled;
+    }
+    double[] means = solution.means();
+    double total = Math.max(1, Arrays.stream(means, from, to).sum());
+    double mean =
+        IntStream.range(from, to).mapToDouble(c -> means[c] * weight.applyAsDouble(c)).sum()
+            / total;
+    double square =
+        IntStream.range(from, to)
+                .mapToDouble(c -> means[c] * Math.pow(weight.applyAsDouble(c), 2))
+                .sum()
+            / total;
+    return sampled.computed(mean, Math.max(0, square - mean * mean));
+  }
+}

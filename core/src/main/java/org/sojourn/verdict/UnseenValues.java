@@ -1,0 +1,51 @@
+package org.sojourn.verdict;
+
+import java.util.Set;
+import org.sojourn.engine.Engine;
+import org.sojourn.engine.Plan;
+
+/**
+ * What a run can say of the values that it never saw.
+ *
+ * @param stuck whether components that never moved mean that the chains are stuck
+ * @param bound with 95% confidence, the most probability that any one such value has
+ */
+record UnseenValues(Probe probe, boolean stuck, double bound) {
+  /** A run in which most components never moved must bound their other values by this. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /**
+   * An event that did not happen in n tries has a probability below 3/n. This may sample, to force
+   * such components.
+   */
+  static UnseenValues investigate(Summary summary) {
+    Plan plan = summary.sampling.plan;
+    Set<Engine.Check> checks = plan.engine().checks();
+    int[] constants = summary.constants.toIntArray();
+    boolean mostly =
+        constants.length > 0 && 2 * constants.length >= plan.settings().density().dimension();
+    if (checks.contains(Engine.Check.ROUND_TRIPS)) {
+      double bound = Math.min(1, 3.0 / summary.ladder.roundTrips());
+      return new UnseenValues(Probe.NOT_NEEDED, mostly && bound > NEGLIGIBLE, bound);
+    }
+    if (!checks.contains(Engine.Check.FORCED_RETURN)) {
+      return new UnseenValues(
+          Probe.NOT_NEEDED,
+          false,
+          Math.min(1, 3 / summary.pool.timePerChain() / plan.settings().chains()));
+    }
+    boolean alone = plan.settings().chains() * plan.engine().walkers() == 1;
+    Probe probe =
+        constants.length == 0 || alone
+            ? Probe.NOT_NEEDED
+            : Probe.of(plan.settings(), summary.sampling.chains.get(0).counts(), constants);
+    double bound = Math.min(1, 3 * probe.longest() / summary.pool.timePerChain());
+    return new UnseenValues(
+        probe,
+        constants.length > 0
+            && (alone
+                || probe.escaped() >= 0
+                || (mostly && (bound > NEGLIGIBLE || probe.tried() == 0))),
+        bound);
+  }
+}

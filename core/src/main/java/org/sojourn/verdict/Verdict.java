@@ -1,0 +1,314 @@
+package org.sojourn.verdict;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.sojourn.engine.Chain;
+import org.sojourn.engine.Engine;
+import org.sojourn.engine.LadderFindings;
+import org.sojourn.engine.Plan;
+import org.sojourn.engine.Recorder;
+import org.sojourn.kernel.Kernels;
+import org.sojourn.plan.Length;
+import org.sojourn.stats.Estimate;
+import org.sojourn.stats.LogZ;
+import org.sojourn.stats.MultivariateEss;
+import org.sojourn.stats.Worst;
+
+/** Says why a run should not be trusted, and what to try next. */
+public final class Verdict {
+  /** Four standard errors of this size make 0.02. */
+  public static final double LARGEST_MARGINAL_ERROR = 0.005;
+
+  /** Each round trip brings one fresh draw of the modes. */
+  private static final int FEWEST_ROUND_TRIPS = 100;
+
+  /** Between modes, a mean with a larger error than this may be off by 0.05. */
+  private static final double LARGEST_LADDER_ERROR = 0.015;
+
+  /** Two of these make 0.05. It grows with the root of the size, past a thousand variables. */
+  private static final double LARGEST_LOG_Z_ERROR = 0.025;
+
+  private final Plan plan;
+  private final Worst worst;
+  private final int chains;
+  private final double essLimit;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  private final double essMin;
+  private final Summary summary;
+  private final UnseenValues unseen;
+
+  /**
+   * Applies the checks that the run's engine names. This may sample a little, to force components
+   * that never moved.
+   */
+  public static Verdict judge(Summary summary) {
+    Verdict verdict = new Verdict(summary, UnseenValues.investigate(summary));
+    if (verdict.applies(Engine.Check.MIXING)) {
+      verdict.checkUnseen();
+      verdict.checkMixing(summary.energy);
+    }
+    if (verdict.applies(Engine.Check.SPLIT_SUPPORT)) {
+      verdict.checkSupport();
+    }
+    if (verdict.applies(Engine.Check.ROUND_TRIPS)) {
+      verdict.checkLadder(summary.ladder, summary.estimates);
+    }
+    verdict.checkMarginals(summary.marginals);
+    return verdict;
+  }
+
+  private Verdict(Summary summary, UnseenValues unseen) {
+    this.summary = summary;
+    this.unseen = unseen;
+    plan = summary.sampling.plan;
+    worst = summary.worst;
+    essMin = unseen.stuck() ? 0 : Double.isFinite(worst.ess()) ? worst.ess() : summary.steps();
+    chains = plan.settings().chains() * plan.engine().walkers();
+    essLimit = worst.essLimit(summary.pool.totalBlocks());
+    notes.addAll(plan.engine().method().notes());
+    warnings.addAll(plan.engine().method().doubts());
+    if (!plan.settings().kernelWasAsked() && Kernels.whyNoVectors() != null) {
+      notes.add("The scalar kernel ran, because " + Kernels.whyNoVectors() + ".");
+    }
+  }
+
+  private boolean applies(Engine.Check check) {
+    return plan.engine().checks().contains(check);
+  }
+
+  /**
+   * The worst component's ESS. It is 0 for stuck chains, and the number of steps if nothing had to
+   * move.
+   */
+  public double essMin() {
+    return essMin;
+  }
+
+  /** With 95% confidence, the most probability that a value which was never seen can have. */
+  public double unseenBound() {
+    return unseen.bound();
+  }
+
+  /** Whether a component that was forced to move led to a mode that the run never saw. */
+  public boolean foundAnotherMode() {
+    return unseen.probe().escaped() >= 0;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  private void checkUnseen() {
+    Probe probe = unseen.probe();
+    if (probe.escaped() >= 0) {
+      warn(
+          "%s never moved, and once it was forced to, the chain did not come back. So the target"
+              + " has a mode that this run has not weighed: %s.",
+          label(plan.target().layout().variableOf(probe.escaped())), remedy());
+    } else if (unseen.stuck()) {
+      warn(
+          "%,d component(s) never moved, such as %s, so the chain may be stuck. Run several chains"
+              + " for longer, or %s.",
+          worst.constants(), label(worst.constantAt()), remedy());
+    } else if (worst.constants() > 0) {
+      notes.add(
+          format(
+              "%,d component(s), such as %s, kept one value in every chain%s. Each other value has"
+                  + " a probability below %.1g.",
+              worst.constants(),
+              label(worst.constantAt()),
+              probe.tried() == 0
+                  ? ""
+                  : format(
+                      ", and came back each of the %,d times that one was forced away",
+                      probe.tried()),
+              roundedUp(unseen.bound())));
+    }
+  }
+
+  public void noteUnseenBlocking(Map<String, Estimate> blocking) {
+    blocking.entrySet().stream()
+        .filter(route -> route.getValue().mcse() == null && route.getValue().mean() == 0)
+        .findFirst()
+        .ifPresent(
+            route ->
+                notes.add(
+                    format(
+                        "Some routes, such as '%s', were never blocked. Their blocking probability"
+                            + " is below %.1g.",
+                        route.getKey(), roundedUp(unseen.bound()))));
+  }
+
+  private static double roundedUp(double bound) {
+    return new java.math.BigDecimal(bound, new java.math.MathContext(1, java.math.RoundingMode.UP))
+        .doubleValue();
+  }
+
+  private void checkMixing(Estimate energy) {
+
+    double rhatLimit = worst.rhatLimit(plan.engine().walkers() > 1 ? 4 : chains);
+    Double rhat = worst.rhat();
+    if (rhat != null && rhat > rhatLimit) {
+      warnOfDisagreement(rhat, label(worst.rhatAt()));
+    } else if (energy.rhat() != null && energy.rhat() > rhatLimit) {
+      warnOfDisagreement(energy.rhat(), "the energy");
+    }
+    if (essMin > 0 && worst.ess() < essLimit) {
+      warnOfLowEss(worst.ess(), label(worst.essAt()));
+    } else if (energy.ess() != null && energy.ess() < essLimit) {
+      warnOfLowEss(energy.ess(), "the energy");
+    }
+  }
+
+  private void checkSupport() {
+    if (!plan.target().density().isDownwardClosed()) {
+      warn(
+          "The zeros in the tables may split the support into parts that %s cannot move between,"
+              + " which no diagnostic can rule out. Try the elimination sampler, or --temper on.",
+          plan.engine().method().sampler().label());
+    }
+  }
+
+  private void warnOfDisagreement(double rhat, String subject) {
+    warn(
+        "%s on %s (split R-hat %.3f). Use a longer burn-in and more steps; if that does not help,"
+            + " the target has modes that the chains cannot cross, so %s.",
+        plan.engine().walkers() > 1
+            ? "The chains disagree, or their walkers do,"
+            : chains > 1 ? "The chains disagree" : "The two halves of the chain disagree",
+        subject,
+        rhat,
+        remedy());
+  }
+
+  private String remedy() {
+    return applies(Engine.Check.ROUND_TRIPS)
+        ? "give the ladder more seconds or rungs"
+        : "use the ladder (--temper on)";
+  }
+
+  private void checkLadder(LadderFindings ladder, List<Estimate> estimates) {
+    if (ladder.roundTrips() < FEWEST_ROUND_TRIPS) {
+      warn(
+          "The ladder's replicas made only %,d round trips, and need %d to weigh the modes. Allow"
+              + " more steps or seconds; if there are none, more rungs may help, unless the path"
+              + " has a first-order transition.",
+          ladder.roundTrips(), FEWEST_ROUND_TRIPS);
+    }
+    double largest =
+        estimates.stream()
+            .mapToDouble(
+                mean ->
+                    Objects.requireNonNullElse(mean.mcse(), 0.0)
+                        / Math.max(1, Math.sqrt(mean.variance())))
+            .max()
+            .orElse(0);
+    if (warnings.isEmpty()
+        && largest > LARGEST_LADDER_ERROR
+        && !plan.target().layout().isCategorical()) {
+      warn(
+          "The ladder has weighed the modes only roughly: a mean may be off by more than 0.05. Run"
+              + " at least %.0f times as many steps.",
+          Math.ceil(Math.pow(largest / LARGEST_LADDER_ERROR, 2)));
+    }
+    LogZ logZ = ladder.logZ();
+    double allowed = LARGEST_LOG_Z_ERROR * Math.sqrt(Math.max(1, estimates.size() / 1000.0));
+    if (warnings.isEmpty() && (logZ == null || logZ.error() == null)) {
+      warn("The ladder gives no figure for log Z. Allow more steps or rungs.");
+    } else if (warnings.isEmpty()
+        && logZ != null
+        && logZ.error() != null
+        && logZ.error() > allowed) {
+      warn(
+          "log Z has a standard error of %.3f, so the ladder has weighed its rungs only roughly."
+              + " Run at least %.0f times as many steps.",
+          logZ.error(), Math.ceil(Math.pow(logZ.error() / allowed, 2)));
+    }
+  }
+
+  private void warnOfLowEss(double ess, String subject) {
+    warn(
+        "The ESS of %s is only %.0f, too low for dependable errors. Run at least %.0f times as many"
+            + " steps, or ask for a minimum ESS of %.0f.",
+        subject, ess, Math.ceil(Worst.WANTED_ESS / Math.max(1, ess)), Worst.WANTED_ESS);
+  }
+
+  private void checkMarginals(List<List<Estimate>> marginals) {
+    double largest =
+        marginals.stream()
+            .flatMap(List::stream)
+            .mapToDouble(p -> Objects.requireNonNullElse(p.mcse(), 0.0))
+            .max()
+            .orElse(0);
+    if (warnings.isEmpty() && largest > LARGEST_MARGINAL_ERROR) {
+      warn(
+          "A marginal has a standard error of %.3f, so it may be off by more than 0.02. Run at"
+              + " least %.0f times as many steps.",
+          largest, Math.ceil(Math.pow(largest / LARGEST_MARGINAL_ERROR, 2)));
+    }
+  }
+
+  public void checkBatches(MultivariateEss multivariate, double slowestTime) {
+    if (multivariate.ess() == null
+        || multivariate.batch() >= slowestTime
+        || Double.isInfinite(slowestTime)) {
+      return;
+    }
+    String finding =
+        format(
+            "Batches of %,d steps are too short for the slowest autocorrelation time, about %,.0f"
+                + " steps, so the multivariate ESS is too high.",
+            multivariate.batch(), slowestTime);
+    if (plan.settings().outputs().batch().isPresent()) {
+      warn("%s Use a batch of %,.0f or more.", finding, Math.ceil(5 * slowestTime));
+    } else {
+      notes.add(finding + " The standard errors allow for it.");
+    }
+  }
+
+  public void checkEnding(boolean done) {
+    Length length = plan.settings().length();
+    long burned = summary.sampling.burned;
+    if (!done && summary.solution == null) {
+      warn("The run has not finished, so these are the estimates so far. Let it run to its end.");
+    } else if (essMin < length.minEss().orElse(0)) {
+      warn(
+          "The run ended with a worst ESS of %.0f, short of the %.0f asked for. Allow more steps or"
+              + " seconds, unless the chains are stuck.",
+          essMin, length.minEss().orElse(0));
+    }
+    if (burned < length.burnIn().orElse(0)) {
+      warn(
+          "Time cut burn-in to %,d of its %,d steps. Allow more seconds.",
+          burned, length.burnIn().orElse(0));
+    }
+    if (summary.sampling.chains.stream().anyMatch(Chain::drawsWereCut)) {
+      warn(
+          "The draws stop at %,d to a chain, before the run's end. Space them further apart.",
+          Recorder.MAX_DRAWS);
+    }
+  }
+
+  private String label(int variable) {
+    return "'" + plan.target().labels().get(variable) + "'";
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void warn(String template, Object... arguments) {
+    warnings.add(format(template, arguments));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static String format(String template, Object... arguments) {
+    return String.format(Locale.ROOT, template, arguments);
+  }
+}

@@ -1,0 +1,52 @@
+package org.sojourn.learn.ascent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sojourn.density.Layout;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.learn.Family;
+import org.sojourn.learn.Network;
+
+class RunawayTest {
+  private static final int UNITS = 12;
+
+  /** Silence is stable, and so is the far likelier state with every unit on. */
+  private static boolean isFoundBeside(int[][] rows) {
+    double[][] weights = new double[UNITS][UNITS];
+    double[] biases = new double[UNITS];
+    Arrays.fill(biases, -4);
+    for (int i = 0; i < UNITS; i++) {
+      Arrays.fill(weights[i], 1);
+      weights[i][i] = 0;
+    }
+    Network network =
+        new Network(Family.BINARY, Layout.labels(UNITS, i -> "n" + i), weights, biases, 0, 0, 1);
+    return new Runaway(network, rows, new Randomness(1, 0)).existsIn(network.target().density());
+  }
+
+  private static int[][] oneUnitOnInEachRow() {
+    return IntStream.range(0, 2 * UNITS)
+        .mapToObj(r -> IntStream.range(0, UNITS).map(i -> i == r % UNITS ? 1 : 0).toArray())
+        .toArray(int[][]::new);
+  }
+
+  @Test
+  void aMostlyMissingRowDoesNotHideAModeThatTheDataNeverShow() {
+    int[][] rows = oneUnitOnInEachRow();
+    assertThat(isFoundBeside(rows)).isTrue();
+    Arrays.fill(rows[UNITS], 1, UNITS, -1);
+    assertThat(isFoundBeside(rows)).isTrue();
+  }
+
+  @Test
+  void aModeThatTheDataShowIsNoRunawayThoughItsRowHasGaps() {
+    int[][] rows = oneUnitOnInEachRow();
+    Arrays.fill(rows[UNITS], 1);
+    assertThat(isFoundBeside(rows)).isFalse();
+    Arrays.fill(rows[UNITS], 0, 4, -1);
+    assertThat(isFoundBeside(rows)).isFalse();
+  }
+}
