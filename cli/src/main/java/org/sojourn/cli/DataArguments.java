@@ -2,6 +2,7 @@ package org.sojourn.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class DataArguments {
   @Option(
       names = "--frequency",
       paramLabel = "COLUMN",
-      description = "The column that says how often each row was seen.")
+      description = "The column that says how often each row was seen, or none.")
   @Nullable String frequency;
 
   @Option(
@@ -62,6 +63,22 @@ final class DataArguments {
       description = "For spike times that count samples.")
   @Nullable Double sampleRate;
 
+  @Option(
+      names = "--epochs",
+      paramLabel = "FILE",
+      description =
+          "Uses only the spikes within these stretches: a start and a stop on each line, in"
+              + " seconds.")
+  @Nullable Path epochs;
+
+  @Option(
+      names = "--role",
+      paramLabel = "COLUMN=ROLE",
+      description =
+          "What a column of a list of spikes is: unit (part of a unit's name), trial (each value"
+              + " has its own clock) or ignore. May be repeated.")
+  Map<String, String> roles = new LinkedHashMap<>();
+
   @Option(names = "--seed", paramLabel = "S", description = "The seed (default 1).")
   long seed = 1;
 
@@ -71,7 +88,16 @@ final class DataArguments {
         DataTable.of(
             file,
             bin,
-            new Hints(header, family, columns, units, frequency, layout, ticksPerSecond()));
+            new Hints(
+                header,
+                family,
+                columns,
+                units,
+                frequency,
+                layout,
+                ticksPerSecond(),
+                roles,
+                epochs));
     messages.println("Read " + Text.printable(table.description()) + ".");
     return table;
   }

@@ -89,6 +89,7 @@ final class FitCommand implements Callable<Integer> {
     Optional.ofNullable(family).ifPresent(options::family);
     Optional.ofNullable(a1).ifPresent(options::a1);
     DataTable table = reading.read(data, family, List.of(), spec.commandLine().getErr());
+    options.doubts(table.warnings());
     Fit fit;
     try (Progress progress = new Progress("fitting", 0, -1)) {
       options.progress(

@@ -35,9 +35,10 @@ final class ModelArguments {
   private static final Set<String> FILE_FLAGS = Set.of("--beta", "--vartype", "--format");
 
   /** A target, and a sentence on what it is. */
-  record Model(Target target, String description, List<List<String>> stateNames) {
+  record Model(
+      Target target, String description, List<List<String>> stateNames, List<String> warnings) {
     Model(Target target, String description) {
-      this(target, description, List.of());
+      this(target, description, List.of(), List.of());
     }
   }
 
@@ -102,8 +103,9 @@ final class ModelArguments {
       names = "--format",
       paramLabel = "NAME",
       description =
-          "Settles a file that could be read in two ways: coo, gset, biqmac, orlib[:K], mtx, edges,"
-              + " matrix, matrix+vector, uai, uai-log, uai-child-slowest or uai-reversed.")
+          "Settles a file that could be read in two ways: coo, gset, biqmac, orlib[:K], mtx,"
+              + " edges[:COLUMN], poly, matrix, matrix+vector, uai, uai-log, uai-agrum,"
+              + " uai-child-slowest or uai-reversed.")
   @Nullable String format;
 
   @Option(
@@ -147,7 +149,7 @@ final class ModelArguments {
       observed.read(evidence);
     }
     clamps.forEach(observed::add);
-    return new Model(observed.clamped(), whole.description);
+    return new Model(observed.clamped(), whole.description, whole.stateNames, whole.warnings);
   }
 
   private Model fromFile() {
@@ -158,7 +160,8 @@ final class ModelArguments {
     return new Model(
         Input.reading(Path.of(model), () -> file.at(beta)),
         file.convention() + (beta == 1 ? "" : "; beta " + beta),
-        file.stateNames());
+        file.stateNames(),
+        file.warnings());
   }
 
   private PaperWeights paperWeights(IntFunction<PaperWeights> drawn) {

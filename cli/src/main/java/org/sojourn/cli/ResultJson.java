@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.text.Json;
+import org.sojourn.report.Names;
 import org.sojourn.run.Result;
 import org.sojourn.run.Rung;
 import org.sojourn.stats.Estimate;
@@ -20,7 +21,7 @@ import org.sojourn.stats.Estimate;
 final class ResultJson {
   private ResultJson() {}
 
-  static void write(Writer out, String model, Result result, boolean withCovariance) {
+  static void write(Writer out, String model, Names names, Result result, boolean withCovariance) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("model", model);
     json.put("sampler", result.sampler().label());
@@ -36,6 +37,9 @@ final class ResultJson {
     json.put("mcse", each(result.estimates(), Estimate::mcse));
     json.put("component_ess", each(result.estimates(), Estimate::ess));
     json.put("component_rhat", each(result.estimates(), Estimate::rhat));
+    if (!names.states().isEmpty()) {
+      json.put("state_names", names.states());
+    }
     if (!result.marginals().isEmpty()) {
       json.put("marginals", each(result.marginals(), states -> each(states, Estimate::mean)));
       json.put("marginals_mcse", each(result.marginals(), states -> each(states, Estimate::mcse)));

@@ -15,6 +15,7 @@ import org.sojourn.formats.output.DrawsFile;
 import org.sojourn.formats.output.EventsFile;
 import org.sojourn.formats.output.Spool;
 import org.sojourn.formats.output.StoredSettings;
+import org.sojourn.report.Names;
 import org.sojourn.report.ResultRows;
 import org.sojourn.report.RunReport;
 import org.sojourn.report.Text;
@@ -100,7 +101,7 @@ final class SampleCommand implements Callable<Integer> {
         List.copyOf(model.files().values()), draws, events, report, checkpoint);
     ModelArguments.Model loaded = model.load(spec.commandLine().getParseResult());
     Target target = loaded.target();
-    Options options = run.options(target).drawCount(drawCount);
+    Options options = run.options(target).drawCount(drawCount).doubts(loaded.warnings());
     List<Spool> spools = new ArrayList<>();
     if (draws != null) {
       DrawsFile file = new DrawsFile(draws, target.labels(), run.chains);
@@ -118,7 +119,7 @@ final class SampleCommand implements Callable<Integer> {
                   spools,
                   checkpoint == null ? null : new Checkpoint(checkpoint, settings()),
                   interruption)
-              .run(target, options, found -> print(loaded.description(), found));
+              .run(target, options, found -> print(loaded, found));
       if (interruption.wasRequested() || result == null) {
         spec.commandLine()
             .getErr()
@@ -132,6 +133,7 @@ final class SampleCommand implements Callable<Integer> {
         RunReport.write(
             report,
             loaded.description(),
+            new Names(target.labels(), loaded.stateNames()),
             target,
             result,
             () -> run.process(target).sampler(result.sampler()));
@@ -157,18 +159,21 @@ final class SampleCommand implements Callable<Integer> {
     return settings;
   }
 
-  private void print(String description, Result result) {
+  private void print(ModelArguments.Model loaded, Result result) {
+    String description = loaded.description();
+    Names names = new Names(result.labels(), loaded.stateNames());
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      ResultJson.write(out, description, result, covariance);
+      ResultJson.write(out, description, names, result, covariance);
     } else {
       out.printf(
           "%s%n%s%n%n%s%n%s%n",
           description,
           ResultRows.headline(result),
-          Text.table(ResultRows.estimates(result, all ? Integer.MAX_VALUE : SHOWN_VARIABLES)),
+          Text.table(
+              ResultRows.estimates(result, names, all ? Integer.MAX_VALUE : SHOWN_VARIABLES)),
           Text.table(ResultRows.diagnostics(result)));
-      ResultRows.notes(result).forEach(note -> out.println(Text.printable(note)));
+      ResultRows.notes(result, names).forEach(note -> out.println(Text.printable(note)));
       result.warnings().forEach(warning -> out.println("WARNING: " + Text.printable(warning)));
       if (result.warnings().isEmpty()) {
         out.println("No warnings.");

@@ -3,14 +3,11 @@ package org.sojourn.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.run.Result;
 
 /** The tables that the terminal and the HTML report both show. */
 public final class ResultRows {
-  private static final int SHOWN_VALUES = 12;
 
   private ResultRows() {}
 
@@ -32,7 +29,7 @@ public final class ResultRows {
   }
 
   /** Means, or a factor graph's marginals, of the first variables; then blocking and the energy. */
-  public static List<List<String>> estimates(Result result, int variables) {
+  public static List<List<String>> estimates(Result result, Names names, int variables) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
@@ -49,7 +46,9 @@ public final class ResultRows {
           !result.marginals().isEmpty() && state < result.marginals().get(v).size();
           state++) {
         rows.add(
-            Text.row(result.labels().get(v) + " = " + state, result.marginals().get(v).get(state)));
+            Text.row(
+                result.labels().get(v) + " = " + names.state(v, state),
+                result.marginals().get(v).get(state)));
       }
     }
     if (result.labels().size() > variables) {
@@ -83,22 +82,18 @@ public final class ResultRows {
   }
 
   /** What a reader should know that is no warning. */
-  public static List<String> notes(Result result) {
+  public static List<String> notes(Result result, Names names) {
     List<String> notes =
         new ArrayList<>(
             List.of(
                 Text.format(
                     "Worst split R-hat %s; %.2f CPU seconds after burn-in.",
                     Text.rhat(result.rhatMax()), result.cpuSeconds())));
-    int[] best = result.best().state();
+
     notes.add(
         Text.format(
-            "The lowest energy seen is %s, at %s%s.",
-            Text.precise(result.best().energy()),
-            IntStream.range(0, Math.min(SHOWN_VALUES, best.length))
-                .mapToObj(v -> result.labels().get(v) + "=" + best[v])
-                .collect(Collectors.joining(" ")),
-            best.length > SHOWN_VALUES ? " ... (--json has the rest)" : ""));
+            "The lowest energy seen is %s, at %s.",
+            Text.precise(result.best().energy()), names.beginningOf(result.best().state())));
     if (!result.ladder().isEmpty()) {
       notes.add(Text.format("The ladder's replicas made %,d round trips.", result.roundTrips()));
     }

@@ -21,7 +21,12 @@ public final class RunReport {
 
   /** Writes the page. The options must be fresh ones that repeat the run's sampler. */
   public static void write(
-      Path file, String model, Target target, Result result, Supplier<Options> options) {
+      Path file,
+      String model,
+      Names names,
+      Target target,
+      Result result,
+      Supplier<Options> options) {
     boolean good = result.warnings().isEmpty();
     CloseUp closeUp = new CloseUp(target, result, options);
     Page page =
@@ -38,13 +43,13 @@ public final class RunReport {
     if (result.logZ() != null) {
       page.paragraph("Log Z is " + Text.withError(result.logZ(), result.logZMcse()) + ".");
     }
-    ResultRows.notes(result).forEach(page::paragraph);
+    ResultRows.notes(result, names).forEach(page::paragraph);
     page.heading("Marginals")
         .figure(
             Figure.of(marginals(result)),
             "Each estimate with two standard errors either side, by the variable's place in the"
                 + " table.")
-        .table(ResultRows.estimates(result, SHOWN_VARIABLES))
+        .table(ResultRows.estimates(result, names, SHOWN_VARIABLES))
         .heading("Energy traces")
         .figure(
             Figure.of(traces(result)),

@@ -138,9 +138,7 @@ public final class Choice {
 
   private Engine exact() {
     Elimination elimination = forms.requireElimination();
-    notes.add(
-        "The means, the energy, log Z and the best state are exact. Independent draws give the"
-            + " rest, such as covariances and ESS.");
+
     if (elimination.conditioned() > 0) {
       notes.add(
           String.format(

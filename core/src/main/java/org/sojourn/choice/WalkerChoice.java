@@ -24,7 +24,7 @@ public record WalkerChoice(Settings settings, Forms forms) {
           "16 walkers need the scan, gibbs or metropolis sampler, and cannot list points");
     }
     Suitability layout = forms.forWalkers(asked);
-    if (layout.model() == null && !layout.onlyWeightsObstruct()) {
+    if (!layout.suits() && !layout.onlyWeightsObstruct()) {
       throw new InputException("%d walkers cannot run: %s", asked, layout.obstacle());
     }
   }
@@ -47,7 +47,7 @@ public record WalkerChoice(Settings settings, Forms forms) {
   /** The method that moves by local steps, alone or on a ladder. */
   Method method(boolean forLadder) {
     int wanted = wanted(forLadder);
-    int walkers = wanted > 1 && forms.forWalkers(wanted).model() != null ? wanted : 1;
+    int walkers = wanted > 1 && forms.forWalkers(wanted).suits() ? wanted : 1;
     Engines engine = forLadder ? Engines.LADDER : walkers > 1 ? Engines.BUNDLE : Engines.ONE_WALKER;
     return engine.method(settings.local().kind(), walkers, settings.isAuto());
   }

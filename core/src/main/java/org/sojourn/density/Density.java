@@ -19,6 +19,22 @@ public interface Density {
     return null;
   }
 
+  /**
+   * The size of the largest term of log f, which sets how far sums of them are rounded; 0 if it is
+   * not known.
+   */
+  default double largestTerm() {
+    Pairwise pairs = pairwise();
+    double largest = 0;
+    for (int i = 0; pairs != null && i < pairs.dimension(); i++) {
+      largest = Math.max(largest, Math.abs(pairs.ownLogRatio(i, 0)));
+      for (int k = 0; k < pairs.degree(i); k++) {
+        largest = Math.max(largest, Math.abs(pairs.coupling(i, k)));
+      }
+    }
+    return largest;
+  }
+
   /** Whether log f is linear in the counts wherever it is finite. */
   default boolean isLinear() {
     return false;

@@ -6,6 +6,7 @@ import org.sojourn.archive.Archive;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.ladder.Logbook;
 import org.sojourn.sampler.Best;
+import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Measured;
 
 /** One chain, with its stream, its walkers and its estimators. One thread owns it at a time. */
@@ -88,4 +89,12 @@ public abstract class Chain {
       }
     }
   }
+
+  /** The series of the pairs that its engine watches, if there are any. */
+  public @Nullable Blocks pairProducts() {
+    return null;
+  }
+
+  /** Saves or restores what the third format of checkpoints added. */
+  public void transferAdditions(Archive archive) {}
 }

@@ -49,6 +49,14 @@ public interface Engine {
     return 1;
   }
 
+  /**
+   * Pairs of components, end to end, whose products show how its chains mix where the means would
+   * flatter them.
+   */
+  default int[] watchedPairs() {
+    return new int[0];
+  }
+
   /** The means and log Z, if it computed them. */
   default @Nullable Solution solution() {
     return null;

@@ -10,7 +10,9 @@ import org.sojourn.ladder.Logbook;
 import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
+import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Estimator;
+import org.sojourn.stats.PairProducts;
 
 /**
  * A chain with one path, which its estimators read change by change: one walker, or a ladder's top.
@@ -24,6 +26,7 @@ public final class PathChain extends Chain {
   private final Trajectory measured = new Trajectory(this::read);
   private @Nullable Estimator estimator;
   private @Nullable BestOnPath follower;
+  private @Nullable PairProducts products;
 
   /** The sampler changes the counts in place, and draws from the stream. */
   public PathChain(Plan plan, int index, Randomness random, int[] counts, Sampler sampler) {
@@ -58,6 +61,9 @@ public final class PathChain extends Chain {
             plan.functions(),
             plan.schedule().expectedSteps(),
             plan.settings().outputs().batch().orElse(0));
+    int[] pairs = plan.engine().watchedPairs();
+    products =
+        pairs.length == 0 ? null : new PairProducts(pairs, counts, plan.schedule().expectedSteps());
     follower = ladder == null ? new BestOnPath(best, counts) : null;
   }
 
@@ -69,6 +75,9 @@ public final class PathChain extends Chain {
 
   private void read(Trajectory path) {
     measured().read(path);
+    if (products != null) {
+      products.read(path);
+    }
     if (follower != null) {
       follower.read(path);
     }
@@ -101,5 +110,20 @@ public final class PathChain extends Chain {
   public void transferMotion(Archive archive) {
     archive.values(counts);
     sampler.transfer(archive);
+  }
+
+  @Override
+  public @Nullable Blocks pairProducts() {
+    return products == null ? null : products.series.blocks();
+  }
+
+  @Override
+  public void transferAdditions(Archive archive) {
+    if (ladder != null) {
+      ladder.logbook().transferScales(archive);
+    }
+    if (products != null) {
+      products.series.transfer(archive);
+    }
   }
 }

@@ -20,6 +20,9 @@ final class Bucket {
   private final int outerVariables;
   private final int stretch;
 
+  /** What was taken from every entry of the message, so that its largest is 0. */
+  private double level;
+
   /**
    * Takes a stretch of the summed logs, by state, and each input's entry at the stretch's start.
    */
@@ -44,8 +47,11 @@ final class Bucket {
     stretch = length;
   }
 
-  /** Fills the message with sums over the variable, or with maxima. */
-  void send(int[] values, boolean maximise) {
+  /**
+   * Fills the message with sums over the variable, or with maxima. Returns what it took from all of
+   * them, which would otherwise pile up along the order.
+   */
+  double send(int[] values, boolean maximise) {
     double[] out = message.logs();
     read(
         values,
@@ -59,6 +65,15 @@ final class Bucket {
                 maximise || top == Double.NEGATIVE_INFINITY ? top : top + logOfShares(logs, i, top);
           }
         });
+    level = Double.NEGATIVE_INFINITY;
+    for (double log : out) {
+      level = Math.max(level, log);
+    }
+    level = Double.isFinite(level) ? level : 0;
+    for (int i = 0; i < out.length; i++) {
+      out[i] -= level;
+    }
+    return level;
   }
 
   private static double logOfShares(double[][] logs, int i, double top) {
@@ -93,7 +108,7 @@ final class Bucket {
             double mass = 0;
             double surprise = 0;
             for (int i = 0; i < stretch; i++) {
-              double log = row[i] - sums[first + i];
+              double log = row[i] - level - sums[first + i];
               row[i] = given[first + i] > 0 ? given[first + i] * exp(log) : 0;
               mass += row[i];
               surprise -= row[i] > 0 ? row[i] * log : 0;
@@ -133,17 +148,17 @@ final class Bucket {
     for (int first = 0; first < message.logs().length; first += stretch) {
       Arrays.setAll(bases, k -> inputs.get(k).entry(values));
       for (int state = 0; state < logs.length; state++) {
-        double level = 0;
+        double common = 0;
         System.arraycopy(fixed[state], 0, logs[state], 0, stretch);
         for (int k = 0; k < bases.length; k++) {
           if (varies[k] && offsets[k][stretch - 1] == 0) {
-            level += inputs.get(k).logs()[bases[k] + state * strides[k]];
+            common += inputs.get(k).logs()[bases[k] + state * strides[k]];
           } else if (varies[k]) {
             add(logs[state], inputs.get(k).logs(), bases[k] + state * strides[k], offsets[k]);
           }
         }
-        for (int i = 0; level != 0 && i < stretch; i++) {
-          logs[state][i] += level;
+        for (int i = 0; common != 0 && i < stretch; i++) {
+          logs[state][i] += common;
         }
       }
       reader.read(first, logs, bases, offsets);

@@ -124,12 +124,14 @@ public final class Elimination {
   }
 
   private double sendAll(int[] values, boolean maximise) {
+    double levels = 0;
     for (Bucket bucket : buckets) {
-      bucket.send(values, maximise);
+      levels += bucket.send(values, maximise);
     }
-    return constants.stream()
-        .mapToDouble(factor -> factor.logs()[factor.entry(values)])
-        .reduce(0, Double::sum);
+    return levels
+        + constants.stream()
+            .mapToDouble(factor -> factor.logs()[factor.entry(values)])
+            .reduce(0, Double::sum);
   }
 
   /** Writes each component's mean, and returns the entropy. */

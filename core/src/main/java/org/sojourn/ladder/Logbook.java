@@ -2,6 +2,7 @@ package org.sojourn.ladder;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.sojourn.archive.Archive;
 import org.sojourn.kernel.BlockMerge;
 
@@ -17,8 +18,8 @@ public final class Logbook {
   private static final int FOLLOWED = 3;
   private static final int PATH_POINTS = 1500;
 
-  /** A sum that passes e^300 shows rungs too far apart for any estimate. */
-  private static final double LARGEST_EXPONENT = 300;
+  /** A sum is rescaled once its largest term is this far, in nats, from 1. */
+  private static final double LARGEST_EXPONENT = 200;
 
   private final double[] energyOrigins;
   private final double[] energySums;
@@ -32,6 +33,10 @@ public final class Logbook {
   /** By batch: for each pair, its sum below and then its sum above. */
   private final double[][] bridges;
 
+  /** For each of those sums: the log of its unit, and that of its largest term. */
+  private final double[] scales;
+
+  private final double[] largest;
   private final double[][] paths;
   private long steps;
   private long batchSteps = 2;
@@ -46,6 +51,8 @@ public final class Logbook {
     tries = new double[rungs - 1];
     offsets = new double[rungs - 1];
     bridges = new double[BATCHES][2 * (rungs - 1)];
+    scales = new double[2 * (rungs - 1)];
+    largest = DoubleStream.generate(() -> Double.NEGATIVE_INFINITY).limit(scales.length).toArray();
     paths = new double[Math.min(FOLLOWED, rungs)][PATH_POINTS];
   }
 
@@ -61,21 +68,36 @@ public final class Logbook {
   /** Takes the Δ of a pair's two states, and returns the probability of their swap. */
   double addSwap(int pair, double below, double above) {
     if (tries[pair]++ == 0) {
-      offsets[pair] = Double.isFinite(below) ? below : above;
+      offsets[pair] = Double.isFinite(below) ? below : Double.isFinite(above) ? above : 0;
     }
     double up = (below - offsets[pair]) / 2;
     double down = (offsets[pair] - above) / 2;
-    double forward = Math.exp(up);
-    double backward = Math.exp(down);
-    bridges[batch][2 * pair] += forward;
-    bridges[batch][2 * pair + 1] += backward;
-    double odds =
-        Math.abs(up) + Math.abs(down) < LARGEST_EXPONENT
-            ? forward * backward
-            : Math.exp((below - above) / 2);
+    double forward = addTerm(2 * pair, up);
+    double backward = addTerm(2 * pair + 1, down);
+    boolean inRange =
+        scales[2 * pair] == 0
+            && scales[2 * pair + 1] == 0
+            && Math.abs(up) + Math.abs(down) < LARGEST_EXPONENT;
+    double odds = inRange ? forward * backward : Math.exp((below - above) / 2);
     double accepted = Math.min(1, odds * odds);
     acceptances[pair] += accepted;
     return accepted;
+  }
+
+  /** Adds e^log to a sum, and returns it in that sum's unit. */
+  private double addTerm(int sum, double log) {
+    if (log > largest[sum]) {
+      if (Math.abs(log - scales[sum]) > LARGEST_EXPONENT) {
+        for (double[] sums : bridges) {
+          sums[sum] = sums[sum] == 0 ? 0 : sums[sum] * Math.exp(scales[sum] - log);
+        }
+        scales[sum] = log;
+      }
+      largest[sum] = log;
+    }
+    double term = Math.exp(log - scales[sum]);
+    bridges[batch][sum] += term;
+    return term;
   }
 
   void endStep(int[] replicaOn, boolean tripEnded) {
@@ -121,8 +143,8 @@ public final class Logbook {
 
   /** The log of a batch's sum of e^(Δ/2) below a pair, or of e^(−Δ/2) above it. */
   public double logBridge(int inBatch, int pair, boolean above) {
-    return Math.log(bridges[inBatch][2 * pair + (above ? 1 : 0)])
-        + (above ? -0.5 : 0.5) * offsets[pair];
+    int sum = 2 * pair + (above ? 1 : 0);
+    return Math.log(bridges[inBatch][sum]) + scales[sum] + (above ? -0.5 : 0.5) * offsets[pair];
   }
 
   /** The steps between the points of {@link #paths}. */
@@ -146,5 +168,14 @@ public final class Logbook {
     batchSteps = archive.value(batchSteps);
     batch = archive.value(batch);
     roundTrips = archive.value(roundTrips);
+    if (archive.isRestoring() && steps > 0) {
+      Arrays.fill(largest, 0);
+    }
+  }
+
+  /** The sums' units, without which they are taken to be 1. */
+  public void transferScales(Archive archive) {
+    archive.values(scales);
+    archive.values(largest);
   }
 }

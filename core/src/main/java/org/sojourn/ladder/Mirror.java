@@ -11,11 +11,12 @@ import org.sojourn.kernel.random.Randomness;
  * models in weak fields have their modes in such pairs, and a choice between the two by their
  * weights keeps π, at the cost of one sum. It is immutable and shared.
  *
+ * @param strengths the summed size of each component's couplings
  * @param fields what each component adds to log f on average over the others' values
  */
-public record Mirror(double[] fields, double total) {
+public record Mirror(double[] fields, double total, double[] strengths) {
   /** For a target with no such pairs. */
-  static final Mirror NONE = new Mirror(new double[0], 0);
+  static final Mirror NONE = new Mirror(new double[0], 0, new double[0]);
 
   static Mirror of(Density density) {
     Pairwise model = density.isBinary() ? density.pairwise() : null;
@@ -32,7 +33,33 @@ public record Mirror(double[] fields, double total) {
                                 .sum()
                             / 2)
             .toArray();
-    return new Mirror(fields, Arrays.stream(fields).sum());
+    return new Mirror(
+        fields,
+        Arrays.stream(fields).sum(),
+        IntStream.range(0, fields.length)
+            .mapToDouble(
+                i ->
+                    IntStream.range(0, model.degree(i))
+                        .mapToDouble(k -> Math.abs(model.coupling(i, k)))
+                        .sum())
+            .toArray());
+  }
+
+  /**
+   * Random pairs of components, end to end. Strongly coupled ones are likelier, since they hold the
+   * modes.
+   */
+  public int[] pairsToWatch(int count, Randomness random) {
+    if (Arrays.stream(strengths).noneMatch(strength -> strength > 0)) {
+      return new int[0];
+    }
+    // Past a few nats a component is as frozen as it can be, and must not crowd out the others.
+    double[] weights =
+        Arrays.stream(strengths).map(strength -> Math.pow(Math.min(strength, 8), 2)).toArray();
+    return org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler.of(
+            random.source(), weights)
+        .samples(2L * count)
+        .toArray();
   }
 
   /** Makes the choice, and returns what it added to log f. */

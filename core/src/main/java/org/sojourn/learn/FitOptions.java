@@ -1,5 +1,6 @@
 package org.sojourn.learn;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ public final class FitOptions {
   double l2 = DEFAULT_L2;
   OptionalDouble a1 = OptionalDouble.empty();
   long seed = 1;
+  List<String> doubts = List.of();
   Consumer<Fit.Step> progress = step -> {};
 
   /** The family. By default it is binary if no value passes 1, and counts otherwise. */
@@ -67,6 +69,13 @@ public final class FitOptions {
   /** Is told of each step. */
   public FitOptions progress(Consumer<Fit.Step> listener) {
     progress = listener;
+    return this;
+  }
+
+  /** Warnings about the data themselves, which the fit passes on. */
+  @Internal
+  public FitOptions doubts(List<String> value) {
+    doubts = List.copyOf(value);
     return this;
   }
 

@@ -57,7 +57,7 @@ public final class Learning {
         List.copyOf(notes),
         columns.restore(errors.weightErrors, Double.NaN),
         columns.restore(errors.biasErrors, Double.NaN),
-        check.misfits);
+        Stream.of(given.doubts, check.misfits).flatMap(List::stream).toList());
   }
 
   /** A fresh run of the network. The fit's own chains stay near the data, and could miss a mode. */

@@ -1,5 +1,6 @@
 package org.sojourn.plan;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a run should measure and send, besides its means.
  *
  * @param batch the steps in a batch of the multivariate ESS
+ * @param doubts warnings about the model itself, to pass on
  * @param drawSpacing in the user's units of time, in which a window lasts {@code window}
  */
 public record Outputs(
@@ -19,9 +21,11 @@ public record Outputs(
     OptionalDouble drawSpacing,
     int drawCount,
     @Nullable Draws draws,
-    @Nullable Points points) {
+    @Nullable Points points,
+    List<String> doubts) {
   static final Outputs NONE =
-      new Outputs(Map.of(), OptionalLong.empty(), 1, OptionalDouble.empty(), 1, null, null);
+      new Outputs(
+          Map.of(), OptionalLong.empty(), 1, OptionalDouble.empty(), 1, null, null, List.of());
 
   /** Takes a chain's draws. */
   public interface Draws {

@@ -26,6 +26,11 @@ public record Seeds(long seed, int chains) {
     return new Randomness(seed, chains + 2);
   }
 
+  /** For picking the pairs whose products are watched. */
+  public Randomness watching() {
+    return new Randomness(seed, chains + 3);
+  }
+
   /** For a chain's ladder while its rungs are being placed. */
   public Randomness tuning(int index) {
     return new Randomness(seed ^ Long.MIN_VALUE, index);

@@ -78,6 +78,30 @@ public record Settings(
         Outputs.NONE);
   }
 
+  /**
+   * The same on the target's {@link Target#levelled} form, unless points or an intensity name its
+   * components.
+   */
+  public Settings levelled() {
+    return new Settings(
+        needsPoints() || local.isGeneral() ? target : target.levelled(),
+        kernel,
+        kernelWasAsked,
+        asked,
+        local,
+        initialPoints,
+        walkers,
+        ladder,
+        rungs,
+        logZ,
+        memory,
+        chains,
+        threads,
+        seeds,
+        length,
+        outputs);
+  }
+
   /** What must match for a saved run to go on under these settings. */
   public String identity() {
     return List.of(

@@ -1,6 +1,7 @@
 package org.sojourn.run;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -8,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.Internal;
 import org.sojourn.engine.Recorder;
 import org.sojourn.engine.kinds.Forms;
 import org.sojourn.ladder.Tuning;
@@ -50,6 +52,8 @@ public final class Options {
   @Nullable DrawListener draws;
   @Nullable PointListener points;
   Map<String, ToDoubleFunction<int[]>> functions = Map.of();
+
+  List<String> doubts = List.of();
 
   /** The sampler; AUTO by default. */
   public Options sampler(SamplerKind value) {
@@ -235,5 +239,12 @@ public final class Options {
       throw new InputException("%s must be a positive number, but is %s", name, value);
     }
     return value;
+  }
+
+  /** Warnings about the model itself, which the result passes on. */
+  @Internal
+  public Options doubts(List<String> value) {
+    doubts = List.copyOf(value);
+    return this;
   }
 }

@@ -79,7 +79,8 @@ record Resolver(Target target, Options options) {
             options.drawSpacing,
             options.drawCount,
             draws == null ? null : draws::draw,
-            points == null ? null : points::point));
+            points == null ? null : points::point,
+            options.doubts));
   }
 
   private Settings.LadderUse ladderUse(boolean ownClock) {

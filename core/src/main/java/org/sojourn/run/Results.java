@@ -82,7 +82,7 @@ final class Results {
         rungs(target, summary.ladder),
         summary.ladder.roundTrips(),
         summary.ladder.paths(),
-        summary.solution != null,
+        verdict.isExact(),
         summary.solution == null && unseen ? verdict.unseenBound() : null);
   }
 

@@ -74,4 +74,9 @@ final class Rounds {
       chain.best().transfer(archive);
     }
   }
+
+  /** Saves or restores what the third format added. */
+  void transferAdditions(Archive archive) {
+    sampling.chains.forEach(chain -> chain.transferAdditions(archive));
+  }
 }

@@ -34,6 +34,9 @@ import org.sojourn.verdict.Verdict;
 public final class Run implements AutoCloseable {
   private static final int FORMAT_VERSION = 3;
 
+  /** Earlier releases ran the target as it was given, and their runs go on so. */
+  private final Settings asGiven;
+
   private final Settings settings;
   private final Forms forms;
   private final Workers workers;
@@ -46,7 +49,8 @@ public final class Run implements AutoCloseable {
    * @throws InputException if the target cannot be sampled exactly with these options
    */
   public Run(Target target, Options options) {
-    settings = new Resolver(target, options).settings();
+    asGiven = new Resolver(target, options).settings();
+    settings = asGiven.levelled();
     forms = new Forms(settings);
     new WalkerChoice(settings, forms).check();
     if (settings.asked() == SamplerKind.ELIMINATION) {
@@ -113,10 +117,12 @@ public final class Run implements AutoCloseable {
     output.writeUTF(settings.identity());
     try {
       Archive archive = Archive.saving(output);
+      archive.value(plan.settings().equals(settings));
       plan.engine().method().save(archive);
       plan.schedule().save(archive);
       archive.value(plan.drawSpacing());
       started.transfer(archive);
+      started.transferAdditions(archive);
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
@@ -134,18 +140,24 @@ public final class Run implements AutoCloseable {
     requireSame(format >= 1 && format <= FORMAT_VERSION);
     try {
       if (format < FORMAT_VERSION) {
-        rounds = new OldCheckpoints(settings, forms, workers).restore(format, input);
+        rounds = new OldCheckpoints(asGiven, new Forms(asGiven), workers).restore(format, input);
         return;
       }
       requireSame(input.readUTF().equals(settings.identity()));
       Archive archive = Archive.restoring(input);
-      Engine engine = Engines.build(forms, Method.restore(archive));
+      boolean levelled = archive.value(false);
+      Engine engine = Engines.build(levelled ? forms : new Forms(asGiven), Method.restore(archive));
       rounds =
           new Rounds(
-              new Plan(settings, engine, Schedule.restore(archive), archive.value(0.0)),
+              new Plan(
+                  levelled ? settings : asGiven,
+                  engine,
+                  Schedule.restore(archive),
+                  archive.value(0.0)),
               workers,
               0);
       rounds.transfer(archive);
+      rounds.transferAdditions(archive);
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }

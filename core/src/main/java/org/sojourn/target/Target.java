@@ -36,8 +36,15 @@ public final class Target {
   private final Layout layout;
   private final double energyScale;
   private final double beta;
+  private final double logConstant;
 
   Target(Density density, Layout layout, double energyScale, double beta) {
+    this(density, layout, energyScale, beta, 0);
+  }
+
+  private Target(
+      Density density, Layout layout, double energyScale, double beta, double logConstant) {
+    this.logConstant = logConstant;
     this.density = density;
     this.layout = layout;
     this.energyScale = energyScale;
@@ -240,6 +247,26 @@ public final class Target {
   /** The energy that is reported for a state with this −log f. */
   @Internal
   public double energyOf(double minusLogF) {
-    return minusLogF * energyScale;
+    return (minusLogF - logConstant) * energyScale;
+  }
+
+  /**
+   * The same distribution, with the variables that huge fields pin held still, and a huge constant
+   * kept apart from log f. It is for running, not for building on.
+   */
+  @Internal
+  public Target levelled() {
+    return Levelling.of(this);
+  }
+
+  /** What {@link #levelled} took out of log f, and so belongs in log Z. */
+  @Internal
+  public double logConstant() {
+    return logConstant;
+  }
+
+  Target with(Density level, double constant) {
+    Layout own = level instanceof FactorDensity graph ? graph.layout.withLabels(labels()) : layout;
+    return new Target(level, own, energyScale, beta, constant);
   }
 }

@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Layout;
+import org.sojourn.engine.Chain;
 import org.sojourn.engine.LadderFindings;
 import org.sojourn.engine.Sampling;
 import org.sojourn.exact.Solution;
+import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.LogZ;
 import org.sojourn.stats.Pool;
@@ -47,7 +49,7 @@ public final class Summary {
     Estimate sampled = pool.estimate(size);
     energy =
         (solution == null ? sampled : sampled.computed(solution.energy(), sampled.variance()))
-            .scaled(target.energyScale(), 0);
+            .scaled(target.energyScale(), target.energyOf(0));
     for (int v = 0; v < layout.size(); v++) {
       addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
     }
@@ -72,7 +74,34 @@ public final class Summary {
   }
 
   public @Nullable LogZ logZ() {
-    return solution == null ? ladder.logZ() : new LogZ(solution.logZ(), 0.0);
+    LogZ level = solution == null ? ladder.logZ() : new LogZ(solution.logZ(), 0.0);
+    return level == null ? null : new LogZ(level.value() + target.logConstant(), level.error());
+  }
+
+  /**
+   * Roughly how far rounding may have moved log f. Elimination keeps a table's entries apart, so
+   * only the likely ones count there.
+   */
+  double rounding() {
+    boolean byEntries = solution != null && layout.isCategorical();
+    double typical = Math.abs(solution != null ? solution.energy() : pool.estimate(size).mean());
+    return Math.ulp(Math.max(typical, byEntries ? 0 : target.density().largestTerm()));
+  }
+
+  /** The products of pairs of spins that the engine watches, which a mirror image leaves alone. */
+  Worst pairProducts() {
+    Worst products = new Worst();
+    List<Blocks> chains =
+        sampling.chains.stream()
+            .map(Chain::pairProducts)
+            .filter(series -> series != null && series.blocks() > 1)
+            .toList();
+    if (!chains.isEmpty()) {
+      Pool pooled = new Pool(chains);
+      IntStream.range(0, sampling.plan.engine().watchedPairs().length / 2)
+          .forEach(pair -> products.add(pair, pooled.estimate(pair)));
+    }
+    return products;
   }
 
   /** Whether some component never moved. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.LadderFindings;
@@ -31,7 +32,12 @@ public final class Verdict {
   /** Two of these make 0.05. It grows with the root of the size, past a thousand variables. */
   private static final double LARGEST_LOG_Z_ERROR = 0.025;
 
+  /** Rounding that moves log f by less than this cannot be seen in any figure. */
+  private static final double HARMLESS_ROUNDING = 1e-6;
+
   private final Plan plan;
+  private final Worst products;
+  private boolean exact;
   private final Worst worst;
   private final int chains;
   private final double essLimit;
@@ -67,7 +73,9 @@ public final class Verdict {
     this.unseen = unseen;
     plan = summary.sampling.plan;
     worst = summary.worst;
-    essMin = unseen.stuck() ? 0 : Double.isFinite(worst.ess()) ? worst.ess() : summary.steps();
+    products = summary.pairProducts();
+    double least = Math.min(worst.ess(), products.ess());
+    essMin = unseen.stuck() ? 0 : Double.isFinite(least) ? least : summary.steps();
     chains = plan.settings().chains() * plan.engine().walkers();
     essLimit = worst.essLimit(summary.pool.totalBlocks());
     notes.addAll(plan.engine().method().notes());
@@ -166,6 +174,16 @@ public final class Verdict {
       warnOfLowEss(worst.ess(), label(worst.essAt()));
     } else if (energy.ess() != null && energy.ess() < essLimit) {
       warnOfLowEss(energy.ess(), "the energy");
+    } else if (products.count() > 0
+        && products.ess() < products.essLimit(summary.pool.totalBlocks())) {
+      int[] pairs = plan.engine().watchedPairs();
+      Layout layout = plan.target().layout();
+      warnOfLowEss(
+          products.ess(),
+          "the product of "
+              + label(layout.variableOf(pairs[2 * products.essAt()]))
+              + " and "
+              + label(layout.variableOf(pairs[2 * products.essAt() + 1])));
     }
   }
 
@@ -275,7 +293,34 @@ public final class Verdict {
     }
   }
 
+  /**
+   * Whether the answer was computed, and doubles could hold it. {@link #checkEnding} settles this.
+   */
+  public boolean isExact() {
+    return exact;
+  }
+
+  private void checkRounding() {
+    double rounding = summary.rounding();
+    exact = summary.solution != null && rounding <= HARMLESS_ROUNDING;
+    if (rounding > HARMLESS_ROUNDING) {
+      warn(
+          "The weights times beta are so large that doubles round log f by about %.1g, so smaller"
+              + " terms and ties between states may be lost. Use a smaller beta, merge or clamp the"
+              + " variables that huge weights hold, or use minimize for the lowest energy.",
+          rounding);
+    }
+    if (exact && notes.stream().noneMatch(note -> note.contains("are exact"))) {
+      notes.add(
+          "The means, the energy, log Z and the best state are exact. Independent draws give the"
+              + " rest, such as covariances and ESS.");
+    }
+  }
+
+  /** Adds what a longer run would not mend, and what the way that it ended calls for. */
   public void checkEnding(boolean done) {
+    warnings.addAll(plan.settings().outputs().doubts());
+    checkRounding();
     Length length = plan.settings().length();
     long burned = summary.sampling.burned;
     if (!done && summary.solution == null) {

@@ -54,4 +54,9 @@ public final class ModelFile {
   public List<List<String>> stateNames() {
     return model.stateNames();
   }
+
+  /** Reasons to doubt that the file says what its author meant; usually none. */
+  public List<String> warnings() {
+    return model.warnings();
+  }
 }

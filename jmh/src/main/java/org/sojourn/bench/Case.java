@@ -72,6 +72,11 @@ public record Case(
         || Set.of("ladder", "rungs", "lanes-floor").contains(subject);
   }
 
+  /** Whether the first release could run it. */
+  public boolean predatesLanes() {
+    return !inLanes() && !subject.equals("cluster");
+  }
+
   /** Whether it is the library's own loop, and so held to the gate. */
   public boolean isGated() {
     return sampler() != null || subject.startsWith("walkers-") || subject.equals("ladder");

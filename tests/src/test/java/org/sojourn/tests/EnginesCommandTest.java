@@ -58,7 +58,7 @@ class EnginesCommandTest {
   void weightsThatLanesWouldRoundTooFarGetOneWalker() {
     Result result =
         Sojourn.sample(
-            QuadraticModel.ising(3).addLinear(0, 1e8).addPair(1, 2, 0.3).at(1),
+            QuadraticModel.ising(3).addPair(0, 1, 1e8).addPair(1, 2, 0.3).at(1),
             new Options().walkers(16).temper(Temper.OFF).steps(1000));
     assertThat(result.walkers()).isEqualTo(1);
     assertThat(result.notes()).anyMatch(note -> note.contains("too wide a range"));

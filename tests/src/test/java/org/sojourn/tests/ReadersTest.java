@@ -28,7 +28,6 @@ import org.sojourn.formats.data.DataTable;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.target.Target;
-import org.sojourn.testing.Toy;
 
 class ReadersTest {
   /** E = −x₀ + 0.5x₁ + 0.25x₂ − 0.75x₃ + 1.5x₀x₁ − 2x₁x₂ + 0.5x₂x₃ on 0/1, in every text format. */
@@ -75,11 +74,12 @@ class ReadersTest {
   static final String TABLE = "\"\" a b c\nr1 y n NA\nr2 n n y\nr3 y y n\nr4 NA y y\n";
   static final String SPIKES = "time unit\n0.05 a\n0.3 b\n0.1 a\n0.15 a\n0.42 b\n";
   static final double[] MATRIX = {-1, 1.5, 0, 0, 0, 0.5, -2, 0, 0, 0, 0.25, 0.5, 0, 0, 0, -0.75};
-  private static final Toy TOY =
-      new Toy(
-          null,
-          new int[][] {{0, 1}, {0, 1}, {0, 1}, {0, 1}},
-          x -> -IntStream.range(0, 16).mapToDouble(k -> MATRIX[k] * x[k / 4] * x[k % 4]).sum());
+
+  private static double energy(int state) {
+    return IntStream.range(0, 16)
+        .mapToDouble(k -> MATRIX[k] * (state >> 3 - k / 4 & state >> 3 - k % 4 & 1))
+        .sum();
+  }
 
   @TempDir Path folder;
 
@@ -126,10 +126,7 @@ class ReadersTest {
   }
 
   private static void assertIsTheModel(Path file) {
-    double[] expected =
-        IntStream.range(0, 16)
-            .mapToDouble(state -> -TOY.logProbability().applyAsDouble(TOY.state(state)))
-            .toArray();
+    double[] expected = IntStream.range(0, 16).mapToDouble(state -> energy(state)).toArray();
     assertThat(energies(ModelFile.read(file, "binary", null).at(1)))
         .containsExactly(expected, within(1e-12));
   }

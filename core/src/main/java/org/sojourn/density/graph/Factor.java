@@ -58,4 +58,10 @@ public record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros
     }
     return 0;
   }
+
+  /** The same with a constant taken from every logarithm. */
+  public Factor less(double constant) {
+    return new Factor(
+        scope, strides, Arrays.stream(logs).map(log -> log - constant).toArray(), hasZeros);
+  }
 }

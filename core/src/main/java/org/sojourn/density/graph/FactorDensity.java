@@ -2,6 +2,7 @@ package org.sojourn.density.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -156,5 +157,20 @@ public final class FactorDensity implements Density {
 
   boolean isObserved(int variable) {
     return evidence.containsKey(variable);
+  }
+
+  /** The same evidence on other tables. */
+  public FactorDensity withFactors(List<Factor> others) {
+    return new FactorDensity(new Factors(factors.states, others), evidence);
+  }
+
+  @Override
+  public double largestTerm() {
+    return factors.all.stream()
+        .flatMapToDouble(factor -> Arrays.stream(factor.logs()))
+        .filter(Double::isFinite)
+        .map(Math::abs)
+        .max()
+        .orElse(0);
   }
 }

@@ -174,4 +174,8 @@ public final class DenseDensity implements Density, Pairwise {
       energy = -fields(counts, fields);
     }
   }
+
+  public DenseDensity withoutConstant() {
+    return new DenseDensity(couplings, biases, self, 0);
+  }
 }

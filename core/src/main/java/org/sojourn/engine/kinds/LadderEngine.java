@@ -31,6 +31,8 @@ import org.sojourn.sampler.walkers.WalkerModel;
  */
 public record LadderEngine(
     Settings settings, Method method, Tempering tempering, List<int[][]> tuned) implements Engine {
+  private static final int WATCHED_PAIRS = 32;
+
   public static LadderEngine of(Forms forms, Method method) {
     Settings settings = forms.settings;
     WalkerModel model = method.walkers() > 1 ? forms.forWalkers(method.walkers()).model() : null;
@@ -76,6 +78,11 @@ public record LadderEngine(
         method.walkers() > 1 ? 1 : WalkerEngine.SHORTEST_ROUND,
         true,
         Pace.Ending.ONLY_WHEN_TRUSTED);
+  }
+
+  @Override
+  public int[] watchedPairs() {
+    return tempering.mirror().pairsToWatch(WATCHED_PAIRS, settings.seeds().watching());
   }
 
   @Override

@@ -55,6 +55,32 @@ record FixedPoint(Pairwise model, int depth, double unit, double error) {
             : IntStream.range(0, size).mapToDouble(rounded::errorAt).max().orElse(0));
   }
 
+  /**
+   * Whether the roundings, summed over the whole model, are too small to bias log Z or the energy.
+   * Their sizes may reach a float's precision for each term. Roundings that lean the same way add
+   * up in typical states, so their sum may grow only as the energy's spread does.
+   */
+  boolean isFaithfulInAll() {
+    double sizes = 0;
+    double sum = 0;
+    double alongCouplings = 0;
+    long terms = 0;
+    for (int i = 0; i < model.dimension(); i++) {
+      for (int k = -1; k < model.degree(i); k++) {
+        double value =
+            k < 0 ? model.ownLogRatio(i, 0) : model.neighbour(i, k) < i ? model.coupling(i, k) : 0;
+        double lost = value - unit * Math.rint(value / unit);
+        sizes += Math.abs(lost);
+        sum += lost;
+        alongCouplings += lost * Math.signum(value);
+        terms += value == 0 ? 0 : 1;
+      }
+    }
+    double spread = LaneModel.TOLERANCE * Math.sqrt(model.dimension());
+    return sizes <= LaneModel.TOLERANCE + 1e-7 * (double) terms
+        && Math.max(Math.abs(sum), Math.abs(alongCouplings)) <= spread;
+  }
+
   private double errorAt(int site) {
     double sum = 0;
     for (int count = 0; count < depth; count++) {

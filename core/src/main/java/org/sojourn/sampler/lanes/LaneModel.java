@@ -51,8 +51,14 @@ public abstract class LaneModel implements WalkerModel {
           true);
     }
     int[] colours = rounded.depth() == 1 ? SparseLanes.colours(pairs) : null;
-    return Suitability.of(
-        colours == null ? new DenseLanes(rounded) : new SparseLanes(rounded, colours));
+    LaneModel model = colours == null ? new DenseLanes(rounded) : new SparseLanes(rounded, colours);
+    return rounded.isFaithfulInAll()
+        ? Suitability.of(model)
+        : new Suitability(
+            model,
+            "the weights span too wide a range for 32-bit lanes: their rounding adds up over the"
+                + " model",
+            true);
   }
 
   @Override

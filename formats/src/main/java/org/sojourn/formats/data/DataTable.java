@@ -31,11 +31,18 @@ public final class DataTable {
   private final int[][] rows;
   private final String description;
   private final @Nullable Source source;
+  private final List<String> warnings;
 
   /** The text that the counts came from. */
   record Source(TextTable table, Roles roles, Coding coding) {}
 
-  DataTable(List<String> labels, int[][] rows, String description, @Nullable Source source) {
+  DataTable(
+      List<String> labels,
+      int[][] rows,
+      String description,
+      @Nullable Source source,
+      List<String> warnings) {
+    this.warnings = warnings;
     this.labels = labels;
     this.rows = rows;
     this.description = description;
@@ -64,6 +71,9 @@ public final class DataTable {
         () -> {
           if (bin != null) {
             return SpikeFile.read(file, hints, bin).count(hints);
+          }
+          if (hints.epochs() != null || !hints.roles().isEmpty()) {
+            throw new InputException("--epochs and --role are for spike times, and need --bin");
           }
           if (Npy.isNumpy(file)) {
             return decode(new TextTable(new Raster(file, hints), false), hints);
@@ -128,7 +138,8 @@ public final class DataTable {
                 .filter(cell -> cell == Network.MISSING)
                 .count(),
             roles.remarks.stream().map(remark -> "; " + remark).collect(Collectors.joining()));
-    return new DataTable(List.copyOf(labels), rows, description, new Source(table, roles, coding));
+    return new DataTable(
+        List.copyOf(labels), rows, description, new Source(table, roles, coding), List.of());
   }
 
   public List<String> labels() {
@@ -138,6 +149,11 @@ public final class DataTable {
   /** The counts, with {@link Network#MISSING} for a missing cell. */
   public int[][] rows() {
     return rows;
+  }
+
+  /** Reasons why a fit to these rows could mislead. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** How the file was read. */

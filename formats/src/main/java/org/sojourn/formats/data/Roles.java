@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
@@ -27,6 +28,16 @@ final class Roles {
       Pattern.compile("(?i)freq\\.?|frequency|frequencies|(num_)?occurrences");
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(row|grand)?[ _.]?(total|sum)s?([ _.]?score)?");
+
+  private static final Pattern WEIGHT =
+      Pattern.compile(
+          "(?i)n|counts?|num(ber)?|weights?|wt|size|prob(ability)?|multiplicity|n_?obs|shots");
+
+  /** What dimod writes beside its samples. */
+  private static final Pattern SAMPLE_SET =
+      Pattern.compile("(?i)energy|chain_break_fraction|is_feasible");
+
+  private static final int NAMED_COLUMNS = 10;
 
   /** Fewer rows than this may show a pattern by chance. */
   private static final int TELLING_ROWS = 8;
@@ -50,7 +61,12 @@ final class Roles {
     this.table = table;
     this.numbers = numbers;
     rows = table.rows.size();
-    frequency = hints.frequency() == null ? -1 : columnNamed(hints.frequency());
+    frequency =
+        hints.frequency() == null
+            ? findFrequency(hints)
+            : hints.frequency().equals("none") && !table.labels.contains("none")
+                ? -1
+                : columnNamed(hints.frequency());
     table.summaries.forEach(name -> remarks.add("the row " + Numbers.quoted(name) + " left out"));
     if (endsWithTotals()) {
       rows--;
@@ -63,6 +79,7 @@ final class Roles {
           .distinct()
           .filter(column -> column != frequency)
           .forEach(units::add);
+      accountForTheRest(hints);
     } else {
       find(hints);
     }
@@ -71,6 +88,51 @@ final class Roles {
     }
     if (units.isEmpty()) {
       throw new InputException("none of its columns holds a unit; name them with --columns");
+    }
+  }
+
+  /** A column of zeros and ones may be a unit, whatever its name. */
+  private int findFrequency(Hints hints) {
+    return IntStream.range(0, table.labels.size())
+        .filter(
+            column ->
+                isNamed(column, FREQUENCY)
+                    && !hints.columns().contains(table.labels.get(column))
+                    && !hints.units().contains(table.labels.get(column))
+                    && (values(column).anyMatch(n -> n > 1)
+                        || values(column).allMatch(n -> n == 1)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Names the columns that --columns left out, and asks about one that could weigh the rows. */
+  private void accountForTheRest(Hints hints) {
+    int[] left =
+        IntStream.range(0, table.labels.size())
+            .filter(column -> column != frequency && !units.contains(column))
+            .toArray();
+    for (int column : left) {
+      if (frequency < 0
+          && hints.frequency() == null
+          && hints.units().isEmpty()
+          && isNamed(column, WEIGHT)
+          && values(column).anyMatch(n -> n != 0 && n != 1)) {
+        throw new InputException(
+            "the column %s could say how often each row was seen; give --frequency %s if it does,"
+                + " or --frequency none",
+            name(column), name(column));
+      }
+    }
+    if (left.length > 0) {
+      remarks.add(
+          Arrays.stream(left)
+                  .limit(NAMED_COLUMNS)
+                  .mapToObj(this::name)
+                  .collect(Collectors.joining(", "))
+              + (left.length > NAMED_COLUMNS
+                  ? " and " + (left.length - NAMED_COLUMNS) + " more"
+                  : "")
+              + " left out");
     }
   }
 
@@ -105,10 +167,8 @@ final class Roles {
     for (int column = 0; column < table.labels.size(); column++) {
       if (hints.units().contains(table.labels.get(column))) {
         units.add(column);
-      } else if (frequency < 0
-          && isNamed(column, FREQUENCY)
-          && values(column).anyMatch(n -> n > 1)) {
-        frequency = column;
+      } else if (column != frequency && isNamed(column, SAMPLE_SET)) {
+        remarks.add(name(column) + " set aside, as it describes a sample and is no unit");
       } else if (column != frequency && namesRows(column)) {
         remarks.add(name(column) + " set aside, as it names the rows");
       } else if (column != frequency) {
@@ -121,7 +181,7 @@ final class Roles {
         remarks.add(name(column) + " set aside, as it sums the others");
       }
     }
-    if (fitting && frequency < 0) {
+    if (fitting && frequency < 0 && hints.frequency() == null) {
       refuseHiddenFrequency();
     }
   }
@@ -226,7 +286,7 @@ final class Roles {
               .mapToDouble(unit -> values(unit).max().orElse(0))
               .max()
               .orElse(Double.MAX_VALUE);
-      boolean named = table.labels.get(column).matches("(?i)n|counts?|num(ber)?|weights?|size");
+      boolean named = isNamed(column, WEIGHT);
       if (values(column).anyMatch(n -> n > (named ? 1 : othersMost + 1))
           && (named
               ? allDiffer(units.intStream().filter(unit -> unit != column).toArray())

@@ -3,38 +3,29 @@ package org.sojourn.formats.data;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.text.Cells;
 import org.sojourn.formats.text.CsvRows;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 
-/** Finds the spikes in a file as Plexon, NEST, Phy and spreadsheets lay them out. */
+/**
+ * Finds the spikes in a file as Plexon, NEST, Phy, SONATA, SpikeInterface, Brian and spreadsheets
+ * lay them out.
+ */
 final class SpikeFile {
   private static final int SNIFFED_ROWS = 2000;
-  private static final Pattern TIME =
-      Pattern.compile("(?i)(spike[ _.]?)?(times?|t|ts|timestamps?|samples?)([ _.(\\[].*)?");
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "(?i)(spike[ _.]?)?(unit|neuron|cell|cluster|sender|gid)s?([ _.]?(id|label|number))?");
-  private static final Pattern CHANNEL =
-      Pattern.compile(
-          "(?i)(channel|chan|ch|electrode|tetrode|shank|probe)s?([ _.]?(id|label|number))?");
-  private static final Pattern SAMPLE_RATE = Pattern.compile("(?m)^sample_rate\\s*=\\s*(\\S+)");
-  private static final String RATE_REMEDY =
+  static final String RATE_REMEDY =
       "give --sample-rate HZ if they count samples, or --time-unit s, ms or us";
 
   private SpikeFile() {}
@@ -42,22 +33,13 @@ final class SpikeFile {
   static boolean hasHeader(Path file) throws IOException {
     try (CsvRows csv = new CsvRows(file)) {
       CsvRows.Row top = csv.nextFilled();
-      return top != null
-          && top.size() <= 3
-          && columns(top, TIME).length > 0
-          && columns(top, UNIT).length + columns(top, CHANNEL).length > 0;
+      return top != null && top.size() <= 3 && SpikeColumns.areNamed(top);
     }
-  }
-
-  private static int[] columns(CsvRows.Row header, Pattern name) {
-    return IntStream.range(0, header.size())
-        .filter(k -> name.matcher(header.get(k)).matches())
-        .toArray();
   }
 
   static SpikeTimes read(Path file, Hints hints, double bin) throws IOException {
     if (Files.isDirectory(file) || file.endsWith("spike_times.npy")) {
-      return ofPhy(
+      return PhyFolder.read(
           Files.isDirectory(file) ? file : requireNonNull(file.toAbsolutePath().getParent()),
           hints,
           bin);
@@ -67,47 +49,38 @@ final class SpikeFile {
     boolean header =
         hints.header() != null ? hints.header() : top.cells().stream().noneMatch(Cells::isNumeric);
     List<CsvRows.Row> body = head.subList(header ? 1 : 0, head.size());
-    boolean named =
-        header
-            && columns(top, TIME).length > 0
-            && columns(top, UNIT).length + columns(top, CHANNEL).length > 0;
+    boolean named = header && SpikeColumns.areNamed(top);
     boolean byColumn =
         hints.layout() == null
             ? !named
                 && top.size() > 1
                 && IntStream.range(0, top.size()).allMatch(column -> holdsFractions(body, column))
             : hints.layout().equals("columns");
-    if (top.cells().stream()
-            .anyMatch(name -> name.matches("(?i)(trial|chain)s?([ _.]?(id|number))?"))
+    if ((!named && SpikeColumns.namesTrials(top))
         || "rows".equals(hints.layout())
         || !(named || byColumn || (top.size() == 2 && (!header || hints.layout() != null)))) {
       throw new InputException(
-          "line %d: spike times need the columns time and unit, on one clock for all trials, or a"
-              + " column of times for each unit",
+          "line %d: spike times need the columns  time and unit, which may have a column of trials"
+              + " beside them, or a column of times for each unit",
           top.line());
     }
     boolean nest = Set.of("gdf", "spikes").contains(Input.extension(file));
-    int time = named ? columns(top, TIME)[0] : byColumn ? 0 : timeColumn(body, hints, nest);
-    double ticks =
+    SpikeColumns columns =
+        named && !byColumn
+            ? new SpikeColumns(top, body, hints.roles())
+            : new SpikeColumns(byColumn ? 0 : timeColumn(body, hints, nest));
+    int time = columns.time;
+    int[] units = columns.unit;
+    OptionalDouble ticks =
         hints.ticksPerSecond() != null
-            ? hints.ticksPerSecond()
+            ? OptionalDouble.of(hints.ticksPerSecond())
             : ticksPerSecond(header ? top : null, time, nest, holdsFractions(body, time), bin);
     SpikeTimes spikes =
         new SpikeTimes(
             bin,
-            ticks,
-            byColumn
-                ? "a column of times for each unit"
-                : named
-                    ? "times from " + Numbers.quoted(top.get(time))
-                    : time == 0 ? "time first" : "unit first");
-    int[] units =
-        named
-            ? IntStream.concat(
-                    Arrays.stream(columns(top, CHANNEL)),
-                    Arrays.stream(columns(top, UNIT)).limit(1))
-                .toArray()
-            : new int[] {1 - time};
+            ticks.orElse(1),
+            ticks.isPresent(),
+            byColumn ? "a column of times for each unit" : columns.describe());
     try (CsvRows csv = new CsvRows(file)) {
       CsvRows.Row first = csv.nextFilled();
       for (CsvRows.Row row = header ? csv.nextFilled() : first;
@@ -128,13 +101,16 @@ final class SpikeFile {
             spikes.add(
                 Numbers.finite(row.get(column), csv.hasDecimalComma(), row.line()),
                 List.of(header ? top.get(column) : "V" + (column + 1)),
+                List.of(),
                 row.line());
           }
         }
         if (!byColumn) {
+          columns.check(row);
           spikes.add(
               Numbers.finite(row.get(time), csv.hasDecimalComma(), row.line()),
-              Arrays.stream(units).mapToObj(row::get).toList(),
+              SpikeColumns.cells(row, units),
+              SpikeColumns.cells(row, columns.trial),
               row.line());
         }
       }
@@ -157,7 +133,7 @@ final class SpikeFile {
     return head;
   }
 
-  private static double[] numbers(List<CsvRows.Row> rows, int column) {
+  static double[] numbers(List<CsvRows.Row> rows, int column) {
     return rows.stream()
         .filter(row -> column < row.size())
         .mapToDouble(row -> Numbers.parse(row.get(column), true))
@@ -198,74 +174,47 @@ final class SpikeFile {
         "either of its columns could be the time; give --layout time-unit or --layout unit-time");
   }
 
-  private static double ticksPerSecond(
+  /** The unit of time that a column's name states, in ticks to a second. */
+  static OptionalDouble statedUnit(String name) {
+    String words = " " + name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}]+", " ") + " ";
+    return words.matches(".* (ms|msecs?|millis(econds?)?) .*")
+        ? OptionalDouble.of(1e3)
+        : words.matches(".* (us|µs|μs|usecs?|micros(econds?)?) .*")
+            ? OptionalDouble.of(1e6)
+            : words.matches(".* (ns|nanos(econds?)?) .*")
+                ? OptionalDouble.of(1e9)
+                : words.matches(".* (min|minutes?) .*")
+                    ? OptionalDouble.of(1 / 60.0)
+                    : words.matches(".* (s|secs?|seconds?) .*")
+                        ? OptionalDouble.of(1)
+                        : OptionalDouble.empty();
+  }
+
+  /** Empty if nothing says. */
+  private static OptionalDouble ticksPerSecond(
       CsvRows.@Nullable Row header, int time, boolean nest, boolean fractions, double bin) {
-    String name =
-        header == null
-            ? ""
-            : " " + header.get(time).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}]+", " ") + " ";
-    if (name.matches(".* (ms|msecs?|millis(econds?)?) .*") || (nest && name.isEmpty())) {
-      return 1e3;
+    List<String> names = header == null ? List.of() : header.cells();
+    String name = header == null ? "" : header.get(time);
+    if (statedUnit(name).isPresent()) {
+      return statedUnit(name);
     }
-    if (name.matches(".* (us|µs|μs|usecs?|micros(econds?)?) .*")) {
-      return 1e6;
+    // NEST's senders and SONATA's nodes come with milliseconds.
+    boolean sonata =
+        name.equalsIgnoreCase("timestamps")
+            && names.stream().anyMatch("node_ids"::equalsIgnoreCase);
+    if (sonata || (nest && header == null)) {
+      return OptionalDouble.of(1e3);
     }
-    if (name.matches(".* (ns|nanos(econds?)?) .*")) {
-      return 1e9;
-    }
-    if (name.matches(".* (min|minutes?) .*")) {
-      return 1 / 60.0;
-    }
-    boolean phy =
-        header != null && header.cells().stream().anyMatch("spike_clusters"::equalsIgnoreCase);
-    if (!name.matches(".* (s|secs?|seconds?) .*")
-        && !fractions
-        && (phy || bin < 1 || name.matches(".* (samples?|steps?|ticks?|frames?) .*"))) {
+    boolean phy = names.stream().anyMatch("spike_clusters"::equalsIgnoreCase);
+    if (!fractions
+        && (phy
+            || bin < 1
+            || name.matches("(?i)(.*[^a-z])?(samples?|steps?|ticks?|frames?)([^a-z].*)?"))) {
       throw new InputException(
           "its times are whole numbers, which could be samples or seconds; %s", RATE_REMEDY);
     }
-    // NEST's senders come with milliseconds.
-    return header != null
-            && !name.matches(".* (s|secs?|seconds?) .*")
-            && header.cells().stream().anyMatch(cell -> cell.matches("(?i)senders?"))
-        ? 1e3
-        : 1;
-  }
-
-  /** The folder that Kilosort and Phy write. Its params.py is read as text, and never run. */
-  private static SpikeTimes ofPhy(Path folder, Hints hints, double bin) throws IOException {
-    Path parameters = folder.resolve("params.py");
-    Matcher stated =
-        SAMPLE_RATE.matcher(
-            Files.isRegularFile(parameters)
-                ? Files.readString(parameters, StandardCharsets.ISO_8859_1)
-                : "");
-    double[] times = array(folder.resolve("spike_times.npy"));
-    double[] clusters = array(folder.resolve("spike_clusters.npy"));
-    double rate =
-        hints.ticksPerSecond() != null
-            ? hints.ticksPerSecond()
-            : stated.find() ? Numbers.parse(stated.group(1), false) : Double.NaN;
-    if (!(rate > 0)) {
-      throw new InputException(
-          "no params.py beside its times gives a sample_rate; %s", RATE_REMEDY);
-    }
-    if (times.length != clusters.length) {
-      throw new InputException(
-          "it has %,d spike times, but %,d clusters", times.length, clusters.length);
-    }
-    SpikeTimes spikes = new SpikeTimes(bin, rate, "Phy's clusters");
-    IntStream.range(0, times.length)
-        .forEach(k -> spikes.add(times[k], List.of(Long.toString((long) clusters[k])), k + 1L));
-    return spikes;
-  }
-
-  private static double[] array(Path file) {
-    return Input.reading(
-        file,
-        () ->
-            Npy.readAll(file, Integer.MAX_VALUE).values().stream()
-                .flatMapToDouble(array -> Arrays.stream(array.values()))
-                .toArray());
+    return names.stream().anyMatch(cell -> cell.matches("(?i)senders?"))
+        ? OptionalDouble.of(1e3)
+        : OptionalDouble.empty();
   }
 }

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
+import org.sojourn.density.Groups;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.text.Cells;
 import org.sojourn.formats.text.Numbers;
@@ -23,23 +24,35 @@ import org.sojourn.learn.Learning;
 final class SpikeTimes {
   private static final double MAX_CELLS = 2e8;
   private static final int MOST_NAMES = 16 * Learning.MAX_UNITS;
+
+  /**
+   * Units that seem to fire more slowly than this, in Hz, were more likely timed in milliseconds.
+   */
+  private static final double SLOWEST_RATE = 0.15;
+
+  private static final int TELLING_SPIKES = 50;
+
   private final double width;
   private final double ticksPerSecond;
   private final String layout;
-  private final DoubleArrayList bins = new DoubleArrayList();
+  private final boolean unitIsKnown;
+  private final IntArrayList trials = new IntArrayList();
+  private final Map<List<String>, Integer> trialOf = new HashMap<>();
+  private final DoubleArrayList times = new DoubleArrayList();
   private final IntArrayList units = new IntArrayList();
   private final Map<List<String>, Integer> unitOf = new LinkedHashMap<>();
   private final LongArrayList firstLines = new LongArrayList();
 
   /** The width of a bin is in seconds. */
-  SpikeTimes(double width, double ticksPerSecond, String layout) {
+  SpikeTimes(double width, double ticksPerSecond, boolean unitIsKnown, String layout) {
+    this.unitIsKnown = unitIsKnown;
     this.width = width;
     this.ticksPerSecond = ticksPerSecond;
     this.layout = layout;
   }
 
   /** A unit is named by any channel, and then its own name. */
-  void add(double time, List<String> name, long line) {
+  void add(double time, List<String> name, List<String> trial, long line) {
     int unit = unitOf.computeIfAbsent(name, unseen -> unitOf.size());
     if (unit == firstLines.size()) {
       String own = name.get(name.size() - 1);
@@ -49,8 +62,8 @@ final class SpikeTimes {
       }
       firstLines.add(line);
     }
-    // The nudge keeps a time such as 0.3 in the bin that starts there.
-    bins.add(Math.floor(time / ticksPerSecond / width + 1e-9));
+    times.add(time / ticksPerSecond);
+    trials.add(trialOf.computeIfAbsent(trial, unseen -> trialOf.size()));
     units.add(unit);
     if (unitOf.size() > MOST_NAMES) {
       throw new InputException("line %d: the units pass the limit of %d", line, Learning.MAX_UNITS);
@@ -94,20 +107,13 @@ final class SpikeTimes {
           "choose up to %d of its %d units with --columns; they begin %s",
           Learning.MAX_UNITS, names.size(), Numbers.quoted(names.toString()));
     }
-    DoubleSummaryStatistics span = bins.doubleStream().summaryStatistics();
-    // The recording may have ended within the last bin, so that one is left out.
-    double whole = span.getMax() - span.getMin();
-    if (!(whole >= 2 && whole * labels.size() <= MAX_CELLS)) {
-      throw new InputException(
-          "bins of %s give %.0f rows, but there must be at least 2 rows and at most %,.0f cells",
-          width, Math.max(0, whole), MAX_CELLS);
-    }
+    Stretches stretches = stretches(hints, labels.size());
     int[] columnOf = names.stream().mapToInt(labels::indexOf).toArray();
-    int[][] rows = new int[(int) whole][labels.size()];
-    for (int k = 0; k < bins.size(); k++) {
-      int bin = (int) (bins.getDouble(k) - span.getMin());
+    int[][] rows = new int[(int) stretches.rows][labels.size()];
+    for (int k = 0; k < times.size(); k++) {
+      int bin = stretches.rowOf(trials.getInt(k), times.getDouble(k));
       int column = columnOf[units.getInt(k)];
-      if (bin < rows.length && column >= 0) {
+      if (bin >= 0 && column >= 0) {
         rows[bin][column] = binary ? 1 : rows[bin][column] + 1;
       }
     }
@@ -116,9 +122,9 @@ final class SpikeTimes {
         rows,
         String.format(
             Locale.ROOT,
-            "%,d spikes of %d units (%s, in %s%s), %s %,d bins of %s from time %s; the last,"
+            "%,d spikes of %d units (%s, in %s%s), %s %,d bins of %s from time %s%s; the last,"
                 + " partial bin is left out",
-            bins.size(),
+            times.size(),
             labels.size(),
             layout,
             ticksPerSecond == 1
@@ -126,11 +132,53 @@ final class SpikeTimes {
                 : ticksPerSecond == 1e3
                     ? "ms"
                     : "ticks of 1/" + Output.number(ticksPerSecond) + " s",
-            byChannel ? "; a unit is channel:number" : "",
+            (byChannel ? "; a unit is channel:number" : "")
+                + (labels.size() < names.size()
+                    ? "; " + (names.size() - labels.size()) + " other units left out"
+                    : ""),
             binary ? "marked as present or absent in" : "counted in",
             rows.length,
             Output.number(width),
-            Output.number(span.getMin() * width)),
-        null);
+            Output.number(stretches.all.get(0).start()),
+            stretches.all.size() > 1
+                ? ", in " + stretches.all.size() + " stretches that are binned apart"
+                : ""),
+        null,
+        stretches.warnings());
+  }
+
+  private Stretches stretches(Hints hints, int columns) {
+    if (times.isEmpty()) {
+      throw new InputException("it holds no spikes");
+    }
+    Groups groups = Groups.of(trialOf.size(), trials);
+    List<double[]> byTrial =
+        IntStream.range(0, trialOf.size())
+            .mapToObj(
+                trial ->
+                    IntStream.range(groups.start(trial), groups.end(trial))
+                        .mapToDouble(k -> times.getDouble(groups.item(k)))
+                        .sorted()
+                        .toArray())
+            .toList();
+    double rate =
+        times.size()
+            / byTrial.stream().mapToDouble(own -> own[own.length - 1] - own[0]).sum()
+            / unitOf.size();
+    if (!unitIsKnown && width < 1 && times.size() >= TELLING_SPIKES && rate < SLOWEST_RATE) {
+      throw new InputException(
+          "if its times are seconds, each unit fires at only %.2g Hz, so they may be milliseconds;"
+              + " give --time-unit s, ms or us",
+          rate);
+    }
+    Stretches stretches =
+        new Stretches(
+            byTrial, hints.epochs() == null ? List.of() : EpochFile.read(hints.epochs()), width);
+    if (stretches.rows < 2 || (double) stretches.rows * columns > MAX_CELLS) {
+      throw new InputException(
+          "bins of %s give %d rows, but there must be at least 2 rows and at most %,.0f cells",
+          width, stretches.rows, MAX_CELLS);
+    }
+    return stretches;
   }
 }

@@ -15,7 +15,17 @@ import org.sojourn.target.Target;
 /** A quadratic model in NumPy's files: a full matrix, or one that SciPy's save_npz wrote. */
 final class ArrayModel {
   private static final Set<String> SCIPY_NAMES =
-      Set.of("format", "shape", "data", "row", "col", "indices", "indptr", "offsets", "_is_array");
+      Set.of(
+          "format",
+          "shape",
+          "data",
+          "row",
+          "col",
+          "indices",
+          "indptr",
+          "offsets",
+          "coords",
+          "_is_array");
 
   private final Map<String, Npy.Array> arrays;
 
@@ -70,12 +80,20 @@ final class ArrayModel {
     }
     Terms terms = new Terms(extras.linear(), extras.offset());
     switch (get("format").text()) {
-      case "csr", "csc" -> addCompressed(terms, data, size);
+      case "csr", "csc" -> addCompressed(terms, data, size, 1, 1);
       case "coo" -> {
-        int[] rows = indices("row", data.length, size - 1);
-        int[] columns = indices("col", data.length, size - 1);
-        IntStream.range(0, data.length).forEach(k -> terms.add(rows[k], columns[k], data[k]));
+        // SciPy may stack the rows and the columns in one array.
+        int[] ends =
+            arrays.containsKey("coords")
+                ? indices("coords", 2 * data.length, size - 1)
+                : IntStream.concat(
+                        Arrays.stream(indices("row", data.length, size - 1)),
+                        Arrays.stream(indices("col", data.length, size - 1)))
+                    .toArray();
+        IntStream.range(0, data.length)
+            .forEach(k -> terms.add(ends[k], ends[data.length + k], data[k]));
       }
+      case "bsr" -> addBlocks(terms, size);
       case "dia" -> addDiagonals(terms, size);
       default ->
           throw new InputException(
@@ -91,19 +109,32 @@ final class ArrayModel {
   }
 
   /** E is the same for a matrix and its transpose, so rows and columns need not be told apart. */
-  private void addCompressed(Terms terms, double[] data, int size) {
-    int[] starts = indices("indptr", size + 1, data.length);
-    int[] others = indices("indices", data.length, size - 1);
+  private void addCompressed(Terms terms, double[] data, int size, int height, int width) {
+    int blocks = data.length / (height * width);
+    int rows = size / height;
+    int[] starts = indices("indptr", rows + 1, blocks);
+    int[] others = indices("indices", blocks, size / width - 1);
     if (starts[0] != 0
-        || starts[size] != data.length
-        || IntStream.range(0, size).anyMatch(i -> starts[i] > starts[i + 1])) {
+        || starts[rows] != blocks
+        || IntStream.range(0, rows).anyMatch(i -> starts[i] > starts[i + 1])) {
       throw damaged("indptr");
     }
-    for (int i = 0; i < size; i++) {
-      for (int k = starts[i]; k < starts[i + 1]; k++) {
-        terms.add(i, others[k], data[k]);
+    for (int i = 0; i < rows; i++) {
+      for (int k = starts[i] * height * width; k < starts[i + 1] * height * width; k++) {
+        terms.add(
+            i * height + k / width % height,
+            others[k / (height * width)] * width + k % width,
+            data[k]);
       }
     }
+  }
+
+  private void addBlocks(Terms terms, int size) {
+    int[] shape = get("data").shape();
+    if (shape.length != 3 || size % shape[1] != 0 || size % shape[2] != 0) {
+      throw damaged("data");
+    }
+    addCompressed(terms, get("data").values(), size, shape[1], shape[2]);
   }
 
   private void addDiagonals(Terms terms, int size) {

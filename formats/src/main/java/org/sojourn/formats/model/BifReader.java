@@ -32,6 +32,7 @@ final class BifReader {
   private final Map<String, Integer> indexOf = new LinkedHashMap<>();
   private final List<List<String>> stateNames = new ArrayList<>();
   private final Map<Integer, Table> tables = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
   private String token = "";
   private int position;
   private long entries;
@@ -80,7 +81,8 @@ final class BifReader {
         "BIF: f is the product of the tables raised to beta, states count from 0 in the order"
             + " listed, and the energy is -log f",
         beta -> graph.at(beta).withLabels(labels),
-        stateNames);
+        stateNames,
+        warnings);
   }
 
   private int[] states() {
@@ -88,9 +90,8 @@ final class BifReader {
   }
 
   private void variable() {
-    String name = next();
+    String name = BifNames.bare(textBefore("{"));
     List<String> names = List.of();
-    expect("{");
     for (next(); !is("}"); next()) {
       if (is("type")) {
         expect("discrete");
@@ -98,7 +99,7 @@ final class BifReader {
         String count = next();
         expect("]");
         expect("{");
-        names = until("}");
+        names = BifNames.split(textBefore("}"), Numbers.parse(count, false));
         if (Numbers.parse(count, false) != Set.copyOf(names).size()
             || Set.copyOf(names).size() != names.size()) {
           throw problem("expected " + Numbers.quoted(count) + " different states");
@@ -113,9 +114,14 @@ final class BifReader {
   }
 
   private void probability() {
-    expect("(");
-    int[] listed =
-        until(")").stream().filter(name -> !name.equals("|")).mapToInt(this::indexOf).toArray();
+    String header = textBefore("{").strip();
+    if (!header.startsWith("(") || !header.endsWith(")")) {
+      throw problem(
+          "expected the variable and its parents in brackets, but found " + Numbers.quoted(header));
+    }
+    List<String> named =
+        BifNames.match(header.substring(1, header.length() - 1), place -> indexOf.keySet());
+    int[] listed = named.stream().mapToInt(this::indexOf).toArray();
     double size =
         Arrays.stream(listed).mapToDouble(v -> stateNames.get(v).size()).reduce(1, (a, b) -> a * b);
     entries += (long) Math.min(size, Integer.MAX_VALUE);
@@ -128,7 +134,6 @@ final class BifReader {
     int length = stateNames.get(listed[0]).size();
     int rows = (int) size / length;
     double[] cells = DoubleStream.generate(() -> Double.NaN).limit((long) size).toArray();
-    expect("{");
     for (next(); !is("}"); next()) {
       if (is("table")) {
         double[] all = numbers(cells.length);
@@ -139,7 +144,7 @@ final class BifReader {
         Arrays.setAll(
             cells, entry -> Double.isNaN(cells[entry]) ? usual[entry % length] : cells[entry]);
       } else if (is("(")) {
-        int row = rowOf(until(")"), listed);
+        int row = rowOf(listed);
         System.arraycopy(numbers(length), 0, cells, row * length, length);
       } else {
         skipPast(";");
@@ -154,6 +159,14 @@ final class BifReader {
       throw problem(
           "this variable needs one table, with a row that sums to 1 for each state of its parents");
     }
+    if (IntStream.range(0, rows)
+        .anyMatch(row -> Arrays.stream(cells, row * length, (row + 1) * length).sum() == 0)) {
+      warnings.add(
+          "A row of the table of "
+              + Numbers.quoted(named.get(0))
+              + " is all zeros and does not sum to 1. That rules out those states of its parents,"
+              + " and changes their probabilities. Fill the row in, unless that is meant.");
+    }
   }
 
   private int indexOf(String name) {
@@ -164,7 +177,19 @@ final class BifReader {
     return index;
   }
 
-  private int rowOf(List<String> names, int[] listed) {
+  /** Names may hold brackets, so the parents' states end at the last bracket before the numbers. */
+  private int rowOf(int[] listed) {
+    int from = tokens.end();
+    int end = text.indexOf(';', from);
+    int close = end < 0 ? -1 : withoutComments(text.substring(from, end), true).lastIndexOf(')');
+    if (close < 0) {
+      throw problem("expected the parents' states in brackets; the file may be truncated");
+    }
+    List<String> names =
+        BifNames.match(
+            withoutComments(text.substring(from, from + close), false),
+            place -> place + 1 < listed.length ? stateNames.get(listed[place + 1]) : List.of());
+    tokens.region(from + close + 1, text.length());
     int row = 0;
     for (int k = 1; k < listed.length; k++) {
       int state =
@@ -186,6 +211,25 @@ final class BifReader {
       throw problem("expected " + count + " probabilities");
     }
     return numbers;
+  }
+
+  /** The text up to a mark, as it is written. The mark is then the present token. */
+  private String textBefore(String mark) {
+    int from = tokens.end();
+    do {
+      next();
+    } while (!is(mark));
+    return withoutComments(text.substring(from, position), false);
+  }
+
+  private static String withoutComments(String piece, boolean keepLength) {
+    return TOKEN
+        .matcher(piece)
+        .replaceAll(
+            found ->
+                found.group().startsWith("//") || found.group().startsWith("/*")
+                    ? " ".repeat(keepLength ? found.group().length() : 1)
+                    : "$0");
   }
 
   private List<String> until(String end) {

@@ -51,6 +51,13 @@ public final class Evidence {
   /** Adds one LABEL=VALUE pair. The label may itself hold an equals sign. */
   public void add(String pair) {
     int split = pair.lastIndexOf('=');
+    // A state's name may hold one too, as in a=>=5.
+    for (int at = split; at > 0; at = pair.lastIndexOf('=', at - 1)) {
+      if (variable(pair.substring(0, at).strip()) != null) {
+        split = at;
+        break;
+      }
+    }
     if (split < 0) {
       throw new InputException("expected LABEL=VALUE, but found %s", Numbers.quoted(pair));
     }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +27,13 @@ final class GraphReader {
           "(?i)['\"]+weight['\"]+[\\s,;]*:[\\s,;]*(?:np\\.\\w+\\()?([^\\s,;)}]+(?:,\\d+)?)");
   private static final Pattern SOURCE = Pattern.compile("(?i)source|from|src|node[ _]?1");
   private static final Pattern TARGET = Pattern.compile("(?i)target|to|dst|node[ _]?2");
-  private static final Pattern VALUE = Pattern.compile("(?i)weights?|value|coupling|bias|[wj]");
+  private static final Pattern VALUE =
+      Pattern.compile(
+          "(?i)(edge[ _]?)?weights?|value|coupling|strength|coefficient|bias|[wj]|[wj]_?ij");
+
+  /** Columns that number the edges, as pandas and networkx add them. */
+  private static final Pattern NUMBERING =
+      Pattern.compile("(?i)|unnamed: \\d+|(edge[ _]?)?(id|index|key)|idx|row|n[or]");
 
   private final Terms terms = new Terms();
   private final Map<String, Integer> indexOf = new LinkedHashMap<>();
@@ -37,7 +44,14 @@ final class GraphReader {
   private int width;
   private boolean hasHeader;
 
-  private GraphReader() {}
+  private final boolean wary;
+  private final String weightColumn;
+  private String columnsUsed = "";
+
+  private GraphReader(boolean wary, String weightColumn) {
+    this.wary = wary;
+    this.weightColumn = weightColumn;
+  }
 
   /** Whether its first lines are a graph's, and could be nothing else. */
   static boolean claims(Path file) throws IOException {
@@ -45,9 +59,7 @@ final class GraphReader {
     try (Fields lines = new Fields(file)) {
       while (rows.size() < SNIFFED_LINES && lines.nextData()) {
         List<String> cells = lines.names();
-        if (lines.text().contains("{")
-            ? cells.size() == 2
-            : find(cells, SOURCE) >= 0 && find(cells, TARGET) >= 0) {
+        if (lines.text().contains("{") ? cells.size() == 2 : endsIn(cells).length > 0) {
           return true;
         }
         if (!rows.isEmpty() || !lines.isTitle()) {
@@ -65,6 +77,23 @@ final class GraphReader {
                         && Cells.isNumeric(row.get(2)));
   }
 
+  /** The columns of a header that hold the two ends, or none if it is no header of edges. */
+  private static int[] endsIn(List<String> cells) {
+    if (find(cells, SOURCE) >= 0 && find(cells, TARGET) >= 0) {
+      return new int[] {find(cells, SOURCE), find(cells, TARGET)};
+    }
+    int[] others =
+        IntStream.range(0, cells.size())
+            .filter(k -> !NUMBERING.matcher(cells.get(k)).matches())
+            .toArray();
+    boolean ends =
+        others.length >= 2
+            && others.length < cells.size()
+            && (cells.get(others[0]) + " " + cells.get(others[1]))
+                .matches("(?i)u v|i j|head tail|node_?a node_?b|start end");
+    return ends ? Arrays.copyOf(others, 2) : new int[0];
+  }
+
   private static int find(List<String> cells, Pattern name) {
     return IntStream.range(0, cells.size())
         .filter(k -> name.matcher(cells.get(k)).matches())
@@ -73,12 +102,16 @@ final class GraphReader {
   }
 
   static Model read(Path file, @Nullable Vartype given) throws IOException {
-    return read(file, given, false);
+    return read(file, given, false, "");
   }
 
-  /** If it is wary, names that are nearly the same are refused, as two spellings of one node. */
-  static Model read(Path file, @Nullable Vartype given, boolean wary) throws IOException {
-    GraphReader graph = new GraphReader();
+  /**
+   * If it is wary, names that are nearly the same are refused, as two spellings of one node, and so
+   * is a column that may or may not be the weights. The weights' column may be named, or be "none".
+   */
+  static Model read(Path file, @Nullable Vartype given, boolean wary, String weightColumn)
+      throws IOException {
+    GraphReader graph = new GraphReader(wary, weightColumn);
     Vartype vartype = given;
     try (Fields lines = new Fields(file)) {
       while (lines.next()) {
@@ -99,7 +132,7 @@ final class GraphReader {
   private void take(Fields lines) {
     List<String> cells = lines.names();
     int brace = lines.text().indexOf('{');
-    if (width == 0 && brace < 0 && find(cells, SOURCE) >= 0 && find(cells, TARGET) >= 0) {
+    if (width == 0 && brace < 0 && endsIn(cells).length > 0) {
       takeHeader(lines, cells);
       return;
     }
@@ -117,9 +150,11 @@ final class GraphReader {
               + Numbers.quoted(lines.text()));
     }
     String weight =
-        brace >= 0
-            ? weightIn(lines, lines.text().substring(brace))
-            : value >= 0 && value < width ? cells.get(value) : "1";
+        weightColumn.equals("none")
+            ? "1"
+            : brace >= 0
+                ? weightIn(lines, lines.text().substring(brace))
+                : value >= 0 && value < width ? cells.get(value) : "1";
     terms.add(
         node(cells.get(source), lines),
         node(cells.get(target), lines),
@@ -129,12 +164,48 @@ final class GraphReader {
   private void takeHeader(Fields lines, List<String> cells) {
     hasHeader = true;
     width = cells.size();
-    source = find(cells, SOURCE);
-    target = find(cells, TARGET);
-    value = width == 3 && !cells.contains("") ? 3 - source - target : find(cells, VALUE);
-    if (value < 0 && cells.stream().filter(cell -> !cell.isEmpty()).count() > 2) {
-      throw lines.problem("none of its columns is called weight");
+    source = endsIn(cells)[0];
+    target = endsIn(cells)[1];
+    int[] others = IntStream.range(0, width).filter(k -> k != source && k != target).toArray();
+    int[] unknown =
+        Arrays.stream(others).filter(k -> !NUMBERING.matcher(cells.get(k)).matches()).toArray();
+    int[] weights =
+        Arrays.stream(others)
+            .filter(
+                k ->
+                    weightColumn.isEmpty()
+                        ? VALUE.matcher(cells.get(k)).matches()
+                        : cells.get(k).equalsIgnoreCase(weightColumn))
+            .toArray();
+    value =
+        weights.length == 1
+            ? weights[0]
+            : !wary && weightColumn.isEmpty() && unknown.length == 1 ? unknown[0] : -1;
+    if (value < 0
+        && !weightColumn.equals("none")
+        && (unknown.length > 0 || !weightColumn.isEmpty())) {
+      throw lines.problem(
+          (weights.length > 1
+                  ? "several of its columns could be the weight"
+                  : "none of its columns is called "
+                      + (weightColumn.isEmpty() ? "weight" : Numbers.quoted(weightColumn)))
+              + "; give --format edges:COLUMN to name the weights, or --format edges:none if every"
+              + " edge weighs 1");
     }
+    List<String> left =
+        Arrays.stream(others)
+            .filter(k -> k != value)
+            .mapToObj(k -> Numbers.quoted(cells.get(k)))
+            .toList();
+    columnsUsed =
+        " from "
+            + Numbers.quoted(cells.get(source))
+            + " to "
+            + Numbers.quoted(cells.get(target))
+            + (value < 0
+                ? ", each of weight 1"
+                : ", weighted by " + Numbers.quoted(cells.get(value)))
+            + (left.isEmpty() ? "" : " (" + String.join(", ", left) + " left out)");
   }
 
   private static String weightIn(Fields lines, String attributes) {
@@ -191,10 +262,11 @@ final class GraphReader {
     }
     if (names.stream().allMatch(name -> name.matches("0|[1-9]\\d{0,8}"))) {
       terms.ends.replaceAll((int end) -> Integer.parseInt(names.get(end)));
-      return terms.build("Edge list", Terms.Convention.ONCE, vartype, terms.labelsInUse());
+      return terms.build(
+          "Edge list" + columnsUsed, Terms.Convention.ONCE, vartype, terms.labelsInUse());
     }
     return terms.build(
-        "Edge list, with nodes in the order they appear",
+        "Edge list" + columnsUsed + ", with nodes in the order they appear",
         Terms.Convention.ONCE,
         vartype,
         IntStream.range(0, names.size()).toArray(),

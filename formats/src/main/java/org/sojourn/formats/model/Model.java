@@ -9,12 +9,16 @@ import org.sojourn.target.Target;
  * What a reader found.
  *
  * @param convention the format and the energy convention, in a sentence to show the user
+ * @param warnings reasons to doubt that the file says what its author meant
  * @param stateNames for each variable, the names of its states; or empty
  */
 public record Model(
-    String convention, DoubleFunction<Target> atBeta, List<List<String>> stateNames) {
+    String convention,
+    DoubleFunction<Target> atBeta,
+    List<List<String>> stateNames,
+    List<String> warnings) {
   Model(String convention, DoubleFunction<Target> atBeta) {
-    this(convention, atBeta, List.of());
+    this(convention, atBeta, List.of(), List.of());
   }
 
   /** A model that has no temperature. */

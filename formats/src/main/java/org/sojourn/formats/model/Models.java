@@ -32,6 +32,8 @@ public final class Models {
               Map.entry(
                   "uai-reversed",
                   (file, given) -> UaiReader.read(file, UaiReader.Reading.REVERSED)),
+              Map.entry(
+                  "uai-agrum", (file, given) -> UaiReader.read(file, UaiReader.Reading.AGRUM)),
               Map.entry("bif", (file, given) -> BifReader.read(file)),
               Map.entry("qubo", EdgeListReader::qbsolv),
               Map.entry("gset", EdgeListReader::gset),
@@ -57,6 +59,9 @@ public final class Models {
             return EdgeListReader.orlib(
                 file, given, Integer.parseInt(name.substring("orlib:".length())));
           }
+          if (name.startsWith("edges:")) {
+            return GraphReader.read(file, given, false, name.substring("edges:".length()));
+          }
           if (format != null) {
             return reader(name).read(file, given);
           }
@@ -64,7 +69,7 @@ public final class Models {
           try {
             return switch (guess) {
               case "uai" -> UaiReader.readAsItSays(file);
-              case "edges" -> GraphReader.read(file, given, true);
+              case "edges" -> GraphReader.read(file, given, true, "");
               case "gset", "coo" ->
                   EdgeListReader.readUnlessAmbiguous(file, given, guess.equals("gset"));
               default -> reader(guess).read(file, given);
@@ -73,7 +78,15 @@ public final class Models {
             // Damage can give one format another's shape, and so a message in the wrong terms.
             throw TextShape.FORMATS.contains(guess)
                     && !String.valueOf(e.getMessage()).contains("--format")
-                ? new InputException("%s (read as --format %s)", e.getMessage(), guess)
+                ? new InputException(
+                    "%s (read as --format %s)%s",
+                    e.getMessage(),
+                    guess,
+                    String.valueOf(e.getMessage())
+                            .matches(
+                                ".*(has 2 fields|expected 'i j value', but found '\\w+\\W+\\w+')")
+                        ? "; if each line is an edge with no weight, give --format edges"
+                        : "")
                 : e;
           }
         });

@@ -140,7 +140,7 @@ public final class Npy {
     return arrays;
   }
 
-  /** The limit on a side is for an array of two dimensions or more. */
+  /** An array of two dimensions or more may be as large as a square of this side. */
   private static Array read(InputStream stream, int longestSide) throws IOException {
     DataInputStream in = new DataInputStream(new BufferedInputStream(stream));
     String header = header(in);
@@ -169,10 +169,10 @@ public final class Npy {
     double count = Arrays.stream(sizes).reduce(1, (a, b) -> a * b);
     if (sizes.length > 3
         || count > MOST_ENTRIES
-        || (sizes.length > 1
-            && Arrays.stream(sizes).anyMatch(size -> size < 1 || size > longestSide))) {
+        || (sizes.length > 1 && (count < 1 || count > (double) longestSide * longestSide))) {
       throw new InputException(
-          "its shape is (%s), but the limit is three dimensions of 1 to %,d, and %,d entries",
+          "its shape is (%s), but the limit is three dimensions, a square of 1 to %,d rows, and %,d"
+              + " entries",
           shape.group(1).replaceAll("\\s+", " "), longestSide, MOST_ENTRIES);
     }
     ByteOrder byteOrder =

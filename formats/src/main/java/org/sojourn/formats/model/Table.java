@@ -2,6 +2,7 @@ package org.sojourn.formats.model;
 
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.sojourn.density.graph.Factor;
 
 /**
  * One table of a graphical model as its file lists it. In a network, its last variable is the
@@ -54,5 +55,29 @@ record Table(int[] scope, double[] entries, long line) {
             .mapToDouble(entry -> entries[entry % length * rows + entry / length])
             .toArray(),
         line);
+  }
+
+  /**
+   * The same table in the standard order, from entries in which the parents change in the opposite
+   * order.
+   */
+  Table firstParentFastest(int[] states) {
+    if (scope.length < 3) {
+      return this;
+    }
+    Factor listed =
+        Factor.of(
+            withScope(k -> k == scope.length - 1 ? k : scope.length - 2 - k).scope,
+            states,
+            entries);
+    double[] standard = new double[entries.length];
+    for (int entry = 0; entry < standard.length; entry++) {
+      int source = 0;
+      for (int k = scope.length - 1, rest = entry; k >= 0; rest /= states[scope[k--]]) {
+        source += rest % states[scope[k]] * listed.strideOf(scope[k]);
+      }
+      standard[entry] = entries[source];
+    }
+    return new Table(scope, standard, line);
   }
 }

@@ -21,12 +21,15 @@ final class UaiReader {
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("\\d,\\d++\\s++\\d|\\d\\s++\\d++,\\d");
 
+  private static final Pattern NAMED_SCOPE = Pattern.compile("[^#]*+#[^|()=:]++");
+
   /** How the tables are to be read. */
   enum Reading {
     STANDARD,
     LOGS,
     CHILD_SLOWEST,
-    REVERSED
+    REVERSED,
+    AGRUM
   }
 
   private final Fields lines;
@@ -35,6 +38,14 @@ final class UaiReader {
   private final List<Table> tables = new ArrayList<>();
   private int[] states = new int[0];
   private int field;
+
+  /**
+   * Whether every scope is followed by a comment that could be its child's name, and whether as
+   * pyAgrum spaces it.
+   */
+  private boolean namesScopes = true;
+
+  private boolean spacedAsAgrum = true;
 
   private UaiReader(Fields lines, boolean allowsLogs) {
     this.lines = lines;
@@ -72,6 +83,15 @@ final class UaiReader {
   }
 
   private Model byItsSums() {
+    if (isNetwork && namesScopes && tables.stream().anyMatch(table -> table.scope().length > 2)) {
+      if (spacedAsAgrum) {
+        return model(Reading.AGRUM);
+      }
+      throw new InputException(
+          "a name follows each scope, as pyAgrum writes it, and pyAgrum lists tables in another"
+              + " order; give --format uai-agrum if its first parent changes fastest after the"
+              + " child, or --format uai if its last does");
+    }
     List<Table> children = tables.stream().filter(table -> table.scope().length > 0).toList();
     Table odd =
         children.stream()
@@ -110,6 +130,7 @@ final class UaiReader {
           switch (reading) {
             case CHILD_SLOWEST -> listed.childSlowest().withFirstLast(states);
             case REVERSED -> listed.reversed().withFirstLast(states);
+            case AGRUM -> listed.firstParentFastest(states);
             default -> listed;
           };
       try {
@@ -133,6 +154,8 @@ final class UaiReader {
           case STANDARD -> "";
           case LOGS -> ", of natural logarithms";
           case CHILD_SLOWEST -> ", with each child changing slowest";
+          case AGRUM ->
+              ", as pyAgrum writes it, with the child and then its first parent changing fastest";
           case REVERSED -> ", with the first variable changing fastest";
         };
     return new Model(
@@ -147,6 +170,8 @@ final class UaiReader {
     List<int[]> scopes = new ArrayList<>();
     for (int left = whole("the number of factors", 0, FactorGraph.MAX_ENTRIES); left > 0; left--) {
       scopes.add(wholes(whole("the size of a scope", 0, size), "a scope's variable", 0, size - 1));
+      namesScopes &= NAMED_SCOPE.matcher(lines.text()).matches();
+      spacedAsAgrum &= lines.text().contains("   # ");
     }
     long entries = 0;
     for (int[] scope : scopes) {

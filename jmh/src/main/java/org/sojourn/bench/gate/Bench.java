@@ -95,8 +95,8 @@ public final class Bench {
     return new Gate(
         Gate.readLimits(Path.of("profiles", "limits.txt")),
         c ->
-            baseline == null || (baseline.firstLayout() && c.inLanes())
-                ? new Pair(Launch.alone(tree, c, 1), null)
+            baseline == null || !baseline.offers(c)
+                ? Pair.alone(Launch.alone(tree, c, 1))
                 : Launch.inTurns(tree, c, baseline, c));
   }
 
@@ -132,9 +132,8 @@ public final class Bench {
             + against);
     failures.forEach(failure -> System.out.println("FAILED " + failure));
     System.out.println(
-        "The performance gate "
-            + (failures.isEmpty() ? "passed" : "failed")
-            + ". See "
+        GateReport.headline(rulings, failures)
+            + " See "
             + GateReport.PAGE
             + " and "
             + Build.RECORDINGS

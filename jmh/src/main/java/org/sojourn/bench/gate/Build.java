@@ -1,5 +1,7 @@
 package org.sojourn.bench.gate;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,22 @@ record Build(String side, String classPath, boolean firstLayout, List<String> op
 
   Path file(Case benchmark, String extension) {
     return RECORDINGS.resolve(side + "_" + benchmark.name().replace(' ', '_') + extension);
+  }
+
+  /**
+   * Whether it has the case's benchmark. This is read from its classes, since a crash must not pass
+   * for a new case.
+   */
+  boolean offers(Case benchmark) {
+    if (firstLayout) {
+      return benchmark.predatesLanes();
+    }
+    String name = selection(benchmark).get(0).replace("\\.", "");
+    try (java.util.zip.ZipFile jar = new java.util.zip.ZipFile(classPath)) {
+      return jar.getEntry("org/sojourn/bench/suite/" + name + ".class") != null;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The first release scored a call, not a step. */

@@ -27,8 +27,17 @@ record Gate(Map<String, Double> limits, Function<Case, Pair> measure) {
   private static final int MOST_PAIRS = 14;
   private static final int FEWEST_SAMPLES = 10;
 
-  /** What is wrong with a case; nothing if it passes. */
-  record Ruling(Comparison comparison, List<String> faults) {}
+  /**
+   * What is wrong with a case.
+   *
+   * @param undecided whether it still looked slower than the margin after the last pair, without
+   *     proof
+   */
+  record Ruling(Comparison comparison, List<String> faults, boolean undecided) {
+    Ruling(Comparison comparison, List<String> faults) {
+      this(comparison, faults, false);
+    }
+  }
 
   static Map<String, Double> readLimits(Path file) throws IOException {
     return Files.readAllLines(file).stream()
@@ -49,14 +58,15 @@ record Gate(Map<String, Double> limits, Function<Case, Pair> measure) {
       if (forks.tree().size() < pair) {
         return new Ruling(forks, List.of("the benchmark did not run"));
       }
-      if (compares && forks.baseline().size() < pair) {
+      if ((compares || !forks.pairs().get(pair - 1).theirsIsAbsent())
+          && forks.baseline().size() < pair) {
         return new Ruling(forks, List.of("its baseline did not run"));
       }
       List<String> faults = faults(forks);
       boolean looksSlower = forks.ratio() > limit("slowdown");
       boolean cleared = faults.isEmpty() && !looksSlower && (!compares || pair >= FEWEST_PAIRS);
       if (cleared || (!faults.isEmpty() && pair >= Comparison.SURE_PAIRS) || pair == MOST_PAIRS) {
-        return new Ruling(forks, faults);
+        return new Ruling(forks, faults, faults.isEmpty() && looksSlower);
       }
     }
   }

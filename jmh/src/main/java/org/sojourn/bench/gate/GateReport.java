@@ -29,11 +29,30 @@ final class GateReport {
                           "" + forks.tree().size(),
                           !ruling.faults().isEmpty()
                               ? "FAILED"
-                              : !hasBaseline
-                                  ? "not compared"
-                                  : forks.baseline().isEmpty() ? "new" : "passed");
+                              : ruling.undecided()
+                                  ? "UNDECIDED"
+                                  : !hasBaseline
+                                      ? "not compared"
+                                      : forks.baseline().isEmpty() ? "new" : "passed");
                     }))
         .toList();
+  }
+
+  static String headline(List<Gate.Ruling> rulings, List<String> failures) {
+    List<String> undecided =
+        rulings.stream()
+            .filter(Gate.Ruling::undecided)
+            .map(ruling -> ruling.comparison().benchmark().name())
+            .toList();
+    if (!failures.isEmpty()) {
+      return "The performance gate failed.";
+    }
+    return undecided.isEmpty()
+        ? "The performance gate passed."
+        : "The performance gate is undecided on "
+            + String.join(", ", undecided)
+            + ": slower than the margin, but too noisy to be sure. Run it again on a quiet"
+            + " machine.";
   }
 
   static void write(
@@ -48,10 +67,10 @@ final class GateReport {
     Page page =
         new Page("Sojourn benchmarks")
             .verdict(
-                failures.isEmpty() && hasBaseline,
                 failures.isEmpty()
-                    ? "The performance gate passed."
-                    : "The performance gate failed.",
+                    && hasBaseline
+                    && rulings.stream().noneMatch(Gate.Ruling::undecided),
+                headline(rulings, failures),
                 failures)
             .paragraph(against)
             .heading("Samplers")

@@ -35,7 +35,10 @@ class GateTest {
       throws IOException {
     return new Gate(
             Gate.readLimits(Path.of("../profiles/limits.txt")),
-            c -> new Pair(tree.apply(c), baseline.apply(c)))
+            c ->
+                baseline == null
+                    ? Pair.alone(tree.apply(c))
+                    : new Pair(tree.apply(c), baseline.apply(c)))
         .judge(POINT);
   }
 
@@ -63,6 +66,22 @@ class GateTest {
     assertThat(new Comparison(POINT, pairs.subList(0, 4)).ratioAtLeast()).isZero();
   }
 
+  @Test
+  void aBaselineThatCrashesIsNoNewCase() throws IOException {
+    assertThat(judge(c -> fork(1), c -> null).faults()).containsExactly("its baseline did not run");
+  }
+
+  @Test
+  void aCaseThatStaysOverTheMarginWithoutProofIsUndecided() throws IOException {
+    int[] turn = {0};
+    Gate.Ruling ruling = judge(c -> fork(turn[0]++ % 2 == 0 ? 1.6 : 0.8), c -> fork(1));
+    assertThat(ruling.faults()).isEmpty();
+    assertThat(GateReport.comparison(List.of(ruling), true).get(1)).endsWith("UNDECIDED");
+    assertThat(GateReport.headline(List.of(ruling), List.of()))
+        .contains("undecided")
+        .doesNotContain("passed");
+  }
+
   private static Fork fork(double... iterations) {
     return new Fork(POINT, iterations, 1, USUAL, null);
   }
@@ -81,15 +100,14 @@ class GateTest {
                 "empty",
                 new Profile(Map.of(), 0, 0))
             .entrySet()) {
-      assertThat(judge(noisy(50, fault.getValue(), random), c -> null).faults())
+      assertThat(judge(noisy(50, fault.getValue(), random), null).faults())
           .singleElement()
           .asString()
           .contains(fault.getKey());
     }
     assertThat(judge(c -> null, noisy(50, USUAL, random)).faults())
         .containsExactly("the benchmark did not run");
-    assertThat(
-            GateReport.comparison(List.of(judge(noisy(50, USUAL, random), c -> null)), true).get(1))
+    assertThat(GateReport.comparison(List.of(judge(noisy(50, USUAL, random), null)), true).get(1))
         .endsWith("new");
     Gate.Ruling moved =
         judge(
