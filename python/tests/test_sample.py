@@ -1,9 +1,6 @@
-import os
-import signal
-import subprocess
-import sys
+import re
+from pathlib import Path
 
-import arviz
 import dimod
 import networkx
 import numpy as np
@@ -26,6 +23,7 @@ def models():
         (bqm, LABELS),
         (graph, LABELS),
         (MATRIX, [0, 1, 2]),
+        ({(0, 0): -2, (0, 1): 3, (1, 2): -1, (2, 2): 1}, [0, 1, 2]),
         (scipy.sparse.csr_matrix(MATRIX), [0, 1, 2]),
     ]
 
@@ -50,34 +48,33 @@ def test_a_spin_model_keeps_its_linear_terms_and_offset():
         sojourn.sample(dimod.BQM("SPIN"))
 
 
-def test_labels_stay_data_in_clamps_reports_and_arviz():
+def test_labels_stay_data_in_clamps_and_reports():
     result = sojourn.sample(models()[0][0], clamp={LABELS[1]: 1}, report=True)
     assert result.mean[result.labels.index(LABELS[1])] == 1
     assert "&lt;b&gt;" in result.report
     assert "<b>" not in result.report
     assert result._repr_html_().startswith("<iframe sandbox")
-    assert list(result.to_arviz().posterior["variable"].values) == result.labels
+    assert result.labels == LABELS
 
 
-def test_arviz_agrees_on_the_same_draws():
-    result = sojourn.sample("sk", size=12, beta=1.5, sampler="gibbs", steps=20000, draw_count=20000)
-    data = result.to_arviz()
-    assert arviz.ess(data, method="mean")["x"].values == pytest.approx(result.ess, rel=0.2)
-    assert arviz.rhat(data, method="split")["x"].values == pytest.approx(result.rhat, abs=1e-3)
+@pytest.mark.parametrize("model", [None, 3, [1, 2], {"a": 1}, {(0, 1): "x"}, [["a"]], object()])
+def test_what_is_no_model_is_told_what_one_is(model):
+    with pytest.raises(ValueError, match="a model is a path"):
+        sojourn.sample(model, vartype="spin")
 
 
-def test_arviz_sees_stuck_walkers_once_each_is_a_chain():
-    with pytest.warns(sojourn.SojournWarning):
-        result = sojourn.sample("sk", size=30, beta=8, sampler="gibbs", walkers=16, steps=1000)
-    data = result.to_arviz(by_walker=True)
-    assert data.posterior["x"].shape == (64, 62, 30)
-    assert np.nanmedian(arviz.rhat(data, method="split")["x"].values) > 2
+def test_every_bundled_library_has_its_notice():
+    libraries = Path(sojourn.__file__).parent / "lib"
+    named = re.findall(r"`([\w.-]+)`", (libraries / "NOTICE.md").read_text())
+    jars = [jar.name for jar in libraries.glob("*.jar")]
+    assert len(jars) > 10
+    assert [jar for jar in jars if not jar.startswith(("sojourn", *named))] == []
 
 
 def test_warnings_and_refusals_keep_their_sentences(tmp_path):
     with pytest.warns(sojourn.SojournWarning, match="chains disagree"):
         assert sojourn.sample("sk", beta=5, sampler="gibbs", steps=500).warnings
-    with pytest.raises(ValueError, match="^walkers must be 1 or 16, but is 3$"):
+    with pytest.raises(ValueError, match="^walkers must be 1, 16 or 64, but is 3$"):
         sojourn.sample("sk", walkers=3)
     (tmp_path / "é.coo").write_text("0 1 1\n")
     with pytest.raises(ValueError, match="é.coo: it does not say whether"):
@@ -89,24 +86,6 @@ def test_without_java_it_says_how_to_get_one(monkeypatch):
     monkeypatch.delenv("JAVA_HOME", raising=False)
     with pytest.raises(RuntimeError, match="conda install"):
         sojourn.sample("sk")
-
-
-def test_progress_shows_and_ctrl_c_leaves_nothing_behind(tmp_path):
-    script = "import sojourn; sojourn.sample('sk', seconds=600)"
-    with subprocess.Popen(
-        [sys.executable, "-c", script],
-        env=os.environ | {"TMPDIR": str(tmp_path)},
-        stderr=subprocess.PIPE,
-        start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
-    ) as python:
-        assert python.stderr.read(18) == b"\rsojourn: sampling"
-        assert list(tmp_path.iterdir())
-        python.send_signal(signal.SIGINT)
-        assert b"KeyboardInterrupt" in python.communicate(timeout=20)[1]
-    assert not list(tmp_path.iterdir())
-    with pytest.raises(ProcessLookupError):
-        os.killpg(python.pid, 0)
 
 
 def test_a_fit_of_two_units_gives_their_log_odds_ratio_and_its_error():

@@ -1,3 +1,4 @@
+import json
 import unittest
 
 import dimod
@@ -56,3 +57,19 @@ def test_a_run_that_must_be_longer_gives_only_its_final_warnings():
         draws = SojournSampler().sample(bqm, num_reads=200, sampler="gibbs", steps=30, seed=1)
     assert len(draws) == 200
     assert [str(warning.message) for warning in caught] == draws.info["warnings"]
+
+
+def test_tuple_labels_serialise_and_an_empty_model_has_the_same_info():
+    bqm = dimod.BQM({(0, 1): 1}, {((0, 1), "b"): -1}, 0, "SPIN")
+    draws = SojournSampler().sample(bqm, num_reads=None)
+    assert len(draws) == 1
+    assert draws.info["best"] == {(0, 1): -1, "b": -1}
+    assert dimod.SampleSet.from_serializable(json.loads(json.dumps(draws.to_serializable()))) == draws
+    assert SojournSampler().sample(dimod.BQM("SPIN")).info.keys() == draws.info.keys()
+
+
+def test_reads_from_a_slow_chain_are_nearly_independent():
+    bqm = dimod.BQM(np.triu(np.full((30, 30), -0.035), 1), "SPIN")
+    options = {"sampler": "gibbs", "chains": 1, "seed": 1}
+    total = SojournSampler().sample(bqm, num_reads=2000, **options).record.sample.sum(axis=1)
+    assert abs(np.corrcoef(total[1:], total[:-1])[0, 1]) < 0.02 + 4 / np.sqrt(2000)

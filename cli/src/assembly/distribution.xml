@@ -23,6 +23,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>NOTICE.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

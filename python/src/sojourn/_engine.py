@@ -1,5 +1,7 @@
-"""Finds Java, and runs one command in it."""
+"""Finds Java, and runs commands in the one process that this Python keeps."""
 
+import atexit
+import contextlib
 import functools
 import os
 import re
@@ -7,11 +9,14 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tempfile
 import threading
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
+
+from ._process import Process
 
 # docs/library.md gives the reasons.
 _JAVA_OPTIONS = [
@@ -20,9 +25,17 @@ _JAVA_OPTIONS = [
     "-XX:PerMethodTrapLimit=100000",
     "-Djava.awt.headless=true",
     "-Dsojourn.progress=lines",
+    "-XX:-UsePerfData",
+    # With these, the heap shrinks again after a large model.
+    "-XX:-ShrinkHeapInSteps",
 ]
-_PROGRESS = "progress: "
 _PROBLEM = "sojourn: "
+_ENVIRONMENT = (
+    *("JAVA_HOME", "PATH", "JAVA_OPTS", "SOJOURN_OPTS"),
+    *("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"),
+)
+# Java stays in the folder where it started, so these are made absolute.
+_PATHS = ("evidence", "weights", "checkpoint", "events", "epochs", "start")
 
 
 class SojournWarning(UserWarning):
@@ -59,65 +72,88 @@ def _java() -> str:
 def flags(options: Mapping[str, Any]) -> list[str]:
     """Keywords as flags. Each is one argument, so no value can be taken for another flag."""
     return [
-        f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")
-        for name, value in options.items()
+        f"--{name.replace('_', '-')}"
+        + ("" if value is True else f"={os.path.abspath(value) if name in _PATHS else value}")
+        for name, given in options.items()
+        for value in (given if isinstance(given, list) else [given])
         if value is not None and value is not False
     ]
 
 
-def _follow(messages: IO[str], said: list[str], progress: bool) -> None:
-    shown = False
-    for line in messages:
-        if not line.startswith(_PROGRESS):
-            said.append(line.rstrip("\n"))
-        elif progress:
-            print(f"\rsojourn: {line[len(_PROGRESS) :].strip():<50}", end="", file=sys.stderr)
-            sys.stderr.flush()
-            shown = True
-    if shown:
-        print("\r" + " " * 60 + "\r", end="", file=sys.stderr)
-
-
-def run(arguments: list[str], folder: Path, progress: bool) -> str:
-    """Returns what the command printed. Whatever Java leaves lies in the folder."""
+def _start() -> Process:
     options = shlex.split(
         os.environ.get("JAVA_OPTS", "") + " " + os.environ.get("SOJOURN_OPTS", "")
     )
-    inherited = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
-    if not re.search(r"\+Use\w*GC", " ".join(options + [os.environ.get(n, "") for n in inherited])):
+    given = " ".join(os.environ.get(name, "") for name in _ENVIRONMENT[2:])
+    if not re.search(r"\+Use\w*GC", given):
         options.append("-XX:+UseSerialGC")
-    command = [_java(), *_JAVA_OPTIONS, "-XX:-UsePerfData", f"-Djava.io.tmpdir={folder}", *options]
-    command += ["-cp", str(Path(__file__).parent / "lib" / "*"), "org.sojourn.cli.Main", *arguments]
+    if not re.search(r"-Xm[sx]|Heap|RAM", given):
+        options.append("-Xms96m")
     environment = dict(os.environ)
     # Java decodes file names by the locale, and the C locale would lose all but ASCII.
     locale = next(filter(None, map(environment.get, ("LC_ALL", "LC_CTYPE", "LANG"))), "C")
     if locale in ("C", "POSIX"):
         environment["LC_ALL"] = "C.UTF-8"
-    said: list[str] = []
-    printed = folder / "printed"
-    with (
-        printed.open("wb") as out,
-        subprocess.Popen(
-            command,
-            stdin=subprocess.DEVNULL,
-            stdout=out,
-            stderr=subprocess.PIPE,
-            env=environment,
-            encoding="utf-8",
-            errors="replace",
-        ) as process,
-    ):
-        follower = threading.Thread(target=_follow, args=(process.stderr, said, progress))
-        follower.start()
+    libraries = str(Path(__file__).parent / "lib" / "*")
+    return Process([_java(), *_JAVA_OPTIONS, *options, "-cp", libraries], environment)
+
+
+class _Keeper:
+    """Holds the process, and lets one thread use it at a time."""
+
+    def __init__(self) -> None:
+        self.lock = threading.RLock()
+        self.process: Process | None = None
+        self.settings: list[str | None] = []
+
+    def live_process(self) -> Process:
+        settings = [os.environ.get(name) for name in _ENVIRONMENT]
+        if self.process is not None and (settings != self.settings or not self.process.is_alive()):
+            self.close()
+        if self.process is None:
+            self.process, self.settings = _start(), settings
+        return self.process
+
+    def close(self) -> None:
+        if self.process is not None:
+            self.process.close()
+            self.process = None
+
+    def forget(self) -> None:
+        """A forked child must neither talk to its parent's process nor keep it alive."""
+        if self.process is not None:
+            self.process.disown()
+        self.lock, self.process = threading.RLock(), None
+
+
+_KEEPER = _Keeper()
+atexit.register(_KEEPER.close)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_KEEPER.forget)
+
+
+@contextlib.contextmanager
+def call() -> Iterator[Path]:
+    """Takes the process for one call, and gives a folder for the call's files."""
+    with _KEEPER.lock:
+        folder = tempfile.mkdtemp(dir=_KEEPER.live_process().scratch)
         try:
-            status = process.wait()
+            yield Path(folder)
         finally:
-            process.kill()
-            process.wait()
-            follower.join()
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def run(arguments: list[str], folder: Path, progress: bool) -> str:
+    """Returns what the command printed. It must come within `call`."""
+    assert _KEEPER.process is not None
+    status, printed, said = _KEEPER.process.request(arguments, progress)
     if status != 0:
-        problems = [line[len(_PROBLEM) :] for line in said if line.startswith(_PROBLEM)]
-        message = "\n".join(problems or said)
+        lines = said.splitlines()
+        problems = [line[len(_PROBLEM) :] for line in lines if line.startswith(_PROBLEM)]
+        message = "\n".join(problems or lines)
+        if message.startswith("out of memory"):
+            # A class that was loading at that moment would never load again.
+            _KEEPER.close()
         message = re.sub(re.escape(str(folder) + os.sep) + r"[\w.]+: ", "", message)
         raise (ValueError if status == 2 else RuntimeError)(message)
-    return printed.read_text(encoding="utf-8")
+    return printed

@@ -3,7 +3,6 @@
 import csv
 import json
 import os
-import tempfile
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -70,8 +69,7 @@ def fit(
 
     NaN marks a missing cell. Other keywords mirror the command line's flags, as in `l2=0`.
     """
-    with tempfile.TemporaryDirectory(prefix="sojourn") as name:
-        folder = Path(name)
+    with _engine.call() as folder:
         label_of: dict[str, Hashable] = {}
         if isinstance(data, str | os.PathLike):
             source = os.path.abspath(data)

@@ -1,10 +1,18 @@
 """Writes a user's model as a file. Variables go by number, so labels never leave Python."""
 
-from collections.abc import Hashable, Sequence
+import numbers
+import os
+from collections.abc import Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+
+_BUILT_IN = ("poisson", "sk", "neural", "ising")
+_WHAT_IS = (
+    "a model is a path, a dimod binary quadratic model or polynomial, a dict of terms such as "
+    "{('a', 'b'): 1.5}, a square matrix, a networkx graph, or one of " + ", ".join(_BUILT_IN)
+)
 
 
 def _vartype(given: Any, own: str | None = None) -> str:
@@ -63,17 +71,40 @@ def _write_matrix(matrix: Any, file: Path) -> Sequence[Hashable]:
         return range(entries.shape[0])
     if hasattr(matrix, "columns") and set(matrix.index) == set(matrix.columns):
         matrix = matrix.loc[matrix.columns]
+    try:
+        numeric = np.ndim(matrix) == 2 and np.asarray(matrix).astype(complex).size > 0
+    except (TypeError, ValueError):
+        numeric = False
+    if not numeric:
+        raise ValueError(f"{_WHAT_IS}; this is a {type(matrix).__name__}")
     array = _real(matrix)
-    if array.ndim != 2:
-        raise ValueError("a model is a path, a dimod model, a square matrix or a graph")
     with file.open("wb") as out:
         np.save(out, array)
     return list(getattr(matrix, "columns", range(len(array))))
 
 
-def write(model: Any, vartype: Any, file: Path) -> tuple[list[Hashable], str]:
+def _write_polynomial(terms: Mapping[Any, Any], file: Path) -> list[Hashable]:
+    """A row for each term: the numbers of its variables, and its coefficient."""
+    index: dict[Hashable, int] = {}
+    rows = []
+    for term, value in terms.items():
+        if not isinstance(term, tuple | frozenset) or not isinstance(value, numbers.Real):
+            raise ValueError(f"{_WHAT_IS}; this dict holds {term!r}: {value!r}")
+        # A set has no order of its own, and a seed must give the same result in every Python.
+        labels = sorted(term, key=repr) if isinstance(term, frozenset) else term
+        places = [str(index.setdefault(label, len(index))) for label in labels]
+        rows.append(" ".join([*places, repr(float(_real(value)))]))
+    file.write_text("\n".join(rows), encoding="ascii")
+    return list(index)
+
+
+def _write(model: Any, vartype: Any, file: Path) -> tuple[list[Hashable], str]:
     """Returns the labels and the vartype."""
-    if hasattr(model, "to_numpy_vectors"):
+    if isinstance(model, Mapping):
+        own = getattr(getattr(model, "vartype", None), "name", None)
+        kind = _vartype(vartype if vartype is not None or own else "BINARY", own)
+        return _write_polynomial(model, file), kind
+    if hasattr(model, "to_numpy_vectors") and hasattr(getattr(model, "vartype", None), "name"):
         labels = list(model.variables)
         _write_terms(file, *model.to_numpy_vectors(variable_order=labels))
         return labels, _vartype(vartype, model.vartype.name)
@@ -81,3 +112,26 @@ def write(model: Any, vartype: Any, file: Path) -> tuple[list[Hashable], str]:
         kind = _vartype(vartype if vartype is not None else getattr(model, "vartype", None))
         return _write_graph(model, file), kind
     return list(_write_matrix(model, file)), _vartype(vartype)
+
+
+def arguments(
+    model: Any, vartype: Any, clamp: Mapping[Any, Any] | None, folder: Path
+) -> tuple[list[str], list[Hashable] | None]:
+    """Returns the arguments that name the model, and its labels unless Java knows them."""
+    clamp = clamp or {}
+    if isinstance(model, str | os.PathLike):
+        words = [model if isinstance(model, str) and model in _BUILT_IN else os.path.abspath(model)]
+        if vartype is not None:
+            words.append(f"--vartype={getattr(vartype, 'name', vartype)}")
+        return words + [f"--clamp={label}={value}" for label, value in clamp.items()], None
+    labels, vartype = _write(model, vartype, folder / "model")
+    if not labels:
+        raise ValueError("the model has no variables")
+    words = [str(folder / "model"), f"--vartype={vartype}"]
+    if isinstance(model, Mapping):
+        words.append("--format=poly")
+    index = {label: k for k, label in enumerate(labels)} if clamp else {}
+    for label in clamp:
+        if label not in index:
+            raise ValueError(f"the model has no variable {label!r}")
+    return words + [f"--clamp={index[label]}={value}" for label, value in clamp.items()], labels

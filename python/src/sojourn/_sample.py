@@ -1,19 +1,14 @@
 """The sample command."""
 
 import json
-import os
-import tempfile
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _engine, _models, _report
-
-_BUILT_IN = ("poisson", "sk", "neural")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +37,10 @@ class Result:
     """All that the command line gave, under its own keys."""
 
     def to_arviz(self, *, by_walker: bool = False) -> Any:
-        """The draws as the posterior variable `x`, over the dimension `variable`.
+        """The draws as the posterior variable `x`, over a dimension of the labels.
+
+        That dimension is `variable` under ArviZ 0.x. ArviZ 1.x keeps that name for itself, so
+        there it is `label`.
 
         A chain's walkers give its draws in turn, which hides a slow one from ArviZ. `by_walker`
         makes each walker a chain.
@@ -59,23 +57,14 @@ class Result:
         whole = self.draws.shape[1] // step * step
         series = [chain[first:whole:step] for chain in self.draws for first in range(step)]
         posterior = {"x": np.stack(series) if step > 1 else self.draws}
-        names = {"coords": {"variable": labels}, "dims": {"x": ["variable"]}}
         if int(arviz.__version__.split(".")[0]) >= 1:
+            names = {"coords": {"label": labels}, "dims": {"x": ["label"]}}
             return arviz.from_dict({"posterior": posterior}, **names)
+        names = {"coords": {"variable": labels}, "dims": {"x": ["variable"]}}
         return arviz.from_dict(posterior=posterior, **names)
 
     def _repr_html_(self) -> str | None:
         return _report.framed(self.report)
-
-
-def _clamps(clamp: Mapping[Any, Any], labels: list[Hashable] | None) -> list[str]:
-    if labels is None:
-        return [f"--clamp={label}={value}" for label, value in clamp.items()]
-    index = {label: k for k, label in enumerate(labels)}
-    for label in clamp:
-        if label not in index:
-            raise ValueError(f"the model has no variable {label!r}")
-    return [f"--clamp={index[label]}={value}" for label, value in clamp.items()]
 
 
 def sample(
@@ -91,32 +80,23 @@ def sample(
 ) -> Result:
     """Samples exp(-beta * E).
 
-    `model` is a path, a dimod model, a NumPy or SciPy matrix (E = x'Mx), a networkx graph, or
-    "sk", "neural" or "poisson". Other keywords mirror the command line's flags, as in `beta=0.7`,
+    `model` is a path, a dimod model, a dict of terms, a NumPy or SciPy matrix (E = x'Mx), a
+    networkx graph, or "sk", "ising", "neural" or "poisson".
+
+    Other keywords mirror the command line's flags, as in `beta=0.7`,
     `seed=1`, `min_ess=1000` and `log_z=True`. Refused input raises ValueError, and each reason to
     distrust the run is a SojournWarning.
     """
-    with tempfile.TemporaryDirectory(prefix="sojourn") as name:
-        folder = Path(name)
-        labels = None
-        if isinstance(model, str) and model in _BUILT_IN:
-            source = model
-        elif isinstance(model, str | os.PathLike):
-            source = os.path.abspath(model)
-        else:
-            source = str(folder / "model")
-            labels, vartype = _models.write(model, vartype, folder / "model")
-            if not labels:
-                raise ValueError("the model has no variables")
+    with _engine.call() as folder:
+        source, labels = _models.arguments(model, vartype, clamp, folder)
         if isinstance(options.get("temper"), bool):
             options["temper"] = "on" if options["temper"] else "off"
         own = {
             "json": True,
-            "vartype": getattr(vartype, "name", vartype),
             "draws": folder / "draws.npy" if draws else None,
             "report": folder / "report.html" if report else None,
         }
-        arguments = ["sample", source, *_engine.flags(options | own), *_clamps(clamp or {}, labels)]
+        arguments = ["sample", *source, *_engine.flags(options | own)]
         found = json.loads(_engine.run(arguments, folder, progress))
         if labels is not None:
             for key in ("warnings", "notes"):

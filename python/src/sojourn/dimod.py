@@ -8,13 +8,26 @@ import dimod
 import numpy as np
 
 from ._engine import warn_of
-from ._sample import sample
+from ._sample import Result, sample
 
 _OPTIONS = (
     *("sampler", "walkers", "temper", "rungs", "memory", "kernel", "chains", "threads"),
     *("steps", "burn_in", "seconds", "min_ess", "progress"),
 )
 _INFO = ("warnings", "notes", "exact", "log_z", "log_z_mcse", "ess_min", "rhat_max")
+
+
+class _SampleSet(dimod.SampleSet):  # type: ignore[misc]
+    def to_serializable(self, *arguments: Any, **keywords: Any) -> Any:
+        """dimod cannot serialise a tuple as a key, so the best state is keyed by labels' text."""
+        info = dict(self.info)
+        if isinstance(info.get("best"), dict):
+            info["best"] = {
+                label if isinstance(label, str | int) else repr(label): value
+                for label, value in info["best"].items()
+            }
+        plain = dimod.SampleSet(self.record, self.variables, info, self.vartype)
+        return plain.to_serializable(*arguments, **keywords)
 
 
 class SojournSampler(dimod.Sampler):  # type: ignore[misc]
@@ -35,7 +48,7 @@ class SojournSampler(dimod.Sampler):  # type: ignore[misc]
         *,
         beta: float | None = None,
         beta_range: tuple[float, float] | None = None,
-        num_reads: int = 1,
+        num_reads: int | None = None,
         seed: int | None = None,
         log_z: bool | None = None,
         **options: Any,
@@ -46,34 +59,46 @@ class SojournSampler(dimod.Sampler):  # type: ignore[misc]
         sampler, its walkers or its ladder are chosen; `log_z=False` is quicker on large models.
         """
         options = self.remove_unknown_kwargs(**options)
+        num_reads = 1 if num_reads is None else num_reads
         if num_reads < 1:
             raise ValueError("num_reads must be at least 1")
         if beta is None:
             beta = 1.0 if beta_range is None else beta_range[1]
+        seed = secrets.randbits(62) if seed is None else int(seed)
         if not bqm.num_variables:
-            info = {"warnings": [], "notes": [], "exact": True, "log_z": -beta * bqm.offset}
+            figures: tuple[Any, ...] = ([], [], True, -beta * bqm.offset, 0.0, num_reads, None)
+            info = dict(zip(_INFO, figures, strict=True))
+            info |= {"beta": beta, "seed": seed, "best": {}}
             empty = np.empty((num_reads, 0), dtype=np.int8)
-            return dimod.SampleSet.from_samples_bqm((empty, []), bqm, info=info)
+            return _SampleSet.from_samples_bqm((empty, []), bqm, info=info)
         if log_z is None:
             log_z = not {"sampler", "walkers", "temper"} & options.keys()
         # A run may be discarded below, so only the last one warns.
         options |= {"beta": beta, "log_z": log_z, "_warn": False}
-        seed = secrets.randbits(62) if seed is None else seed
-        each = math.ceil(num_reads / options.get("chains", 4))
-        result = sample(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
+        if any(options.get(limit) is not None for limit in ("steps", "seconds", "min_ess")):
+            result = _within_limits(bqm, num_reads, options | {"seed": seed})
+        else:
+            result = sample(bqm, seed=seed, reads=num_reads, **options)
         draws = _flat(result.draws)
-        while len(draws) < num_reads:
-            # A step gives at most one draw, so the run must be longer.
-            steps = math.ceil(1.1 * result.json["steps"] * num_reads / max(1, len(draws)))
-            options |= {"steps": steps, "seconds": None, "min_ess": None}
-            result = sample(bqm, seed=seed, draw_count=each + each // 20 + 1, **options)
-            draws = _flat(result.draws)
         warn_of(result.warnings)
         kept = draws[np.arange(num_reads) * len(draws) // num_reads].astype(np.int8)
         info = {key: result.json[key] for key in _INFO} | {"beta": beta, "seed": seed}
         info["best"] = dict(zip(result.labels, result.best_state.tolist(), strict=True))
-        return dimod.SampleSet.from_samples_bqm((kept, result.labels), bqm, info=info)
+        return _SampleSet.from_samples_bqm((kept, result.labels), bqm, info=info)
 
 
 def _flat(draws: Any) -> Any:
     return draws.reshape(-1, draws.shape[-1])
+
+
+def _within_limits(bqm: Any, num_reads: int, options: dict[str, Any]) -> Result:
+    """A run of the length that the user chose, or a longer one if that has too few draws."""
+    each = math.ceil(num_reads / options.get("chains", 4))
+    while True:
+        result = sample(bqm, draw_count=each + each // 20 + 1, **options)
+        drawn = len(_flat(result.draws))
+        if drawn >= num_reads:
+            return result
+        # A step gives at most one draw.
+        steps = math.ceil(1.1 * result.json["steps"] * num_reads / max(1, drawn))
+        options = options | {"steps": steps, "seconds": None, "min_ess": None}

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.Objects;
 import org.sojourn.InputException;
 import org.sojourn.report.Text;
@@ -22,7 +23,6 @@ import picocli.CommandLine.TypeConversionException;
     usageHelpAutoWidth = true,
     versionProvider = Main.Version.class,
     description = "Samples discrete distributions exactly, and says when a run cannot be trusted.",
-    subcommands = {SampleCommand.class, StudyCommand.class, FitCommand.class, InferCommand.class},
     footer = "%nTry: sojourn sample sk --beta 0.5")
 public final class Main {
   private Main() {}
@@ -36,10 +36,29 @@ public final class Main {
     System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
   }
 
+  /**
+   * Reading a command's options takes much of a short run, so only the one that is named is added;
+   * or all, if none is.
+   */
+  public static CommandLine withCommands(String named) {
+    CommandLine line = new CommandLine(new Main());
+    List<String> names = List.of("sample", "fit", "infer", "study");
+    for (String name : names.contains(named) ? List.of(named) : names) {
+      line.addSubcommand(
+          switch (name) {
+            case "sample" -> new SampleCommand();
+            case "fit" -> new FitCommand();
+            case "infer" -> new InferCommand();
+            default -> new StudyCommand();
+          });
+    }
+    return line;
+  }
+
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine line =
-        new CommandLine(new Main())
+        withCommands(arguments.length == 0 ? "" : arguments[0])
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

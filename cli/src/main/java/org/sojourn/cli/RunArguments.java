@@ -108,6 +108,14 @@ final class RunArguments {
   @Nullable Long minEss;
 
   @Option(
+      names = "--reads",
+      paramLabel = "N",
+      converter = Count.Small.class,
+      description =
+          "Runs only until the verdict is clean and --draws holds N nearly independent draws.")
+  @Nullable Integer reads;
+
+  @Option(
       names = "--service",
       paramLabel = "gamma:K",
       description = "Gamma service times of shape K, in place of the fixed window.")
@@ -163,6 +171,7 @@ final class RunArguments {
     Optional.ofNullable(steps).ifPresent(options::steps);
     Optional.ofNullable(burnIn).ifPresent(options::burnIn);
     Optional.ofNullable(batch).ifPresent(options::batch);
+    Optional.ofNullable(reads).ifPresent(options::reads);
     Optional.ofNullable(seconds).ifPresent(options::seconds);
     Optional.ofNullable(minEss).ifPresent(ess -> options.minEss(ess.doubleValue()));
     return options;

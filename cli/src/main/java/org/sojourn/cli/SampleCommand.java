@@ -101,7 +101,8 @@ final class SampleCommand implements Callable<Integer> {
         List.copyOf(model.files().values()), draws, events, report, checkpoint);
     ModelArguments.Model loaded = model.load(spec.commandLine().getParseResult());
     Target target = loaded.target();
-    Options options = run.options(target).drawCount(drawCount).doubts(loaded.warnings());
+    Options options =
+        run.options(target).drawCount(drawCount).covariance(covariance).doubts(loaded.warnings());
     List<Spool> spools = new ArrayList<>();
     if (draws != null) {
       DrawsFile file = new DrawsFile(draws, target.labels(), run.chains);

@@ -47,6 +47,9 @@ public final class Choice {
   /** Placing the rungs costs about as much as a default run. */
   private static final double TUNING = 4e8;
 
+  /** A run for reads may itself be short, and rough rungs cost it less than fine tuning would. */
+  private static final double TUNING_FOR_READS = TUNING / 16;
+
   /** Swap rates from this many steps are known to about a hundredth. */
   private static final long LONGEST_TUNING_ROUND = 4096;
 
@@ -156,6 +159,9 @@ public final class Choice {
     Length length = settings.length();
     // With a time limit, tuning takes a tenth of a short run and a twenty-fifth of a long one.
     double work = Math.max(Math.min(TUNING, length.work(1e8, TUNING)), length.work(4e7, 0));
+    if (length.reads().isPresent()) {
+      work = TUNING_FOR_READS;
+    }
     long longestRound =
         Math.min(LONGEST_TUNING_ROUND, Math.max(256, length.steps().orElse(Long.MAX_VALUE) / 4));
     walkers.note(true).ifPresent(notes::add);

@@ -53,7 +53,10 @@ record Pilot(Settings settings, Workers workers, Engine plain, Supplier<LadderEn
       return new Finding("the zeros in the tables may split the support", true, false);
     }
     Schedule planned = Schedule.of(plain.pace(), settings.length());
-    long steps = Math.max(FEWEST_STEPS, planned.defaultSteps() / SHARE_OF_RUN);
+    long steps =
+        Math.max(
+            FEWEST_STEPS,
+            Math.min(planned.defaultSteps(), plain.pace().defaultSteps() / SHARE_OF_RUN));
     Summary first = trial(plain, 4, steps);
     Verdict verdict = Verdict.judge(first);
     if (verdict.foundAnotherMode()) {
@@ -74,7 +77,7 @@ record Pilot(Settings settings, Workers workers, Engine plain, Supplier<LadderEn
             .length()
             .work(
                 Budgets.DEFAULT_RUN / planned.stepCost(),
-                (double) Math.min(planned.steps(), planned.defaultSteps()));
+                (double) Math.min(planned.steps(), plain.pace().defaultSteps()));
     if (settings.target().layout().isCategorical()
         && errorSquared(first) * steps / length > Math.pow(Verdict.LARGEST_MARGINAL_ERROR, 2)) {
       return new Finding(
@@ -104,8 +107,15 @@ record Pilot(Settings settings, Workers workers, Engine plain, Supplier<LadderEn
     if (untuned.stepCost(Tuning.FIRST_RUNGS) * FEWEST_OPINION_STEPS > OPINION_WORK) {
       return null;
     }
-    Engine tuned = untuned.tune(workers, OPINION_CHAINS, OPINION_WORK / 4, 256);
+    boolean brief = settings.length().isShortJob();
+    Engine tuned = untuned.tune(workers, OPINION_CHAINS, OPINION_WORK / (brief ? 16 : 4), 256);
     long steps = (long) (OPINION_WORK / tuned.pace().stepCost());
+    if (brief && steps > 3 * FEWEST_OPINION_STEPS) {
+      Summary quick = trial(tuned, OPINION_CHAINS, steps / 3);
+      if (quick.ladder.roundTrips() >= 2 * FEWEST_ROUND_TRIPS && !disagrees(quick)) {
+        return quick;
+      }
+    }
     Summary opinion = steps < FEWEST_OPINION_STEPS ? null : trial(tuned, OPINION_CHAINS, steps);
     return opinion == null || opinion.ladder.roundTrips() < FEWEST_ROUND_TRIPS || disagrees(opinion)
         ? null

@@ -71,7 +71,7 @@ public abstract class Chain {
   }
 
   public final boolean drawsWereCut() {
-    return recorder != null && recorder.isFull();
+    return recorder != null && recorder.isFull() && plan.settings().length().reads().isEmpty();
   }
 
   /** Saves or restores all that the first format of checkpoints held. */
@@ -96,5 +96,9 @@ public abstract class Chain {
   }
 
   /** Saves or restores what the third format of checkpoints added. */
-  public void transferAdditions(Archive archive) {}
+  public void transferAdditions(Archive archive) {
+    if (recorder != null) {
+      recorder.transferSpacing(archive);
+    }
+  }
 }

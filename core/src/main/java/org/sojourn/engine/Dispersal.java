@@ -65,6 +65,7 @@ public final class Dispersal {
     int[] counts = density.disperse(random, false);
     long sweeps =
         (long) Math.min(MOST_SWEEPS, 1 + Budgets.SETTLING / density.visitCost() / counts.length);
+    sweeps = settings.length().isShortJob() ? 1 + sweeps / 8 : sweeps;
     Dynamics.of(SamplerKind.GIBBS)
         .start(density, settings.kernel(), counts, random, false, null)
         .advance(sweeps, Trajectory.discarded());

@@ -119,6 +119,7 @@ public final class PathChain extends Chain {
 
   @Override
   public void transferAdditions(Archive archive) {
+    super.transferAdditions(archive);
     if (ladder != null) {
       ladder.logbook().transferScales(archive);
     }

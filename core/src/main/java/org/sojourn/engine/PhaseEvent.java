@@ -3,7 +3,6 @@ package org.sojourn.engine;
 import java.util.function.Supplier;
 import jdk.jfr.Category;
 import jdk.jfr.Event;
-import jdk.jfr.FlightRecorder;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 
@@ -21,11 +20,8 @@ public final class PhaseEvent extends Event {
   @Label("Steps")
   public long steps;
 
-  /** Does the work, as an event if anything is recording. */
+  /** Does the work, as an event. */
   public static <T> T during(String phase, Plan plan, long steps, Supplier<T> work) {
-    if (!FlightRecorder.isInitialized()) {
-      return work.get();
-    }
     PhaseEvent event = new PhaseEvent();
     event.phase = phase;
     event.sampler = plan.engine().method().sampler().label();

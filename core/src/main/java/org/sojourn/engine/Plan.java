@@ -22,6 +22,11 @@ public record Plan(Settings settings, Engine engine, Schedule schedule, double d
     if (outputs.draws() == null) {
       return new Plan(settings, engine, schedule, Double.POSITIVE_INFINITY);
     }
+    if (settings.length().reads().isPresent()) {
+      // Draws that are not independent wait until the run knows how far apart they must be.
+      return new Plan(
+          settings, engine, schedule, schedule.untilTrusted() ? Double.POSITIVE_INFINITY : 1);
+    }
     double spacing;
     if (outputs.drawSpacing().isPresent()) {
       spacing = outputs.drawSpacing().getAsDouble() / outputs.window();

@@ -19,7 +19,8 @@ public final class Recorder {
   private final Outputs outputs;
   private final Layout layout;
   private final int chain;
-  private final double spacing;
+  private final long most;
+  private double spacing;
   private final int[] values;
   private final int[] walker;
   private double untilDraw;
@@ -31,10 +32,16 @@ public final class Recorder {
     outputs = plan.settings().outputs();
     this.chain = chain;
     walker = counts;
-    this.spacing = spacing;
+    most = Math.min(MAX_DRAWS, plan.settings().readsInChain());
     layout = plan.target().layout();
     values = new int[layout.size()];
     layout.read(counts, values);
+    space(spacing);
+  }
+
+  /** Starts the grid of draws afresh, this many windows apart. */
+  public void space(double windows) {
+    spacing = windows;
     // Half a step short, so that no grid time falls between two sweeps.
     untilDraw = plan.engine().sweeps() ? spacing - Math.min(1, spacing) / 2 : spacing;
   }
@@ -69,7 +76,15 @@ public final class Recorder {
   }
 
   public boolean isFull() {
-    return draws == MAX_DRAWS;
+    return draws == most;
+  }
+
+  public boolean isWaiting() {
+    return Double.isInfinite(spacing);
+  }
+
+  public void transferSpacing(Archive archive) {
+    spacing = archive.value(spacing);
   }
 
   /** The sampler, made to list a scan's points after each sweep if they are wanted. */

@@ -1,6 +1,5 @@
 package org.sojourn.engine;
 
-
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -16,7 +15,7 @@ public final class Sampling {
     this.plan = plan;
     this.workers = workers;
     chains =
-        PhaseEvent.during(
+        Phases.during(
             "start",
             plan,
             0,
@@ -50,7 +49,7 @@ public final class Sampling {
     workers.map(
         chains.size(),
         index ->
-            PhaseEvent.during(
+            Phases.during(
                 phase,
                 plan,
                 round,

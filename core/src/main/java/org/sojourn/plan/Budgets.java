@@ -15,7 +15,9 @@ public final class Budgets {
    */
   public static final double DEFAULT_BUNDLE_RUN = 2e8;
 
-  /** An exact answer draws only for figures such as the covariance. */
+  /**
+   * An exact answer draws this much only where a covariance or an average of the user's is wanted.
+   */
   public static final double EXACT_DRAWS = 3e7;
 
   /** A round is short enough that Ctrl-C and a time limit act at once. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Outputs(
     Map<String, ToDoubleFunction<int[]>> functions,
+    boolean covariance,
     OptionalLong batch,
     double window,
     OptionalDouble drawSpacing,
@@ -25,7 +26,15 @@ public record Outputs(
     List<String> doubts) {
   static final Outputs NONE =
       new Outputs(
-          Map.of(), OptionalLong.empty(), 1, OptionalDouble.empty(), 1, null, null, List.of());
+          Map.of(),
+          false,
+          OptionalLong.empty(),
+          1,
+          OptionalDouble.empty(),
+          1,
+          null,
+          null,
+          List.of());
 
   /** Takes a chain's draws. */
   public interface Draws {

@@ -25,7 +25,28 @@ public record Schedule(
     boolean essNeedsTrust) {
   public static final long UNLIMITED = Long.MAX_VALUE;
 
+  /**
+   * A run for reads is looked at more often than a default run, and its floor and burn-in are this
+   * many times shorter.
+   */
+  private static final int SHORTER_FOR_READS = 64;
+
+  private static final int FEWEST_STEPS_FOR_READS = 200;
+
   public static Schedule of(Pace pace, Length length) {
+    if (length.reads().isPresent() && pace.ending() != Pace.Ending.COMPUTED) {
+      long floor = Math.max(FEWEST_STEPS_FOR_READS, pace.defaultSteps() / SHORTER_FOR_READS);
+      long round = Math.max(1, Math.min(pace.roundSteps(), floor / 2));
+      return new Schedule(
+          pace.stepCost(),
+          floor,
+          round,
+          UNLIMITED,
+          length.burnIn().orElse(floor / 2),
+          floor,
+          true,
+          true);
+    }
     boolean computed = pace.ending() == Pace.Ending.COMPUTED;
     boolean timed = length.seconds().isPresent() && !computed;
     boolean untilTrusted = length.isDefault() && !computed && pace.ending() != Pace.Ending.BY_SIZE;

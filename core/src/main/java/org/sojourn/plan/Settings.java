@@ -57,6 +57,13 @@ public record Settings(
     return outputs.points() != null || initialPoints != null;
   }
 
+  /** The draws that each chain may send. */
+  public long readsInChain() {
+    return length.reads().isPresent()
+        ? (length.reads().getAsInt() + chains - 1L) / chains
+        : Long.MAX_VALUE;
+  }
+
   /** The same for a short run that nobody sees, on streams of its own. */
   public Settings forTrial(int trialChains, long steps) {
     return new Settings(
@@ -116,6 +123,7 @@ public record Settings(
             length.steps(),
             length.burnIn(),
             length.isOpen(),
+            length.reads(),
             outputs.batch(),
             local.redraw(),
             outputs.window(),

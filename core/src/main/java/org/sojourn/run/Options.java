@@ -40,6 +40,8 @@ public final class Options {
   OptionalInt walkers = OptionalInt.empty();
   OptionalInt rungs = OptionalInt.empty();
   boolean logZ;
+  boolean covariance;
+  OptionalInt reads = OptionalInt.empty();
   OptionalLong memory = OptionalLong.empty();
   @Nullable Temper temper;
   double window = 1;
@@ -212,6 +214,25 @@ public final class Options {
   /** About how many draws a chain sends over its steps, unless their spacing is given. */
   public Options drawCount(int value) {
     drawCount = (int) whole("the draw count", value, 1, Recorder.MAX_DRAWS);
+    return this;
+  }
+
+  /**
+   * Asks for this many nearly independent draws in all, rounded up to a multiple of the chains. The
+   * run goes on until its verdict is clean, then draws them, and does no more. It takes the place
+   * of steps, seconds and a minimum ESS.
+   */
+  public Options reads(int value) {
+    reads = OptionalInt.of((int) whole("reads", value, 1, Recorder.MAX_DRAWS));
+    return this;
+  }
+
+  /**
+   * Says that the covariance will be used. A computed answer then makes enough draws to estimate it
+   * closely.
+   */
+  public Options covariance(boolean value) {
+    covariance = value;
     return this;
   }
 

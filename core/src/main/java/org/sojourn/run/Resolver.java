@@ -51,6 +51,14 @@ record Resolver(Target target, Options options) {
       throw new InputException(
           "initial points need the point sampler, not %s", local.kind().label());
     }
+    if (options.reads.isPresent()
+        && (options.steps.isPresent()
+            || options.seconds.isPresent()
+            || options.minEss.isPresent()
+            || options.drawSpacing.isPresent())) {
+      throw new InputException(
+          "reads set a run's length and its draws, so leave out steps, seconds and min-ess");
+    }
     double heap = (double) Runtime.getRuntime().maxMemory();
     DrawListener draws = options.draws;
     PointListener points = options.points;
@@ -71,9 +79,10 @@ record Resolver(Target target, Options options) {
         options.chains,
         Math.min(options.threads, options.chains),
         new Seeds(options.seed, options.chains),
-        new Length(options.steps, options.burnIn, options.seconds, options.minEss),
+        new Length(options.steps, options.burnIn, options.seconds, options.minEss, options.reads),
         new Outputs(
             options.functions,
+            options.covariance,
             options.batch,
             options.window,
             options.drawSpacing,

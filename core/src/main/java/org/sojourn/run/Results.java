@@ -37,11 +37,16 @@ final class Results {
     double slowestTime = summary.steps() * plan.engine().walkers() / verdict.essMin();
     MultivariateEss multivariate =
         MultivariateEss.of(sampling.chains.stream().map(Chain::measured).toList(), slowestTime);
+    if (multivariate.ess() == null && multivariate.states() != null && summary.solution != null) {
+      // Too few draws to estimate it from, but independent draws are their own ESS.
+      multivariate = new MultivariateEss(summary.steps(), null, multivariate.states(), 1);
+    }
     Double rhat = summary.rhatMax();
     boolean unmixed =
-        multivariate.ess() != null
+        summary.solution == null
+            && multivariate.ess() != null
             && ((rhat != null && rhat > UNMIXED_RHAT) || verdict.essMin() == 0);
-    if (!unmixed) {
+    if (!unmixed && summary.solution == null) {
       verdict.checkBatches(multivariate, slowestTime);
     }
     Map<String, Estimate> blocking = summary.blocking();

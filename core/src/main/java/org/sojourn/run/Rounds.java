@@ -1,26 +1,44 @@
 package org.sojourn.run;
 
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
 import org.sojourn.engine.Chain;
+import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
+import org.sojourn.engine.Recorder;
 import org.sojourn.engine.Sampling;
 import org.sojourn.engine.Workers;
 import org.sojourn.plan.Schedule;
+import org.sojourn.plan.Settings;
 import org.sojourn.verdict.Stopping;
+import org.sojourn.verdict.Summary;
+import org.sojourn.verdict.Verdict;
 
 /** The round loop of a run whose engine has been chosen. */
 final class Rounds {
   /** The share of a time limit that burn-in takes, where the user gave it no steps. */
   private static final double BURN_IN_SHARE = 0.1;
 
-  /** The most of a time limit that burn-in or the choice of the engine is charged. */
+  /** The most of a time limit that burn-in may take. */
   private static final double LARGEST_SHARE = 0.5;
+
+  /** However long the choice of the engine took, this share of a time limit is left for the run. */
+  private static final double SMALLEST_SHARE = 0.15;
+
+  /** Reads this many autocorrelation times apart have a correlation of about e^−4. */
+  private static final double TIMES_BETWEEN_READS = 2;
 
   final Sampling sampling;
   final Stopping stopping;
   private final Schedule schedule;
   private final double seconds;
   double elapsed;
+
+  /** The verdict of the last look, and the steps at which it was given. */
+  private @Nullable Verdict verdict;
+
+  private long judgedAt;
 
   /** The part of the elapsed time that went to choosing the engine. */
   double choosing;
@@ -30,28 +48,67 @@ final class Rounds {
     schedule = plan.schedule();
     stopping = new Stopping(schedule, plan.settings().length());
     seconds = plan.settings().length().seconds().orElse(Double.POSITIVE_INFINITY);
-    choosing = Math.min(LARGEST_SHARE * seconds, secondsSoFar);
+    choosing = Math.min((1 - SMALLEST_SHARE) * seconds, secondsSoFar);
     elapsed = choosing;
   }
 
   void advance() {
     long before = System.nanoTime();
     double timeForBurnIn =
-        seconds * (schedule.burnIn() == Schedule.UNLIMITED ? BURN_IN_SHARE : LARGEST_SHARE);
+        (seconds - choosing)
+            * (schedule.burnIn() == Schedule.UNLIMITED ? BURN_IN_SHARE : LARGEST_SHARE);
     if (sampling.steps == 0
         && sampling.burned < schedule.burnIn()
         && elapsed - choosing < timeForBurnIn) {
       sampling.burn();
     } else {
       sampling.sample();
-      stopping.look(sampling.steps, () -> Stopping.Reading.of(sampling));
+      if (!stopping.isMet(sampling.steps)) {
+        stopping.look(sampling.steps, () -> Stopping.Reading.of(verdict()));
+      }
+      if (stopping.isMet(sampling.steps) && owedReads().anyMatch(Recorder::isWaiting)) {
+        spaceReads();
+      }
     }
     elapsed += (System.nanoTime() - before) * 1e-9;
   }
 
+  private Verdict verdict() {
+    if (verdict == null || judgedAt != sampling.steps) {
+      verdict = Verdict.judge(new Summary(sampling));
+      judgedAt = sampling.steps;
+    }
+    return verdict;
+  }
+
+  private Stream<Recorder> owedReads() {
+    Settings settings = sampling.plan.settings();
+    return settings.length().reads().isEmpty() || settings.outputs().draws() == null
+        ? Stream.empty()
+        : sampling.chains.stream()
+            .map(chain -> chain.recorder)
+            .filter(recorder -> recorder != null && !recorder.isFull());
+  }
+
+  /** A run that gave up on a clean verdict spends at most as long again on its reads. */
+  private void spaceReads() {
+    Engine engine = sampling.plan.engine();
+    Verdict last = verdict();
+    double longest =
+        last.warnings().isEmpty()
+            ? Double.MAX_VALUE
+            : last.timePerWalker() / (double) sampling.plan.settings().readsInChain();
+    double spacing = Math.min(longest, TIMES_BETWEEN_READS * last.slowestTime() / engine.walkers());
+    double onSweeps = Math.max(1, Math.ceil(spacing * engine.walkers())) / engine.walkers();
+    owedReads().forEach(recorder -> recorder.space(engine.sweeps() ? onSweeps : spacing));
+  }
+
   double progress() {
-    if (sampling.steps >= schedule.steps() || stopping.isMet(sampling.steps)) {
+    if (sampling.steps >= schedule.steps()) {
       return 1;
+    }
+    if (stopping.isMet(sampling.steps)) {
+      return owedReads().findAny().isPresent() ? 0.99 : 1;
     }
     double share =
         Math.min(

@@ -13,7 +13,7 @@ import org.sojourn.choice.Choice;
 import org.sojourn.choice.WalkerChoice;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Method;
-import org.sojourn.engine.PhaseEvent;
+import org.sojourn.engine.Phases;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Sampling;
 import org.sojourn.engine.Workers;
@@ -99,7 +99,7 @@ public final class Run implements AutoCloseable {
       throw new IllegalStateException("there are no estimates until burn-in is over");
     }
     Sampling sampling = requireNonNull(rounds).sampling;
-    return PhaseEvent.during(
+    return Phases.during(
         "summary",
         sampling.plan,
         sampling.steps,

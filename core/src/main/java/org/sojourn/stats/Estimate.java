@@ -32,7 +32,11 @@ public final class Estimate {
 
   /** This quantity with a mean that was computed. Its ESS and R-hat stay those of the draws. */
   @Internal
-  public Estimate computed(double exactMean, double exactVariance) {
+  public Estimate computed(double exactMean, double exactVariance, double draws) {
+    // A rare value may not show in a few draws, which are independent all the same.
+    if (Double.isNaN(ess) && exactVariance > 0) {
+      return new Estimate(exactMean, exactVariance, draws, 1, true);
+    }
     return new Estimate(exactMean, exactVariance, ess, rhat, true);
   }
 

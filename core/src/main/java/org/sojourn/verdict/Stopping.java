@@ -2,7 +2,6 @@ package org.sojourn.verdict;
 
 import java.util.function.Supplier;
 import org.sojourn.archive.Archive;
-import org.sojourn.engine.Sampling;
 import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Length;
 import org.sojourn.plan.Schedule;
@@ -20,8 +19,7 @@ public final class Stopping {
 
   /** What a look at the run showed: the worst ESS, and whether the verdict was clean. */
   public record Reading(double ess, boolean trusted) {
-    public static Reading of(Sampling sampling) {
-      Verdict verdict = Verdict.judge(new Summary(sampling));
+    public static Reading of(Verdict verdict) {
       return new Reading(verdict.essMin(), verdict.warnings().isEmpty());
     }
   }

@@ -48,7 +48,9 @@ public final class Summary {
     pool = new Pool(sampling.chains.stream().map(chain -> chain.measured().series()).toList());
     Estimate sampled = pool.estimate(size);
     energy =
-        (solution == null ? sampled : sampled.computed(solution.energy(), sampled.variance()))
+        (solution == null
+                ? sampled
+                : sampled.computed(solution.energy(), sampled.variance(), steps()))
             .scaled(target.energyScale(), target.energyOf(0));
     for (int v = 0; v < layout.size(); v++) {
       addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
@@ -193,6 +195,6 @@ public final class Summary {
                 .mapToDouble(c -> means[c] * Math.pow(weight.applyAsDouble(c), 2))
                 .sum()
             / total;
-    return sampled.computed(mean, Math.max(0, square - mean * mean));
+    return sampled.computed(mean, Math.max(0, square - mean * mean), steps());
   }
 }

@@ -97,6 +97,21 @@ public final class Verdict {
     return essMin;
   }
 
+  /** The windows that each walker has covered. */
+  public double timePerWalker() {
+    return summary.pool.timePerChain() / plan.engine().walkers();
+  }
+
+  /**
+   * The windows that one walker needs for each effective draw of its slowest figure, the energy
+   * included.
+   */
+  public double slowestTime() {
+    return summary.pool.timePerChain()
+        * plan.settings().chains()
+        / Math.min(essMin, Objects.requireNonNullElse(summary.energy.ess(), essMin));
+  }
+
   /** With 95% confidence, the most probability that a value which was never seen can have. */
   public double unseenBound() {
     return unseen.bound();

@@ -3,6 +3,7 @@ package org.sojourn.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.sojourn.plan.Budgets;
@@ -20,7 +21,12 @@ class StoppingTest {
       OptionalDouble minEss,
       java.util.function.LongFunction<Stopping.Reading> reading) {
     Length length =
-        new Length(OptionalLong.empty(), OptionalLong.empty(), OptionalDouble.empty(), minEss);
+        new Length(
+            OptionalLong.empty(),
+            OptionalLong.empty(),
+            OptionalDouble.empty(),
+            minEss,
+            OptionalInt.empty());
     Stopping stopping =
         new Stopping(Schedule.of(new Pace(1e5, 1000, 100, 0, ending), length), length);
     long steps = 0;

@@ -74,10 +74,9 @@ class ReleaseTest {
 
   @Test
   void everyReleasedFlagStandsWithItsValues() throws Exception {
-    var constructor = Main.class.getDeclaredConstructor();
-    constructor.setAccessible(true);
+
     List<String> present = new ArrayList<>();
-    new picocli.CommandLine(constructor.newInstance())
+    Main.withCommands("")
         .getSubcommands()
         .forEach(
             (name, command) ->

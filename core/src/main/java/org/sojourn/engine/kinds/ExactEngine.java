@@ -10,6 +10,7 @@ import org.sojourn.engine.Plan;
 import org.sojourn.exact.Solution;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
+import org.sojourn.plan.Outputs;
 import org.sojourn.plan.Pace;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.catalogue.Dynamics;
@@ -17,19 +18,39 @@ import org.sojourn.sampler.catalogue.Dynamics;
 /** Computes the answer by elimination, and makes independent draws for what it does not compute. */
 record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pace)
     implements Engine {
+  /** Enough for a rough covariance and a trace of the energy, which every result holds. */
+  private static final int FEWEST_DRAWS = 100;
+
   static Engine of(Forms forms, Method method) {
-    Density density = forms.settings.density();
-    return new ExactEngine(
-        method,
-        forms.dynamics(method),
-        forms.requireElimination().solve(forms.settings.seeds().seed()),
+    Settings settings = forms.settings;
+    Density density = settings.density();
+    Outputs outputs = settings.outputs();
+    double cost = 30 + density.dimension() * density.visitCost();
+    Pace full =
         Pace.of(
-            30 + density.dimension() * density.visitCost(),
+            cost,
             Budgets.EXACT_DRAWS,
             Pace.FEWEST_SWEEPS,
             WalkerEngine.SHORTEST_ROUND,
             true,
-            Pace.Ending.COMPUTED));
+            Pace.Ending.COMPUTED);
+    long steps =
+        outputs.covariance() || !outputs.functions().isEmpty() || outputs.drawSpacing().isPresent()
+            ? full.defaultSteps()
+            : FEWEST_DRAWS;
+    if (outputs.draws() != null) {
+      steps =
+          Math.max(
+              steps,
+              settings.length().reads().isPresent()
+                  ? settings.readsInChain()
+                  : outputs.drawCount());
+    }
+    return new ExactEngine(
+        method,
+        forms.dynamics(method),
+        forms.requireElimination().solve(settings.seeds().seed()),
+        new Pace(cost, steps, full.roundSteps(), 0, full.ending()));
   }
 
   @Override

@@ -6,6 +6,9 @@ import org.sojourn.kernel.Kernel;
 /**
  * Provides the passes of a bundle. None allocates, and the scalar and vector ones round alike:
  * neither uses a fused multiply-add, or the platform's exp or log.
+ *
+ * <p>A provider hands each pass out of a field. If the compiler could see which pass a call makes,
+ * it would inline several into one method, run out of room, and allocate their vectors.
  */
 public interface LaneKernel {
   /** Works on the block's indices {@code from} to {@code to} − 1, which are whole rows. */

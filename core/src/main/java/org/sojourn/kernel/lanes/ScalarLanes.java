@@ -12,54 +12,72 @@ import org.jspecify.annotations.Nullable;
 /** The {@link LaneKernel} in plain Java, which defines what each pass does. */
 final class ScalarLanes implements LaneKernel {
 
+  private final Pass uniforms = ScalarLanes::uniforms;
+  private final Pass exponentials = ScalarLanes::exponentials;
+  private final Pass sumFields = ScalarLanes::sumFields;
+  private final Pass waits = ScalarLanes::waits;
+  private final Pass scan = ScalarLanes::scan;
+  private final Pass gibbs = ScalarLanes::gibbs;
+  private final Pass metropolis = ScalarLanes::metropolis;
+  private final Pass scanCounts = ScalarLanes::scanCounts;
+  private final Pass sortPoints = ScalarLanes::sortPoints;
+  private final Pass commit = ScalarLanes::commit;
+  private final Pass push = ScalarDense::push;
+  private final Pass thresholds = ScalarDense::thresholds;
+  private final Pass decideInTurn = ScalarDense::decideInTurn;
+  private final Pass agree = ScalarDense::agree;
+  private final Pass spread = ScalarDense::spread;
+  private final Fold count = ScalarLanes::count;
+  private final Fold remember = ScalarLanes::remember;
+
   @Override
   public Pass uniforms() {
-    return ScalarLanes::uniforms;
+    return uniforms;
   }
 
   @Override
   public Pass exponentials() {
-    return ScalarLanes::exponentials;
+    return exponentials;
   }
 
   @Override
   public Pass sumFields() {
-    return ScalarLanes::sumFields;
+    return sumFields;
   }
 
   @Override
   public Pass waits() {
-    return ScalarLanes::waits;
+    return waits;
   }
 
   @Override
   public Pass scan() {
-    return ScalarLanes::scan;
+    return scan;
   }
 
   @Override
   public Pass gibbs() {
-    return ScalarLanes::gibbs;
+    return gibbs;
   }
 
   @Override
   public Pass metropolis() {
-    return ScalarLanes::metropolis;
+    return metropolis;
   }
 
   @Override
   public Pass scanCounts() {
-    return ScalarLanes::scanCounts;
+    return scanCounts;
   }
 
   @Override
   public Pass sortPoints() {
-    return ScalarLanes::sortPoints;
+    return sortPoints;
   }
 
   @Override
   public Pass commit() {
-    return ScalarLanes::commit;
+    return commit;
   }
 
   @Override
@@ -69,37 +87,37 @@ final class ScalarLanes implements LaneKernel {
 
   @Override
   public Pass push() {
-    return ScalarDense::push;
+    return push;
   }
 
   @Override
   public Pass thresholds() {
-    return ScalarDense::thresholds;
+    return thresholds;
   }
 
   @Override
   public Pass decideInTurn() {
-    return ScalarDense::decideInTurn;
+    return decideInTurn;
   }
 
   @Override
   public Pass agree() {
-    return ScalarDense::agree;
+    return agree;
   }
 
   @Override
   public Pass spread() {
-    return ScalarDense::spread;
+    return spread;
   }
 
   @Override
   public Fold count() {
-    return ScalarLanes::count;
+    return count;
   }
 
   @Override
   public Fold remember() {
-    return ScalarLanes::remember;
+    return remember;
   }
 
   /** Blackman and Vigna's xoshiro128++. */

@@ -31,94 +31,113 @@ final class VectorLanes implements LaneKernel {
 
   private static final int[] ZEROS = Lanes.rows(1);
 
+  private final Pass uniforms = VectorLanes::uniforms;
+  private final Pass exponentials = VectorLanes::exponentials;
+  private final Pass sumFields = VectorLanes::sumFields;
+  private final Pass waits = VectorLanes::waits;
+  private final Pass scan = VectorRules::scan;
+  private final Pass gibbs = VectorRules::gibbs;
+  private final Pass metropolis = VectorRules::metropolis;
+  private final Pass scanCounts = VectorRules::scanCounts;
+  private final Pass sortPoints = VectorRules::sortPoints;
+  private final Pass commit = VectorLanes::commit;
+  private final Pass sumDense = VectorDense::sumDense;
+  private final Pass push = VectorDense::push;
+  private final Pass thresholds = VectorDense::thresholds;
+  private final Pass decideInTurn = VectorDense::decideInTurn;
+  private final Pass agree = VectorDense::agree;
+  private final Pass spread = VectorDense::spread;
+  private final Fold count = VectorLanes::count;
+  private final Fold remember = VectorLanes::remember;
+
   @Override
   public Pass uniforms() {
-    return VectorLanes::uniforms;
+    return uniforms;
   }
 
   @Override
   public Pass exponentials() {
-    return VectorLanes::exponentials;
+    return exponentials;
   }
 
   @Override
   public Pass sumFields() {
-    return VectorLanes::sumFields;
+    return sumFields;
   }
 
   @Override
   public Pass waits() {
-    return VectorLanes::waits;
+    return waits;
   }
 
   @Override
   public Pass scan() {
-    return VectorRules::scan;
+    return scan;
   }
 
   @Override
   public Pass gibbs() {
-    return VectorRules::gibbs;
+    return gibbs;
   }
 
   @Override
   public Pass metropolis() {
-    return VectorRules::metropolis;
+    return metropolis;
   }
 
   @Override
   public Pass scanCounts() {
-    return VectorRules::scanCounts;
+    return scanCounts;
   }
 
   @Override
   public Pass sortPoints() {
-    return VectorRules::sortPoints;
+    return sortPoints;
   }
 
   @Override
   public Pass commit() {
-    return VectorLanes::commit;
+    return commit;
   }
 
   @Override
   public Pass sumDense() {
-    return VectorDense::sumDense;
+    return sumDense;
   }
 
   @Override
   public Pass push() {
-    return VectorDense::push;
+    return push;
   }
 
   @Override
   public Pass thresholds() {
-    return VectorDense::thresholds;
+    return thresholds;
   }
 
   @Override
   public Pass decideInTurn() {
-    return VectorDense::decideInTurn;
+    return decideInTurn;
   }
 
   @Override
   public Pass agree() {
-    return VectorDense::agree;
+    return agree;
   }
 
   @Override
   public Pass spread() {
-    return VectorDense::spread;
+    return spread;
   }
 
   @Override
   public Fold count() {
-    return VectorLanes::count;
+    return count;
   }
 
   @Override
   public Fold remember() {
-    return VectorLanes::remember;
+    return remember;
   }
 
   private static void uniforms(Lanes lanes, int from, int to) {

@@ -26,6 +26,9 @@ import org.sojourn.formats.text.Numbers;
 
 /** Writes files whole or not at all. A failure is an UncheckedIOException that names the file. */
 public final class Output {
+  /** Names a folder whose files need not outlive a crash. */
+  public static final String SCRATCH_PROPERTY = "sojourn.scratch";
+
   /** What fills a file. */
   @FunctionalInterface
   public interface Content<T> {
@@ -66,11 +69,22 @@ public final class Output {
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
         content.writeTo(out);
         out.flush();
-        channel.force(false);
+        sync(channel, file);
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);
+    }
+  }
+
+  /**
+   * Waits for the disk, unless the files are only on their way to a program that is waiting for
+   * them.
+   */
+  static void sync(FileChannel channel, Path file) throws IOException {
+    String scratch = System.getProperty(SCRATCH_PROPERTY);
+    if (scratch == null || !file.startsWith(scratch)) {
+      channel.force(false);
     }
   }
 

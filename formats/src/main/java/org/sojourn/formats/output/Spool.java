@@ -138,7 +138,7 @@ public abstract class Spool {
                 guarded(
                     () -> {
                       streams.get(chain).flush();
-                      channels.get(chain).force(false);
+                      Output.sync(channels.get(chain), file);
                       return channels.get(chain).position();
                     }))
         .toArray();

@@ -1,0 +1,114 @@
+package org.sojourn.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
+import org.sojourn.formats.output.Output;
+import org.sojourn.formats.text.Json;
+
+/**
+ * Runs commands for the Python package, one at a time, so that Java starts and compiles only once.
+ * It talks over standard input and output alone, and ends when its input does.
+ *
+ * <p>A request is a line that holds a JSON list of arguments, and the line {@code cancel} stops the
+ * command that is running. A reply is the line {@code sojourn-reply STATUS OUT ERR}, followed by
+ * that many bytes of output and of messages.
+ */
+public final class Server {
+  /** Past this heap, memory is given back to the system after a command. */
+  private static final long LARGE_HEAP = 200L << 20;
+
+  private final BlockingQueue<String> requests = new LinkedBlockingQueue<>();
+  private final OutputStream replies =
+      new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+  private final Thread worker = Thread.currentThread();
+
+  /**
+   * Whether a request has come and has no reply yet, so that a late cancel cannot stop the next
+   * one.
+   */
+  private boolean busy;
+
+  private Server() {}
+
+  /** Takes the scratch folder, which it removes at the end. */
+  public static void main(String[] arguments) throws IOException {
+    System.setProperty(Output.SCRATCH_PROPERTY, arguments[0]);
+    Server server = new Server();
+    Thread listener = new Thread(() -> server.listen(Path.of(arguments[0])), "sojourn-requests");
+    listener.setDaemon(true);
+    listener.start();
+    while (true) {
+      server.serve();
+    }
+  }
+
+  private void listen(Path scratch) {
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        take(line);
+      }
+      try (Stream<Path> files = Files.walk(scratch)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    } catch (IOException | UncheckedIOException e) {
+      Runtime.getRuntime().halt(1);
+    }
+    Runtime.getRuntime().halt(0);
+  }
+
+  private synchronized void take(String line) {
+    if (!line.equals("cancel")) {
+      busy = true;
+      requests.add(line);
+    } else if (busy) {
+      worker.interrupt();
+    }
+  }
+
+  private void serve() throws IOException {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status;
+    try {
+      status =
+          Main.run(
+              new PrintWriter(out),
+              new PrintWriter(err),
+              Json.MAPPER.readValue(requests.take(), String[].class));
+    } catch (InterruptedException cancelled) {
+      requests.clear();
+      status = 1;
+    }
+    synchronized (this) {
+      busy = false;
+      Thread.interrupted();
+    }
+    byte[] printed = out.toString().getBytes(StandardCharsets.UTF_8);
+    byte[] said = err.toString().getBytes(StandardCharsets.UTF_8);
+    replies.write(
+        ("\nsojourn-reply " + status + " " + printed.length + " " + said.length + "\n")
+            .getBytes(StandardCharsets.US_ASCII));
+    replies.write(printed);
+    replies.write(said);
+    replies.flush();
+    if (Runtime.getRuntime().totalMemory() > LARGE_HEAP) {
+      System.gc();
+    }
+  }
+}
