@@ -1,7 +1,17 @@
-"""Exact, fast sampling of discrete distributions. The engine is Java; this package drives it."""
+"""Fast sampling of discrete distributions. The engine is Java; this package drives it."""
 
 from ._engine import SojournWarning
 from ._fit import Network, fit
-from ._sample import Result, sample
+from ._minimize import Minimum, minimize
+from ._sample import Observable, Result, sample
 
-__all__ = ["Network", "Result", "SojournWarning", "fit", "sample"]
+__all__ = [
+    "Minimum",
+    "Network",
+    "Observable",
+    "Result",
+    "SojournWarning",
+    "fit",
+    "minimize",
+    "sample",
+]

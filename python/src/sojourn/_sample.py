@@ -1,14 +1,25 @@
 """The sample command."""
 
 import json
+import os
+import re
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _engine, _models, _report
+
+
+@dataclass(frozen=True)
+class Observable:
+    """A mean, and its standard error unless it never moved."""
+
+    mean: float
+    mcse: float | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +46,8 @@ class Result:
     """The HTML page, if it was asked for."""
     json: dict[str, Any] = field(repr=False)
     """All that the command line gave, under its own keys."""
+    observables: dict[str, Observable] = field(default_factory=dict)
+    """What `observe` asked for, by name."""
 
     def to_arviz(self, *, by_walker: bool = False) -> Any:
         """The draws as the posterior variable `x`, over a dimension of the labels.
@@ -67,11 +80,35 @@ class Result:
         return _report.framed(self.report)
 
 
+def _observed(observe: Any, labels: list[Hashable] | None, folder: Path) -> list[str]:
+    """Names stay as they are. A dict gives sums by name, each as weights in order or by label."""
+    words = []
+    for item in observe if isinstance(observe, list | tuple | set) else [observe]:
+        if not isinstance(item, Mapping):
+            words.append(os.path.abspath(item) if os.path.isfile(item) else str(item))
+            continue
+        for name, weights in item.items():
+            if not re.fullmatch(r"\w+", str(name)):
+                raise ValueError(f"a sum's name may hold only letters, digits and _, not {name!r}")
+            if isinstance(weights, Mapping) and labels is not None:
+                if unknown := set(weights) - set(labels):
+                    raise ValueError(f"the model has no variable {unknown.pop()!r}")
+                weights = [weights.get(label, 0) for label in labels]
+            if isinstance(weights, Mapping):
+                lines = [f"{label}={float(weight)!r}" for label, weight in weights.items()]
+            else:
+                lines = [repr(float(weight)) for weight in np.ravel(weights)]
+            (folder / f"{name}.txt").write_text("\n".join(lines), encoding="utf-8")
+            words.append(str(folder / f"{name}.txt"))
+    return words
+
+
 def sample(
     model: Any,
     *,
     vartype: Any = None,
     clamp: Mapping[Any, Any] | None = None,
+    observe: Any = None,
     draws: bool = True,
     report: bool = False,
     progress: bool = True,
@@ -86,6 +123,8 @@ def sample(
     Other keywords mirror the command line's flags, as in `beta=0.7`,
     `seed=1`, `min_ess=1000` and `log_z=True`. Refused input raises ValueError, and each reason to
     distrust the run is a SojournWarning.
+
+    `observe` lists "magnetisation", "overlap", or dicts such as `{"staggered": weights}`.
     """
     with _engine.call() as folder:
         source, labels = _models.arguments(model, vartype, clamp, folder)
@@ -93,6 +132,7 @@ def sample(
             options["temper"] = "on" if options["temper"] else "off"
         own = {
             "json": True,
+            "observe": None if observe is None else _observed(observe, labels, folder),
             "draws": folder / "draws.npy" if draws else None,
             "report": folder / "report.html" if report else None,
         }
@@ -119,6 +159,10 @@ def sample(
             draws=np.load(folder / "draws.npy") if draws else None,
             report=_report.read(folder / "report.html", labels) if report else None,
             json=found,
+            observables={
+                name: Observable(figure["mean"], figure["mcse"])
+                for name, figure in found.get("observables", {}).items()
+            },
         )
     if _warn:
         _engine.warn_of(result.warnings)

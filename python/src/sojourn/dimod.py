@@ -1,4 +1,4 @@
-"""Sojourn as a dimod sampler."""
+"""Sojourn as dimod samplers: one that draws at a temperature, and one that anneals."""
 
 import math
 import secrets
@@ -7,8 +7,11 @@ from typing import Any
 import dimod
 import numpy as np
 
+from ._annealer import SojournAnnealer
 from ._engine import warn_of
 from ._sample import Result, sample
+
+__all__ = ["SojournAnnealer", "SojournSampler"]
 
 _OPTIONS = (
     *("sampler", "walkers", "temper", "rungs", "memory", "kernel", "chains", "threads"),

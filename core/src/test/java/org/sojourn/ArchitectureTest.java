@@ -36,6 +36,8 @@ class ArchitectureTest {
                 "sampler.sweep",
                 "sampler.walkers",
                 "sampler.lanes",
+                "sampler.packed",
+                "sampler.cluster",
                 "sampler.catalogue",
                 "ladder",
                 "stats..",
@@ -45,6 +47,8 @@ class ArchitectureTest {
                 "verdict",
                 "choice",
                 "run..",
+                "anneal",
+                "minimize",
                 "learn..")
             .map(name -> "org.sojourn." + name)
             .toArray(String[]::new);
@@ -102,14 +106,14 @@ class ArchitectureTest {
   void onlyTheVectorKernelKnowsOfVectorsAndNothingOfFilesOrTheConsole() {
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams|Lanes|Rules|Dense)")
+        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams|Lanes|Rules|Dense|Words.*)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
         .check(CORE);
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams|Lanes|Rules|Dense)")
+        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams|Lanes|Rules|Dense|Words.*)")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*[.]Vector(Slots|Streams|Rules|Dense)")
@@ -161,6 +165,10 @@ class ArchitectureTest {
             "Posterior",
             "Temper",
             "Rung",
-            "BestState");
+            "BestState",
+            "Polynomial",
+            "Minimizer",
+            "MinimizeOptions",
+            "Minimum");
   }
 }

@@ -42,11 +42,13 @@ public final class Main {
    */
   public static CommandLine withCommands(String named) {
     CommandLine line = new CommandLine(new Main());
-    List<String> names = List.of("sample", "fit", "infer", "study");
+    List<String> names = List.of("sample", "minimize", "curve", "fit", "infer", "study");
     for (String name : names.contains(named) ? List.of(named) : names) {
       line.addSubcommand(
           switch (name) {
             case "sample" -> new SampleCommand();
+            case "curve" -> new CurveCommand();
+            case "minimize" -> new MinimizeCommand();
             case "fit" -> new FitCommand();
             case "infer" -> new InferCommand();
             default -> new StudyCommand();

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +16,10 @@ import org.sojourn.InputException;
 import org.sojourn.formats.ModelFile;
 import org.sojourn.formats.model.Evidence;
 import org.sojourn.formats.model.Npy;
+import org.sojourn.formats.model.Objective;
 import org.sojourn.formats.text.Input;
+import org.sojourn.report.Text;
+import org.sojourn.target.Lattice;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.Target;
 import picocli.CommandLine;
@@ -28,6 +32,8 @@ final class ModelArguments {
       Map.of(
           "poisson",
           Set.of("--rate", "--size"),
+          "ising",
+          Set.of("--beta", "--lattice", "--couplings", "--disorder-seed", "--disorders", "--field"),
           "sk",
           Set.of("--beta", "--size", "--weights"),
           "neural",
@@ -46,19 +52,39 @@ final class ModelArguments {
       index = "0",
       paramLabel = "MODEL",
       description =
-          "poisson, sk, neural, or a file, which may be gzipped or - for standard input: COO, dimod"
-              + " JSON, qubo, Gset, an edge list, a matrix (npy, npz, mtx, CSV), UAI, BIF, a loss"
-              + " network, a hard-core model or a fitted network.")
+          "ising, sk, neural, poisson, or a file, which may be gzipped or - for standard input:"
+              + " COO, dimod JSON, qubo, Gset, an edge list, a matrix (npy, npz, mtx, CSV), UAI,"
+              + " BIF, a loss network, a hard-core model or a fitted network.")
   String model;
 
   @Option(names = "--rate", paramLabel = "R", description = "The Poisson mean (default 1).")
   double rate = 1;
 
   @Option(
-      names = "--beta",
-      paramLabel = "B",
-      description = "The inverse temperature of sk or a file (default 1).")
-  double beta = 1;
+      names = "--lattice",
+      paramLabel = "SIDES",
+      description =
+          "The periodic lattice of ising, in one to four dimensions, such as 16x16x16 (default"
+              + " 32x32).")
+  String lattice = "32x32";
+
+  @Option(
+      names = "--couplings",
+      paramLabel = "ferro|pm|gauss",
+      description = "The couplings of ising: all 1 (the default), +1 or -1 at random, or normal.")
+  Lattice.Couplings couplings = Lattice.Couplings.FERRO;
+
+  @Option(
+      names = "--disorder-seed",
+      paramLabel = "S",
+      description = "The seed of random couplings (default 1).")
+  long disorderSeed = 1;
+
+  @Option(
+      names = "--field",
+      paramLabel = "H",
+      description = "The field of ising, which favours +1 if it is positive (default 0).")
+  double field;
 
   @Option(
       names = "--alpha",
@@ -120,7 +146,22 @@ final class ModelArguments {
       description = "Holds a variable at a value. May be repeated.")
   List<String> clamps = new ArrayList<>();
 
-  Model load(CommandLine.ParseResult parsed) {
+  private @Nullable ModelFile file;
+
+  @Nullable Objective objective() {
+    return file == null ? null : file.objective();
+  }
+
+  boolean isLattice() {
+    return model.equals("ising");
+  }
+
+  Model load(CommandLine.ParseResult parsed, double beta) {
+    return load(parsed, beta, lattice, disorderSeed);
+  }
+
+  /** The same on another lattice or draw of its couplings. A file is read only once. */
+  synchronized Model load(CommandLine.ParseResult parsed, double beta, String sides, long draw) {
     Set<String> allowed = FLAGS.getOrDefault(model, FILE_FLAGS);
     Stream.concat(FLAGS.values().stream().flatMap(Set::stream), FILE_FLAGS.stream())
         .sorted()
@@ -142,7 +183,14 @@ final class ModelArguments {
               new Model(
                   paperWeights(PaperWeights::forNeural).neural(alpha, a0, a1),
                   "Neural, alpha " + alpha);
-          default -> fromFile();
+          case "ising" ->
+              new Model(
+                  Lattice.named(sides).ising(couplings, draw, field).at(beta),
+                  Text.format(
+                      "Ising model on a periodic %s lattice, with %s couplings: E = -sum of J_ij"
+                          + " s_i s_j - h sum of s_i; h %s, beta %s",
+                      sides, couplings.name().toLowerCase(Locale.ROOT), field, beta));
+          default -> fromFile(beta);
         };
     Evidence observed = new Evidence(whole.target, whole.stateNames);
     if (evidence != null) {
@@ -152,16 +200,18 @@ final class ModelArguments {
     return new Model(observed.clamped(), whole.description, whole.stateNames, whole.warnings);
   }
 
-  private Model fromFile() {
-    if (!Files.exists(Path.of(model)) && !Input.isPipe(Path.of(model))) {
-      throw new InputException("%s: no such file, and it is not poisson, sk or neural", model);
+  private Model fromFile(double beta) {
+    if (file == null && !Files.exists(Path.of(model)) && !Input.isPipe(Path.of(model))) {
+      throw new InputException(
+          "%s: no such file, and it is not ising, poisson, sk or neural", model);
     }
-    ModelFile file = ModelFile.read(Path.of(model), vartype, format);
+    ModelFile read = file != null ? file : ModelFile.read(Path.of(model), vartype, format);
+    file = read;
     return new Model(
-        Input.reading(Path.of(model), () -> file.at(beta)),
-        file.convention() + (beta == 1 ? "" : "; beta " + beta),
-        file.stateNames(),
-        file.warnings());
+        Input.reading(Path.of(model), () -> read.at(beta)),
+        read.convention() + (beta == 1 ? "" : "; beta " + beta),
+        read.stateNames(),
+        read.warnings());
   }
 
   private PaperWeights paperWeights(IntFunction<PaperWeights> drawn) {

@@ -53,6 +53,11 @@ final class ResultJson {
     if (withCovariance) {
       json.put("covariance", result.covariance());
     }
+    if (!result.observables().isEmpty()) {
+      Map<String, Object> observables = new LinkedHashMap<>();
+      result.observables().forEach((name, figure) -> observables.put(name, Figures.of(figure)));
+      json.put("observables", observables);
+    }
     json.put("energy", result.energy().mean());
     json.put("energy_mcse", result.energy().mcse());
     json.put("unseen_bound", result.unseenBound());
@@ -70,11 +75,21 @@ final class ResultJson {
     json.put("cpu_seconds", result.cpuSeconds());
     json.put("warnings", result.warnings());
     json.put("notes", result.notes());
+    print(out, json);
+  }
+
+  static void print(Writer out, Map<String, @Nullable Object> json) {
     try {
       Json.MAPPER.writer().without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(out, json);
       out.write("\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  record Figures(double mean, @Nullable Double mcse, @Nullable Double ess, @Nullable Double rhat) {
+    static Figures of(Estimate figure) {
+      return new Figures(figure.mean(), figure.mcse(), figure.ess(), figure.rhat());
     }
   }
 

@@ -1,14 +1,21 @@
 package org.sojourn.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.formats.model.LabelledValues;
 import org.sojourn.formats.text.Numbers;
 import org.sojourn.run.Options;
 import org.sojourn.run.Temper;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
+import org.sojourn.stats.observe.Observables;
 import org.sojourn.target.Target;
 import picocli.CommandLine.Option;
 
@@ -19,14 +26,15 @@ final class RunArguments {
       paramLabel = "NAME",
       description =
           "point, birth-death, zanella-sqrt, zanella-min, zanella-barker, scan, gibbs, metropolis,"
-              + " elimination, or auto (the default).")
+              + " cluster, elimination, or auto (the default).")
   SamplerKind sampler = SamplerKind.AUTO;
 
   @Option(
       names = "--walkers",
-      paramLabel = "1|16",
+      paramLabel = "1|16|64",
       description =
-          "Walkers in each chain, side by side in the vector lanes. A named sampler has 1, and auto"
+          "The walkers in each chain, which are independent states that move together: 16 in the"
+              + " vector lanes, or 64 with a bit for each. A named sampler has 1, and auto"
               + " chooses.")
   @Nullable Integer walkers;
 
@@ -49,6 +57,16 @@ final class RunArguments {
       names = "--log-z",
       description = "Also gives the log of the normaliser, exactly or by the ladder.")
   boolean logZ;
+
+  @Option(
+      names = "--observe",
+      split = ",",
+      paramLabel = "LIST",
+      description =
+          "Observables to measure: magnetisation, overlap, energy, or a file of weights that"
+              + " defines a sum of your own. The energy per site and the specific heat come with"
+              + " any of them.")
+  List<String> observe = List.of();
 
   @Option(
       names = "--memory",
@@ -162,9 +180,36 @@ final class RunArguments {
     return options;
   }
 
+  /** The files that are read, by the argument that names each. */
+  Map<String, Path> files() {
+    Map<String, Path> files = new TreeMap<>();
+    for (String name : observe) {
+      if (!Observables.isBuiltIn(name)) {
+        if (!Files.exists(Path.of(name))) {
+          throw new InputException(
+              "--observe takes magnetisation, overlap, energy or a file of weights, but %s is none"
+                  + " of them",
+              Numbers.quoted(name));
+        }
+        files.put("--observe " + (files.size() + 1), Path.of(name));
+      }
+    }
+    return files;
+  }
+
   /** Those, with the run's length. */
   Options options(Target target) {
     Options options = process(target).chains(chains).threads(threads).logZ(logZ);
+    for (String name : observe) {
+      if (Observables.isBuiltIn(name)) {
+        options.observe(name);
+      } else {
+        Path file = Path.of(name);
+        options.observe(
+            String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""),
+            LabelledValues.read(file, target.labels(), List.of(), 0));
+      }
+    }
     Optional.ofNullable(walkers).ifPresent(options::walkers);
     Optional.ofNullable(temper).ifPresent(options::temper);
     Optional.ofNullable(rungs).ifPresent(options::rungs);

@@ -36,6 +36,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  sojourn sample sk --beta 0.5",
+      "  sojourn sample ising --lattice 64x64 --beta 0.44",
       "  sojourn sample neural --alpha 1 --sampler point --min-ess 5000",
       "  sojourn sample net.uai --evidence net.uai.evid --seconds 20 --json"
     })
@@ -56,6 +57,10 @@ final class SampleCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
   @Mixin ModelArguments model = new ModelArguments();
+
+  @Option(names = "--beta", paramLabel = "B", description = "The inverse temperature (default 1).")
+  double beta = 1;
+
   @Mixin RunArguments run = new RunArguments();
 
   @Option(
@@ -97,12 +102,14 @@ final class SampleCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Destinations.requireWritable(
-        List.copyOf(model.files().values()), draws, events, report, checkpoint);
-    ModelArguments.Model loaded = model.load(spec.commandLine().getParseResult());
+    Destinations.requireWritable(List.copyOf(files().values()), draws, events, report, checkpoint);
+    ModelArguments.Model loaded = model.load(spec.commandLine().getParseResult(), beta);
     Target target = loaded.target();
     Options options =
         run.options(target).drawCount(drawCount).covariance(covariance).doubts(loaded.warnings());
+    if (model.isLattice()) {
+      options.observe("magnetisation");
+    }
     List<Spool> spools = new ArrayList<>();
     if (draws != null) {
       DrawsFile file = new DrawsFile(draws, target.labels(), run.chains);
@@ -143,6 +150,12 @@ final class SampleCommand implements Callable<Integer> {
     }
   }
 
+  private Map<String, Path> files() {
+    Map<String, Path> files = model.files();
+    files.putAll(run.files());
+    return files;
+  }
+
   private Map<String, String> settings() {
     Map<String, String> settings = new TreeMap<>(Map.of("MODEL", model.model));
     spec.commandLine().getParseResult().matchedOptionsSet().stream()
@@ -152,8 +165,7 @@ final class SampleCommand implements Callable<Integer> {
                 settings.put(option.longestName(), String.valueOf((Object) option.getValue())));
     settings.replaceAll(
         (flag, value) -> value.length() > 200 ? StoredSettings.digest(value) : value);
-    model
-        .files()
+    files()
         .forEach(
             (flag, file) ->
                 settings.put(flag, "a file with digest " + StoredSettings.digest(file)));
@@ -172,7 +184,10 @@ final class SampleCommand implements Callable<Integer> {
           description,
           ResultRows.headline(result),
           Text.table(
-              ResultRows.estimates(result, names, all ? Integer.MAX_VALUE : SHOWN_VARIABLES)),
+              ResultRows.estimates(
+                  result,
+                  names,
+                  all ? Integer.MAX_VALUE : model.isLattice() ? 0 : SHOWN_VARIABLES)),
           Text.table(ResultRows.diagnostics(result)));
       ResultRows.notes(result, names).forEach(note -> out.println(Text.printable(note)));
       result.warnings().forEach(warning -> out.println("WARNING: " + Text.printable(warning)));

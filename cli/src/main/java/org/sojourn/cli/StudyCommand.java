@@ -1,25 +1,17 @@
 package org.sojourn.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.InputException;
-import org.sojourn.report.Text;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.study.Design;
 import org.sojourn.study.Gathering;
 import org.sojourn.study.Published;
-import org.sojourn.study.Runner;
-import org.sojourn.study.Shard;
-import org.sojourn.study.Slurm;
-import org.sojourn.study.StudyFolder;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -33,9 +25,6 @@ import picocli.CommandLine.Spec;
     footer = "%nExample: sojourn study --out study --quick")
 final class StudyCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
-
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The study's folder.")
-  Path out = Path.of("");
 
   @Option(
       names = "--models",
@@ -113,59 +102,11 @@ final class StudyCommand implements Callable<Integer> {
   @Option(names = "--quick", description = "3 runs of a tenth of the length: about a minute.")
   boolean quick;
 
-  @Option(
-      names = "--shard",
-      paramLabel = "I/N",
-      description = "Runs only the I-th of N shares. I counts from 1.")
-  @Nullable String shard;
-
-  @Option(
-      names = "--gather",
-      description = "Runs nothing, and writes the tables and report from the runs so far.")
-  boolean gather;
-
-  @Option(
-      names = "--slurm",
-      description = "Submits what is missing as a job array, and a job that gathers it.")
-  boolean slurm;
-
-  @Option(
-      names = "--jobs",
-      paramLabel = "N",
-      converter = Count.Small.class,
-      description = "The most tasks in the array (default 100).")
-  int jobs = 100;
-
-  @Option(names = "--partition", paramLabel = "NAME", description = "Passed to sbatch.")
-  @Nullable String partition;
-
-  @Option(names = "--account", paramLabel = "NAME", description = "Passed to sbatch.")
-  @Nullable String account;
-
-  @Option(
-      names = {"--time", "--time-limit"},
-      paramLabel = "LIMIT",
-      description = "Passed to sbatch.")
-  @Nullable String time;
+  @Mixin BatchArguments where = new BatchArguments();
 
   @Override
   public Integer call() {
-    List<String> passedOn = new ArrayList<>();
-    Optional.ofNullable(partition).ifPresent(value -> passedOn.add("--partition=" + value));
-    Optional.ofNullable(account).ifPresent(value -> passedOn.add("--account=" + value));
-    Optional.ofNullable(time).ifPresent(value -> passedOn.add("--time=" + value));
-    if (Stream.of(slurm, gather, shard != null).filter(given -> given).count() > 1
-        || (!slurm && !passedOn.isEmpty())) {
-      throw new InputException(
-          "give at most one of --shard, --gather and --slurm; --partition, --account and --time"
-              + " need --slurm");
-    }
-    int workers =
-        Objects.requireNonNullElse(threads, slurm ? 1 : Runtime.getRuntime().availableProcessors());
-    if (workers < 1 || workers > 4096 || jobs < 1) {
-      throw new InputException("--threads must be from 1 to 4096, and --jobs at least 1");
-    }
-    Shard share = shard == null ? new Shard(1, 1) : Shard.parse(shard);
+
     Design design =
         new Design(
             models,
@@ -178,25 +119,13 @@ final class StudyCommand implements Callable<Integer> {
             seed,
             weightsDir);
     Published published = compare == null ? null : Published.read(compare);
-    StudyFolder folder = StudyFolder.open(out, design);
-    PrintWriter results = spec.commandLine().getOut();
-    if (slurm && !folder.missing().isEmpty()) {
-      results.println(new Slurm(folder, design, passedOn).submit(jobs, workers, compare));
-      return 0;
-    }
-    if (!gather) {
-      Runner.run(design, folder, share, workers);
-    }
-    int missing = folder.missing().size();
-    if (shard != null && missing > 0) {
-      results.println(
-          Text.format(
-              "Shard %s is done; %,d runs of other shards are missing. The command without --shard"
-                  + " gathers them.",
-              shard, missing));
-    } else {
-      new Gathering(design, folder, published).write().forEach(results::println);
-    }
+    where.carryOut(
+        design.batch(),
+        threads,
+        Stream.ofNullable(compare).map(file -> "--compare=" + file.toAbsolutePath()).toList(),
+        design::run,
+        folder -> new Gathering(design, folder, published).write(),
+        spec.commandLine().getOut());
     return 0;
   }
 }

@@ -32,7 +32,7 @@ public record Figure(List<Panel> panels, int columns, int panelWidth, int panelH
   }
 
   int width() {
-    return Math.max(600, columns * panelWidth);
+    return columns * panelWidth;
   }
 
   private int height() {

@@ -19,6 +19,7 @@ public final class Page {
       .good,.bad{padding:.2rem 1rem;border-left:6px solid}
       .good{border-color:#0072b2;background:#e8f3fa}.bad{border-color:#d55e00;background:#fdeee3}
       """;
+  private static final int PANEL_WIDTH = 500;
   private static final int LONG_TABLE = 30;
 
   private final StringBuilder html = new StringBuilder();
@@ -70,14 +71,32 @@ public final class Page {
   }
 
   public Page figure(Figure figure, String description) {
-    html.append("<p><img width=\"")
+    html.append("<div class=\"plots\">");
+    image(figure, description);
+    html.append("</div>\n");
+    return paragraph(description);
+  }
+
+  /** Plots side by side where there is room, and one below another on a phone. */
+  public Page panels(List<Panel> panels) {
+    html.append("<div class=\"plots\">");
+    panels.forEach(
+        panel ->
+            image(
+                new Figure(List.of(panel), 1, PANEL_WIDTH, 330),
+                panel.chart().getTitle().getText()));
+    html.append("</div>\n");
+    return this;
+  }
+
+  private void image(Figure figure, String description) {
+    html.append("<img width=\"")
         .append(figure.width())
         .append("\" alt=\"")
         .append(escape(description))
         .append("\" src=\"data:image/png;base64,")
         .append(Base64.getEncoder().encodeToString(figure.png()))
-        .append("\"></p>\n");
-    return paragraph(description);
+        .append("\">\n");
   }
 
   /** Adds a drawing that the caller made, with its text escaped. */

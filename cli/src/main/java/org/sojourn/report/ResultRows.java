@@ -33,11 +33,12 @@ public final class ResultRows {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
-            "variable",
+            result.observables().isEmpty() ? "variable" : "quantity",
             result.marginals().isEmpty() ? "mean" : "probability",
             "std. error",
             "ESS",
             "R-hat"));
+    result.observables().forEach((name, figure) -> rows.add(Text.row(name, figure)));
     for (int v = 0; v < Math.min(variables, result.labels().size()); v++) {
       if (result.marginals().isEmpty()) {
         rows.add(Text.row(result.labels().get(v), result.estimates().get(v)));
@@ -51,7 +52,7 @@ public final class ResultRows {
                 result.marginals().get(v).get(state)));
       }
     }
-    if (result.labels().size() > variables) {
+    if (variables > 0 && result.labels().size() > variables) {
       rows.add(
           List.of(Text.format("... %,d more", result.labels().size() - variables), "", "", "", ""));
     }

@@ -26,7 +26,7 @@ public final class Text {
   }
 
   /** Up to ten significant digits. */
-  static String precise(double value) {
+  public static String precise(double value) {
     return new java.math.BigDecimal(value, new java.math.MathContext(10))
         .stripTrailingZeros()
         .toPlainString();
@@ -64,7 +64,7 @@ public final class Text {
   }
 
   /** A mean ± its error, with the digits of {@link #row}. */
-  static String withError(double mean, @Nullable Double error) {
+  public static String withError(double mean, @Nullable Double error) {
     List<String> cells = row("", mean, error, null, null);
     return cells.get(1) + " ± " + cells.get(2);
   }

@@ -15,12 +15,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.batch.Batch;
 import org.sojourn.density.Checks;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.output.StoredSettings;
 import org.sojourn.report.Text;
 import org.sojourn.run.Options;
+import org.sojourn.run.Sojourn;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
 import org.sojourn.target.PaperWeights;
@@ -213,5 +215,36 @@ public final class Design {
         burnIn,
         batch,
         weightsDir == null ? "weights drawn as in the paper" : "the given weights");
+  }
+
+  public Batch batch() {
+    // First runs first: a partial study then covers every cell, and the time remaining is steady.
+    List<Integer> order =
+        IntStream.range(0, tasks.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    tasks::get,
+                    Comparator.comparingInt(Task::run).thenComparingLong(task -> task.seed(0))))
+            .toList();
+    return new Batch(
+        "study",
+        settings(),
+        arguments(),
+        tasks.stream().map(Task::name).toList(),
+        order,
+        List.of("runs.csv", "summary.csv", "report.html", "figure.png", "figure.svg"),
+        "-Xmx512m");
+  }
+
+  /** Makes one run, and returns the content of its file. */
+  public Object run(int place, String digest) {
+    Task task = tasks.get(place);
+    Target target = target(task.cell());
+    try {
+      return Outcome.of(digest, Sojourn.sample(target, options(task, target.size())));
+    } catch (InputException e) {
+      return Outcome.refused(digest, String.valueOf(e.getMessage()));
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.batch.BatchFolder;
 import org.sojourn.formats.output.Output;
 import org.sojourn.report.Figure;
 import org.sojourn.report.Page;
@@ -49,12 +50,12 @@ public final class Gathering {
           "z");
 
   private final Design design;
-  private final StudyFolder folder;
+  private final BatchFolder folder;
   private final Map<Cell, CellSummary> cells = new LinkedHashMap<>();
   private final List<List<String>> runRows = new ArrayList<>(List.of(RUN_COLUMNS));
   private final List<List<String>> conjectureRows = new ArrayList<>(List.of(RUN_COLUMNS));
 
-  public Gathering(Design design, StudyFolder folder, @Nullable Published published) {
+  public Gathering(Design design, BatchFolder folder, @Nullable Published published) {
     this.design = design;
     this.folder = folder;
     design.tasks.stream()
@@ -63,7 +64,7 @@ public final class Gathering {
             (cell, tasks) -> {
               List<Outcome> outcomes = new ArrayList<>();
               for (Task task : tasks) {
-                Outcome outcome = folder.load(task);
+                Outcome outcome = folder.load(task.name(), Outcome.class, Outcome::study);
                 if (outcome != null) {
                   outcomes.add(outcome);
                   (cell.isConjecture() ? conjectureRows : runRows).add(runRow(task, outcome));

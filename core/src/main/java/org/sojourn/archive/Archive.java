@@ -83,6 +83,12 @@ public final class Archive {
     }
   }
 
+  public void values(long[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = value(values[i]);
+    }
+  }
+
   public void values(double[] values) {
     int chunk = buffer.capacity() / Double.BYTES;
     for (int from = 0; from < values.length; from += chunk) {

@@ -89,8 +89,10 @@ public final class Choice {
       return exact();
     }
     boolean mustTemper = settings.ladder() == Settings.LadderUse.ALWAYS || settings.logZ();
-    Method plain = walkers.method(false);
-    Pilot.Finding finding = mustTemper ? null : pilot(plain);
+    ClusterChoice clusters = ClusterChoice.of(settings);
+    Method plain = method(clusters, false);
+    boolean sure = mustTemper || (clusters.wins(false) && clusters.alwaysMixes());
+    Pilot.Finding finding = sure ? null : pilot(plain);
     if ((mustTemper || finding != null)
         && canEliminate(LONG_ELIMINATION_EACH_SECOND, LONG_ELIMINATION)) {
       return exact();
@@ -99,13 +101,13 @@ public final class Choice {
       throw noLogZ();
     }
     if (mustTemper) {
-      return ladder();
+      return ladder(method(clusters, true));
     }
     if (finding != null
         && finding.needsLadder()
         && settings.ladder() == Settings.LadderUse.IF_NEEDED) {
       notes.add("The run moved to the ladder, because " + finding.reason() + ".");
-      return ladder();
+      return ladder(method(clusters, true));
     }
     if (finding != null && finding.isHidden()) {
       doubts.add(
@@ -113,8 +115,16 @@ public final class Choice {
               + finding.reason()
               + ". Use the ladder (--temper on).");
     }
-    walkers.note(false).ifPresent(notes::add);
+    if (!clusters.wins(false)) {
+      walkers.note(false).ifPresent(notes::add);
+    }
     return Engines.build(forms, explained(plain, plain.walkers()));
+  }
+
+  private Method method(ClusterChoice clusters, boolean forLadder) {
+    return clusters.wins(forLadder)
+        ? (forLadder ? Engines.LADDER : Engines.ONE_WALKER).method(SamplerKind.CLUSTER, 1, true)
+        : walkers.method(forLadder);
   }
 
   private Pilot.@Nullable Finding pilot(Method plain) {
@@ -155,7 +165,7 @@ public final class Choice {
         forms, explained(Engines.EXACT.method(SamplerKind.ELIMINATION, 1, settings.isAuto()), 1));
   }
 
-  private Engine ladder() {
+  private Engine ladder(Method method) {
     Length length = settings.length();
     // With a time limit, tuning takes a tenth of a short run and a twenty-fifth of a long one.
     double work = Math.max(Math.min(TUNING, length.work(1e8, TUNING)), length.work(4e7, 0));
@@ -165,7 +175,7 @@ public final class Choice {
     long longestRound =
         Math.min(LONGEST_TUNING_ROUND, Math.max(256, length.steps().orElse(Long.MAX_VALUE) / 4));
     walkers.note(true).ifPresent(notes::add);
-    return LadderEngine.of(forms, explained(walkers.method(true), 1))
+    return LadderEngine.of(forms, explained(method, 1))
         .tune(workers, settings.chains(), work, longestRound);
   }
 

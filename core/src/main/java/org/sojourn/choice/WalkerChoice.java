@@ -9,15 +9,32 @@ import org.sojourn.engine.kinds.Forms;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.lanes.Bundle;
+import org.sojourn.sampler.packed.PackedModel;
 import org.sojourn.sampler.walkers.Suitability;
+import org.sojourn.sampler.walkers.WalkerModel;
 
 /** How many walkers, or rungs of a ladder, sweep together. */
 public record WalkerChoice(Settings settings, Forms forms) {
+  /**
+   * On a smaller model, sixteen lanes are quick enough, and sixty-four rungs' swaps would cost more
+   * than their sweep.
+   */
+  private static final int SMALLEST_PACKED = 200;
+
+  /**
+   * Sixty-four walkers are taken if a sweep of them costs at most this many of sixteen. Scan gains
+   * more from each sweep than Metropolis, and a ladder may not need so many rungs.
+   */
+  private static final double DEAREST_PACKED_SWEEP = 1.5;
+
   /** Refuses walkers that were asked for and cannot run. */
   public void check() {
     int asked = settings.walkers().orElse(1);
     if (asked == 1) {
       return;
+    }
+    if (asked == PackedModel.WALKERS && !mayPack()) {
+      throw new InputException("64 walkers need the metropolis sampler, and cannot list points");
     }
     if (!hasRule()) {
       throw new InputException(
@@ -27,6 +44,20 @@ public record WalkerChoice(Settings settings, Forms forms) {
     if (!layout.suits() && !layout.onlyWeightsObstruct()) {
       throw new InputException("%d walkers cannot run: %s", asked, layout.obstacle());
     }
+  }
+
+  private boolean mayPack() {
+    return hasRule() && (settings.isAuto() || settings.asked() == SamplerKind.METROPOLIS);
+  }
+
+  /** A named sampler keeps its sixteen lanes, so that a seed keeps its result. */
+  private boolean packingWins() {
+    if (!settings.isAuto() || !mayPack() || settings.density().dimension() < SMALLEST_PACKED) {
+      return false;
+    }
+    WalkerModel packed = forms.forWalkers(PackedModel.WALKERS).model();
+    // About what a sweep of sixteen lanes costs, which saves laying them out.
+    return packed != null && packed.sweepCost() <= DEAREST_PACKED_SWEEP * 40 * packed.size();
   }
 
   private boolean hasRule() {
@@ -41,7 +72,11 @@ public record WalkerChoice(Settings settings, Forms forms) {
    */
   private int wanted(boolean forLadder) {
     boolean many = forLadder || (settings.isAuto() && settings.outputs().functions().isEmpty());
-    return hasRule() ? settings.walkers().orElse(many ? Bundle.WALKERS : 1) : 1;
+    return hasRule()
+        ? settings
+            .walkers()
+            .orElseGet(() -> !many ? 1 : packingWins() ? PackedModel.WALKERS : Bundle.WALKERS)
+        : 1;
   }
 
   /** The method that moves by local steps, alone or on a ladder. */
@@ -49,7 +84,10 @@ public record WalkerChoice(Settings settings, Forms forms) {
     int wanted = wanted(forLadder);
     int walkers = wanted > 1 && forms.forWalkers(wanted).suits() ? wanted : 1;
     Engines engine = forLadder ? Engines.LADDER : walkers > 1 ? Engines.BUNDLE : Engines.ONE_WALKER;
-    return engine.method(settings.local().kind(), walkers, settings.isAuto());
+    return engine.method(
+        walkers == PackedModel.WALKERS ? SamplerKind.METROPOLIS : settings.local().kind(),
+        walkers,
+        settings.isAuto());
   }
 
   /** Why one walker runs where more were wanted, if only the weights are to blame. */

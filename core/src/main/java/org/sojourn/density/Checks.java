@@ -77,4 +77,18 @@ public final class Checks {
   public static InputException singleState() {
     return new InputException("the support has a single state, so there is nothing to sample");
   }
+
+  public static long whole(String name, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new InputException("%s must be from %,d to %,d, but is %,d", name, least, most, value);
+    }
+    return value;
+  }
+
+  public static double positive(String name, double value) {
+    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+      throw new InputException("%s must be a positive number, but is %s", name, value);
+    }
+    return value;
+  }
 }

@@ -62,7 +62,7 @@ public record Layout(List<String> labels, int[] starts, int[] base, int[] step, 
     return low;
   }
 
-  /** For a factor graph: writes the counts that stand for these values. */
+  /** For binary components: writes the counts that stand for these values. */
   public void write(int[] values, int[] counts) {
     for (int v = 0; v < base.length; v++) {
       for (int c = starts[v]; c < starts[v + 1]; c++) {

@@ -8,6 +8,7 @@ import org.sojourn.ladder.Logbook;
 import org.sojourn.sampler.Best;
 import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Measured;
+import org.sojourn.stats.observe.Moments;
 
 /** One chain, with its stream, its walkers and its estimators. One thread owns it at a time. */
 public abstract class Chain {
@@ -101,4 +102,13 @@ public abstract class Chain {
       recorder.transferSpacing(archive);
     }
   }
+
+  /** What it has measured for observables, if any are wanted. */
+  public abstract @Nullable Moments moments();
+
+  /**
+   * Ends a round, once all chains have. A chain of one walker finds its overlaps with the partner,
+   * whose own round must end afterwards.
+   */
+  public void endRound(@Nullable Chain partner) {}
 }

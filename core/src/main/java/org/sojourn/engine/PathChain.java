@@ -13,6 +13,9 @@ import org.sojourn.sampler.Trajectory;
 import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Estimator;
 import org.sojourn.stats.PairProducts;
+import org.sojourn.stats.observe.Moments;
+import org.sojourn.stats.observe.Observables;
+import org.sojourn.stats.observe.PathObserver;
 
 /**
  * A chain with one path, which its estimators read change by change: one walker, or a ladder's top.
@@ -26,6 +29,7 @@ public final class PathChain extends Chain {
   private final Trajectory measured = new Trajectory(this::read);
   private @Nullable Estimator estimator;
   private @Nullable BestOnPath follower;
+  private @Nullable PathObserver observer;
   private @Nullable PairProducts products;
 
   /** The sampler changes the counts in place, and draws from the stream. */
@@ -64,19 +68,40 @@ public final class PathChain extends Chain {
     int[] pairs = plan.engine().watchedPairs();
     products =
         pairs.length == 0 ? null : new PairProducts(pairs, counts, plan.schedule().expectedSteps());
+    Observables wanted = plan.settings().outputs().observables();
+    observer =
+        wanted == null
+            ? null
+            : new PathObserver(
+                wanted,
+                plan.target().layout(),
+                counts,
+                plan.schedule().expectedSteps(),
+                plan.schedule().roundSteps());
     follower = ladder == null ? new BestOnPath(best, counts) : null;
   }
 
   @Override
   public void measure(long steps) {
     sampler.refresh();
-    measured().measure(steps, recorder == null ? sampler : recorder.watching(sampler), measured);
+    Sampler watched = recorder == null ? sampler : recorder.watching(sampler);
+    for (long left = steps; left > 0; ) {
+      long stretch = observer == null ? left : Math.min(left, observer.stepsLeftInBlock());
+      measured().measure(stretch, watched, measured);
+      left -= stretch;
+      if (observer != null) {
+        observer.endSteps(stretch);
+      }
+    }
   }
 
   private void read(Trajectory path) {
     measured().read(path);
     if (products != null) {
       products.read(path);
+    }
+    if (observer != null) {
+      observer.read(path);
     }
     if (follower != null) {
       follower.read(path);
@@ -120,11 +145,26 @@ public final class PathChain extends Chain {
   @Override
   public void transferAdditions(Archive archive) {
     super.transferAdditions(archive);
+    if (observer != null) {
+      observer.transfer(archive);
+    }
     if (ladder != null) {
       ladder.logbook().transferScales(archive);
     }
     if (products != null) {
       products.series.transfer(archive);
+    }
+  }
+
+  @Override
+  public @Nullable Moments moments() {
+    return observer == null ? null : observer.moments;
+  }
+
+  @Override
+  public void endRound(@Nullable Chain partner) {
+    if (observer != null) {
+      observer.pairWith(partner instanceof PathChain other ? other.observer : null);
     }
   }
 }

@@ -32,6 +32,11 @@ public final class Sampling {
     long round = Math.min(plan.schedule().roundSteps(), plan.schedule().steps() - steps);
     onEveryChain("sampling", round, chain -> chain.sample(round));
     steps += round;
+    for (int index = 0; index < chains.size(); index++) {
+      chains
+          .get(index)
+          .endRound(index % 2 == 0 && index + 1 < chains.size() ? chains.get(index + 1) : null);
+    }
   }
 
   /** Runs a plan of fixed length to its end. */

@@ -3,7 +3,7 @@ package org.sojourn.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.sojourn.density.graph.Factor;
+import org.sojourn.density.Factor;
 
 /**
  * The tables whose first variable to be summed out is this one, and the message that they leave on

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
-import org.sojourn.density.graph.Factor;
+import org.sojourn.density.Factor;
 import org.sojourn.kernel.Dense;
 import org.sojourn.kernel.random.Randomness;
 
@@ -69,10 +69,27 @@ public final class Elimination {
     return solution;
   }
 
+  /** The counts where f is highest, from the pass of maxima alone. */
+  public int[] best() {
+    fillBuckets();
+    int[] values = new int[problem.states().length];
+    int[] best = new int[problem.components()];
+    double highest = Double.NEGATIVE_INFINITY;
+    do {
+      double top = sendAll(values, true);
+      if (top > highest) {
+        highest = top;
+        problem.write(likeliest(values, scratch()), best);
+      }
+    } while (Bucket.next(values, order.cutset(), conditioned(), problem.states()));
+    return best;
+  }
+
   private void fillBuckets() {
     int[] placeOf = order.places();
     int count = order.variables().length;
     buckets = new Bucket[count];
+    constants.clear();
     for (int place = 0; place < count; place++) {
       // The variable that goes next changes fastest, which keeps the reads close together.
       int[] separator = order.separators()[place].clone();

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.density.graph.Factor;
+import org.sojourn.density.Factor;
 import org.sojourn.kernel.random.Randomness;
 
 /**

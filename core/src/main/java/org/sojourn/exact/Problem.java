@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
+import org.sojourn.density.Factor;
+import org.sojourn.density.Factored;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
-import org.sojourn.density.graph.Factor;
 import org.sojourn.density.graph.FactorDensity;
 
 /**
@@ -26,6 +27,10 @@ record Problem(int[] states, List<Factor> factors, int[][] componentOf, int comp
   static @Nullable Problem of(Density density) {
     if (density instanceof FactorDensity graph) {
       return graph.layout.size() > MOST_VARIABLES ? null : ofGraph(graph);
+    }
+    if (density instanceof Factored factored) {
+      List<Factor> tables = density.dimension() > MOST_VARIABLES ? null : factored.tables();
+      return tables == null ? null : binary(density.dimension(), tables);
     }
     Pairwise pairs =
         density.isBinary() && density.dimension() <= MOST_VARIABLES ? density.pairwise() : null;
@@ -52,8 +57,12 @@ record Problem(int[] states, List<Factor> factors, int[][] componentOf, int comp
         return null;
       }
     }
+    return binary(size, factors);
+  }
+
+  private static Problem binary(int size, List<Factor> factors) {
     return new Problem(
-        states,
+        IntStream.range(0, size).map(i -> 2).toArray(),
         factors,
         IntStream.range(0, size).mapToObj(i -> new int[] {-1, i}).toArray(int[][]::new),
         size);

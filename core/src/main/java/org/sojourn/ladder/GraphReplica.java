@@ -81,7 +81,10 @@ final class GraphReplica {
       return Double.NEGATIVE_INFINITY;
     }
     double zeros = sums[TEMPERED_ZEROS][at];
-    return sums[KEPT][at] + power * sums[TEMPERED][at] + (zeros > 0 ? zeros * logActivity : 0);
+    // A ladder never passes a power of 1. An anneal does, and must then sharpen every table.
+    return Math.max(1, power) * sums[KEPT][at]
+        + power * sums[TEMPERED][at]
+        + (zeros > 0 ? zeros * logActivity : 0);
   }
 
   private int choose(int variable) {

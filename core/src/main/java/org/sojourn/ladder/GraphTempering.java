@@ -3,9 +3,9 @@ package org.sojourn.ladder;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.sojourn.archive.Archive;
+import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.graph.Ancestry;
-import org.sojourn.density.graph.Factor;
 import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.kernel.random.Randomness;
 

@@ -3,6 +3,7 @@ package org.sojourn.ladder;
 import java.util.Arrays;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.Density;
+import org.sojourn.density.Factored;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
@@ -31,7 +32,9 @@ final class StateTempering implements Tempering {
     this.dynamics = dynamics;
     this.kernel = kernel;
     route =
-        density.isLinear() ? Route.ACTIVITY : density.pairwise() != null ? Route.POWER : Route.BOTH;
+        density.isLinear()
+            ? Route.ACTIVITY
+            : density.pairwise() != null || density instanceof Factored ? Route.POWER : Route.BOTH;
     mirror = Mirror.of(density);
   }
 

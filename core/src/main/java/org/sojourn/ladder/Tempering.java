@@ -7,6 +7,7 @@ import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.cluster.ClusterModel;
 import org.sojourn.sampler.walkers.WalkerModel;
 
 /**
@@ -23,6 +24,9 @@ public interface Tempering {
       Density density, Dynamics dynamics, Kernel kernel, @Nullable WalkerModel walkers) {
     if (walkers != null) {
       return new WalkerTempering(walkers, dynamics.kind(), kernel, Mirror.of(density));
+    }
+    if (dynamics.kind() == SamplerKind.CLUSTER) {
+      return new ClusterTempering(ClusterModel.require(density), density.dimension());
     }
     boolean byVariables =
         dynamics.kind() == SamplerKind.GIBBS || dynamics.kind() == SamplerKind.METROPOLIS;

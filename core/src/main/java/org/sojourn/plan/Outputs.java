@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.stats.observe.Observables;
 
 /**
  * What a run should measure and send, besides its means.
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Outputs(
     Map<String, ToDoubleFunction<int[]>> functions,
+    @Nullable Observables observables,
     boolean covariance,
     OptionalLong batch,
     double window,
@@ -27,6 +29,7 @@ public record Outputs(
   static final Outputs NONE =
       new Outputs(
           Map.of(),
+          null,
           false,
           OptionalLong.empty(),
           1,

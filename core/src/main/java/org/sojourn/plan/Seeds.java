@@ -31,6 +31,11 @@ public record Seeds(long seed, int chains) {
     return new Randomness(seed, chains + 3);
   }
 
+  /** For seeing how large the clusters are. */
+  public Randomness clusterTrial() {
+    return new Randomness(seed, chains + 4);
+  }
+
   /** For a chain's ladder while its rungs are being placed. */
   public Randomness tuning(int index) {
     return new Randomness(seed ^ Long.MIN_VALUE, index);

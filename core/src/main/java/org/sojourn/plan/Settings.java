@@ -128,6 +128,7 @@ public record Settings(
             local.redraw(),
             outputs.window(),
             outputs.functions().keySet(),
+            outputs.observables() == null ? "" : outputs.observables().identity(),
             local.service() != null,
             local.intensity() != null,
             outputs.draws() != null,

@@ -24,6 +24,8 @@ import org.sojourn.sampler.lanes.Bundle;
  */
 record OldCheckpoints(Settings settings, Forms forms, Workers workers) {
   Rounds restore(int format, DataInput input) throws IOException {
+    Run.requireSame(
+        settings.outputs().observables() == null && settings.length().reads().isEmpty());
     Archive archive = Archive.restoring(input);
     String first = input.readUTF();
     if (format == 1) {

@@ -3,6 +3,7 @@ package org.sojourn.run;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -10,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
+import org.sojourn.density.Checks;
 import org.sojourn.engine.Recorder;
 import org.sojourn.engine.kinds.Forms;
 import org.sojourn.ladder.Tuning;
@@ -17,6 +19,7 @@ import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
 import org.sojourn.sampler.jump.InitialPoints;
+import org.sojourn.stats.observe.Observables;
 
 /**
  * How to run. Every setting has a default, and each method returns this object. A run takes a copy,
@@ -40,6 +43,7 @@ public final class Options {
   OptionalInt walkers = OptionalInt.empty();
   OptionalInt rungs = OptionalInt.empty();
   boolean logZ;
+  @Nullable Observables observables;
   boolean covariance;
   OptionalInt reads = OptionalInt.empty();
   OptionalLong memory = OptionalLong.empty();
@@ -64,12 +68,12 @@ public final class Options {
   }
 
   /**
-   * The walkers in each chain: 1, or 16 in the vector lanes. A named sampler has 1, and AUTO
-   * chooses.
+   * The walkers in each chain: 1, 16 in the vector lanes, or 64 with a bit for each. A named
+   * sampler has 1, and AUTO chooses.
    */
   public Options walkers(int value) {
     if (!Forms.hasWalkers(value)) {
-      throw new InputException("walkers must be 1 or 16, but is %d", value);
+      throw new InputException("walkers must be 1, 16 or 64, but is %d", value);
     }
     walkers = OptionalInt.of(value);
     return this;
@@ -83,13 +87,13 @@ public final class Options {
 
   /** Asks for a ladder with this many rungs. Their places are still tuned. */
   public Options rungs(int value) {
-    rungs = OptionalInt.of((int) whole("rungs", value, 2, Tuning.MOST_RUNGS));
+    rungs = OptionalInt.of((int) Checks.whole("rungs", value, 2, Tuning.MOST_RUNGS));
     return this;
   }
 
   /** The bytes that elimination may use; by default, half the heap. */
   public Options memory(long bytes) {
-    memory = OptionalLong.of(whole("memory", bytes, 1, Long.MAX_VALUE));
+    memory = OptionalLong.of(Checks.whole("memory", bytes, 1, Long.MAX_VALUE));
     return this;
   }
 
@@ -109,31 +113,31 @@ public final class Options {
    * The steps kept after burn-in. By default a run takes a second or so, or longer if it is large.
    */
   public Options steps(long value) {
-    steps = OptionalLong.of(whole("steps", value, 1, MAX_STEPS));
+    steps = OptionalLong.of(Checks.whole("steps", value, 1, MAX_STEPS));
     return this;
   }
 
   /** The steps discarded first; by default, a tenth of the steps or of the seconds. */
   public Options burnIn(long value) {
-    burnIn = OptionalLong.of(whole("burn-in", value, 0, MAX_STEPS));
+    burnIn = OptionalLong.of(Checks.whole("burn-in", value, 0, MAX_STEPS));
     return this;
   }
 
   /** The steps in a batch of the multivariate ESS. By default it follows the autocorrelation. */
   public Options batch(long value) {
-    batch = OptionalLong.of(whole("batch", value, 1, MAX_STEPS));
+    batch = OptionalLong.of(Checks.whole("batch", value, 1, MAX_STEPS));
     return this;
   }
 
   /** The number of chains; 4 by default. The first starts at zero, and the others dispersed. */
   public Options chains(int value) {
-    chains = (int) whole("chains", value, 1, MAX_CHAINS);
+    chains = (int) Checks.whole("chains", value, 1, MAX_CHAINS);
     return this;
   }
 
   /** The most threads to use. It changes the speed and never the result. */
   public Options threads(int value) {
-    threads = (int) whole("threads", value, 1, Integer.MAX_VALUE);
+    threads = (int) Checks.whole("threads", value, 1, Integer.MAX_VALUE);
     return this;
   }
 
@@ -145,7 +149,7 @@ public final class Options {
 
   /** Stops after this much wall time, counting burn-in but not start-up. */
   public Options seconds(double value) {
-    seconds = OptionalDouble.of(positive("seconds", value));
+    seconds = OptionalDouble.of(Checks.positive("seconds", value));
     return this;
   }
 
@@ -154,7 +158,7 @@ public final class Options {
    * once the chains are plainly stuck.
    */
   public Options minEss(double value) {
-    minEss = OptionalDouble.of(positive("min-ess", value));
+    minEss = OptionalDouble.of(Checks.positive("min-ess", value));
     return this;
   }
 
@@ -162,7 +166,7 @@ public final class Options {
    * The window's length (the paper's m). It scales initial points, point times and draw spacing.
    */
   public Options window(double value) {
-    window = positive("window", value);
+    window = Checks.positive("window", value);
     return this;
   }
 
@@ -180,7 +184,7 @@ public final class Options {
 
   /** Redraws the point sampler's service times every so many windows (Proposition 2's ε). */
   public Options redraw(double windows) {
-    if (!(positive("redraw", windows) >= 1e-4)) {
+    if (!(Checks.positive("redraw", windows) >= 1e-4)) {
       throw new InputException(
           "redraw must be at least 1e-4 windows; the limit as it falls is the birth-death sampler");
     }
@@ -205,6 +209,28 @@ public final class Options {
     return this;
   }
 
+  /**
+   * Measures observables, which {@link Result#observables} then holds: "magnetisation", "overlap",
+   * or "energy" for the energy and the specific heat alone. Those two always come.
+   */
+  public Options observe(String... names) {
+    observables = Objects.requireNonNullElse(observables, Observables.ENERGY_ALONE);
+    for (String name : names) {
+      observables = observables.with(name);
+    }
+    return this;
+  }
+
+  /**
+   * Measures the sum of each variable's value times its weight, with its absolute value, its square
+   * and its Binder cumulant.
+   */
+  public Options observe(String name, double[] weights) {
+    observables =
+        Objects.requireNonNullElse(observables, Observables.ENERGY_ALONE).with(name, weights);
+    return this;
+  }
+
   /** Sends draws on a time grid, about a thousand to a chain. Jump times would give biased ones. */
   public Options draws(DrawListener listener) {
     draws = listener;
@@ -213,7 +239,7 @@ public final class Options {
 
   /** About how many draws a chain sends over its steps, unless their spacing is given. */
   public Options drawCount(int value) {
-    drawCount = (int) whole("the draw count", value, 1, Recorder.MAX_DRAWS);
+    drawCount = (int) Checks.whole("the draw count", value, 1, Recorder.MAX_DRAWS);
     return this;
   }
 
@@ -223,7 +249,7 @@ public final class Options {
    * of steps, seconds and a minimum ESS.
    */
   public Options reads(int value) {
-    reads = OptionalInt.of((int) whole("reads", value, 1, Recorder.MAX_DRAWS));
+    reads = OptionalInt.of((int) Checks.whole("reads", value, 1, Recorder.MAX_DRAWS));
     return this;
   }
 
@@ -238,7 +264,7 @@ public final class Options {
 
   /** The time between draws. A sweep lasts one window, and its draws are whole sweeps apart. */
   public Options drawSpacing(double time) {
-    drawSpacing = OptionalDouble.of(positive("the draw spacing", time));
+    drawSpacing = OptionalDouble.of(Checks.positive("the draw spacing", time));
     return this;
   }
 
@@ -246,20 +272,6 @@ public final class Options {
   public Options points(PointListener listener) {
     points = listener;
     return this;
-  }
-
-  private static long whole(String name, long value, long least, long most) {
-    if (value < least || value > most) {
-      throw new InputException("%s must be from %,d to %,d, but is %,d", name, least, most, value);
-    }
-    return value;
-  }
-
-  private static double positive(String name, double value) {
-    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
-      throw new InputException("%s must be a positive number, but is %s", name, value);
-    }
-    return value;
   }
 
   /** Warnings about the model itself, which the result passes on. */

@@ -59,6 +59,13 @@ record Resolver(Target target, Options options) {
       throw new InputException(
           "reads set a run's length and its draws, so leave out steps, seconds and min-ess");
     }
+    if (options.observables != null) {
+      options.observables.check(target);
+      if (options.observables.overlap() && options.chains == 1) {
+        throw new InputException(
+            "the overlap is of two independent walkers, so it needs at least 2 chains");
+      }
+    }
     double heap = (double) Runtime.getRuntime().maxMemory();
     DrawListener draws = options.draws;
     PointListener points = options.points;
@@ -82,6 +89,7 @@ record Resolver(Target target, Options options) {
         new Length(options.steps, options.burnIn, options.seconds, options.minEss, options.reads),
         new Outputs(
             options.functions,
+            options.observables,
             options.covariance,
             options.batch,
             options.window,

@@ -35,6 +35,7 @@ import org.sojourn.stats.Estimate;
  * @param exact whether the means, marginals, energy and log Z were computed, not sampled
  * @param unseenBound with 95% confidence, the most probability that a value or a blocking which was
  *     never seen can have; null if there is none
+ * @param observables what {@link Options#observe} asked for, by name
  */
 public record Result(
     SamplerKind sampler,
@@ -68,7 +69,8 @@ public record Result(
     long roundTrips,
     List<double[]> replicaPaths,
     boolean exact,
-    @Nullable Double unseenBound) {
+    @Nullable Double unseenBound,
+    Map<String, Estimate> observables) {
   @Internal
   public Result {}
 }

@@ -88,7 +88,8 @@ final class Results {
         summary.ladder.roundTrips(),
         summary.ladder.paths(),
         verdict.isExact(),
-        summary.solution == null && unseen ? verdict.unseenBound() : null);
+        summary.solution == null && unseen ? verdict.unseenBound() : null,
+        summary.observables);
   }
 
   private static List<Rung> rungs(Target target, LadderFindings ladder) {

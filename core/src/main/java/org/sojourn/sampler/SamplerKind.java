@@ -29,7 +29,9 @@ public enum SamplerKind {
    * Exact answers and independent draws, for a factor graph or a quadratic model that is narrow
    * enough.
    */
-  ELIMINATION;
+  ELIMINATION,
+  /** Swendsen-Wang cluster moves, for a binary quadratic model or a Potts model. */
+  CLUSTER;
 
   /** The name on the command line, such as "birth-death". */
   public String label() {
@@ -38,7 +40,11 @@ public enum SamplerKind {
 
   /** Whether a step is a sweep over all variables, not a single jump. */
   public boolean sweeps() {
-    return this == SCAN || this == GIBBS || this == METROPOLIS || this == ELIMINATION;
+    return this == SCAN
+        || this == GIBBS
+        || this == METROPOLIS
+        || this == ELIMINATION
+        || this == CLUSTER;
   }
 
   /** The sampler with this {@link #label}. */

@@ -34,7 +34,7 @@ public final class Pool {
   public Pool(List<Blocks> chains) {
     this.chains = chains;
     walkers = chains.get(0).walkers() > 1 ? new WalkerSpread(chains) : null;
-    blocks = chains.get(0).blocks();
+    blocks = chains.stream().mapToInt(Blocks::blocks).min().orElseThrow();
     sums = new double[chains.size()][blocks];
     origins = new double[chains.size()];
     durations = new double[chains.size()];

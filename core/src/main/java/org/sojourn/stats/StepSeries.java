@@ -46,4 +46,28 @@ public final class StepSeries {
     series.transfer(archive);
     hasOrigins = archive.value(hasOrigins);
   }
+
+  /** For a caller that sums a series itself: what its sums are relative to, which is set once. */
+  public void setOrigin(int index, double origin) {
+    series.origins[index] = origin;
+  }
+
+  /** Adds a series' integral, and that of its square. */
+  public void addSums(int index, double sum, double squares) {
+    series.accumulate(index, sum, squares);
+  }
+
+  /** Moves the clock on by the time that those sums covered. */
+  public void addTime(double time) {
+    series.clock += time;
+  }
+
+  /** The most steps that {@link #endSteps} may be told of at once. */
+  public long stepsLeftInBlock() {
+    return series.stepsLeftInBlock();
+  }
+
+  public void endSteps(long steps) {
+    series.stepsTaken(steps);
+  }
 }

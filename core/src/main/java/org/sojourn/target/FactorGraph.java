@@ -8,7 +8,7 @@ import java.util.Map;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
-import org.sojourn.density.graph.Factor;
+import org.sojourn.density.Factor;
 import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.density.graph.Factors;
 

@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sojourn.density.Density;
+import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
 import org.sojourn.density.SparsePairs;
-import org.sojourn.density.graph.Factor;
 import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.density.polynomial.PolynomialDensity;
 import org.sojourn.density.quadratic.DenseDensity;
 import org.sojourn.density.quadratic.SparseDensity;
 
@@ -38,6 +39,10 @@ final class Levelling {
   static Target of(Target target) {
     if (target.density() instanceof FactorDensity graph) {
       return ofGraph(target, graph);
+    }
+    if (target.density() instanceof PolynomialDensity terms
+        && Math.abs(terms.constant()) >= LARGE_CONSTANT) {
+      return target.with(terms.withoutConstant(), terms.constant());
     }
     Pairwise pairs = target.density().isBinary() ? target.density().pairwise() : null;
     if (pairs == null) {

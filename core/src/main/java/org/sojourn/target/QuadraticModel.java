@@ -91,8 +91,7 @@ public final class QuadraticModel {
 
   /** The distribution ∝ exp(−β·E). Its results report E itself as the energy. */
   public Target at(double beta) {
-    Checks.finite("beta", beta);
-    double scale = Math.abs(beta) < SMALLEST_BETA ? -SMALLEST_BETA : -beta;
+    double scale = scaleAt(beta);
     int size = linear.length;
     double[] biases = Arrays.stream(linear).map(h -> scale * h).toArray();
     // A column pass costs about as much as touching a twenty-fifth of the neighbours one by one.
@@ -103,6 +102,12 @@ public final class QuadraticModel {
         Layout.uniform(size, spin ? -1 : 0, spin ? 2 : 1),
         -1 / scale,
         beta);
+  }
+
+  /** What turns E into log f. */
+  static double scaleAt(double beta) {
+    Checks.finite("beta", beta);
+    return Math.abs(beta) < SMALLEST_BETA ? -SMALLEST_BETA : -beta;
   }
 
   private Density dense(double scale, double[] biases) {

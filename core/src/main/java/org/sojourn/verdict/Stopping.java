@@ -44,16 +44,22 @@ public final class Stopping {
     if ((length.minEss().isEmpty() && !schedule.untilTrusted()) || steps < nextCheck) {
       return;
     }
+    long inDefaultWork = (long) (Budgets.DEFAULT_RUN / schedule.stepCost());
+    long floor =
+        schedule.untilTrusted() && !schedule.essNeedsTrust()
+            ? schedule.defaultSteps()
+            : Math.min(schedule.defaultSteps(), inDefaultWork);
+    // An earlier look could not end the run sooner, and on a large model it costs many sweeps.
+    if (steps < floor / 2) {
+      return;
+    }
     Reading reading = reader.get();
     ess = reading.ess;
     boolean needsTrust =
         schedule.untilTrusted() || (schedule.essNeedsTrust() && shareOfPatience(steps) < 1);
     boolean holds = ess >= length.minEss().orElse(0) && (reading.trusted || !needsTrust);
     holdsSince = !holds ? 0 : holdsSince > 0 ? holdsSince : steps;
-    long due =
-        Math.max(
-            holdsSince + holdsSince / 2,
-            Math.min(schedule.defaultSteps(), (long) (Budgets.DEFAULT_RUN / schedule.stepCost())));
+    long due = Math.max(holdsSince + holdsSince / 2, floor);
     confirmed = holds && steps >= due;
     nextCheck = holds ? due : steps + steps / 5;
   }

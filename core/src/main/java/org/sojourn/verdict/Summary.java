@@ -1,5 +1,7 @@
 package org.sojourn.verdict;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +23,8 @@ import org.sojourn.stats.Estimate;
 import org.sojourn.stats.LogZ;
 import org.sojourn.stats.Pool;
 import org.sojourn.stats.Worst;
+import org.sojourn.stats.observe.Observables;
+import org.sojourn.stats.observe.ObservedFigures;
 import org.sojourn.target.Target;
 
 /** Reads the chains' estimators in terms of the user's variables. It samples nothing. */
@@ -31,6 +35,7 @@ public final class Summary {
   public final @Nullable Solution solution;
   public final List<Estimate> estimates = new ArrayList<>();
   public final List<List<Estimate>> marginals = new ArrayList<>();
+  public final Map<String, Estimate> observables;
   final IntArrayList constants = new IntArrayList();
   final Pool pool;
   final Worst worst = new Worst();
@@ -52,6 +57,15 @@ public final class Summary {
                 ? sampled
                 : sampled.computed(solution.energy(), sampled.variance(), steps()))
             .scaled(target.energyScale(), target.energyOf(0));
+    Observables wanted = sampling.plan.settings().outputs().observables();
+    observables =
+        wanted == null
+            ? Map.of()
+            : ObservedFigures.of(
+                wanted,
+                target,
+                sampling.chains.stream().map(chain -> requireNonNull(chain.moments())).toList(),
+                energy);
     for (int v = 0; v < layout.size(); v++) {
       addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
     }

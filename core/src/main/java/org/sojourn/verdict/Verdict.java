@@ -57,6 +57,7 @@ public final class Verdict {
     if (verdict.applies(Engine.Check.MIXING)) {
       verdict.checkUnseen();
       verdict.checkMixing(summary.energy);
+      verdict.checkObservables();
     }
     if (verdict.applies(Engine.Check.SPLIT_SUPPORT)) {
       verdict.checkSupport();
@@ -199,6 +200,23 @@ public final class Verdict {
               + label(layout.variableOf(pairs[2 * products.essAt()]))
               + " and "
               + label(layout.variableOf(pairs[2 * products.essAt() + 1])));
+    }
+  }
+
+  private void checkObservables() {
+    Worst observed = new Worst();
+    List<String> names = List.copyOf(summary.observables.keySet());
+    summary.observables.forEach((name, figure) -> observed.add(names.indexOf(name), figure));
+    Double rhat = observed.rhat();
+    if (warnings.isEmpty()
+        && rhat != null
+        && rhat > observed.rhatLimit(Math.min(4, plan.settings().chains()))) {
+      warnOfDisagreement(rhat, "the observable " + names.get(observed.rhatAt()));
+    }
+    if (warnings.isEmpty()
+        && !names.isEmpty()
+        && observed.ess() < observed.essLimit(summary.pool.totalBlocks())) {
+      warnOfLowEss(observed.ess(), "the observable " + names.get(observed.essAt()));
     }
   }
 

@@ -7,6 +7,7 @@ import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.formats.model.Model;
 import org.sojourn.formats.model.Models;
+import org.sojourn.formats.model.Objective;
 import org.sojourn.target.Target;
 
 /**
@@ -58,5 +59,10 @@ public final class ModelFile {
   /** Reasons to doubt that the file says what its author meant; usually none. */
   public List<String> warnings() {
     return model.warnings();
+  }
+
+  @Internal
+  public @Nullable Objective objective() {
+    return model.objective();
   }
 }

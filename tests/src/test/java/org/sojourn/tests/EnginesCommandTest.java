@@ -64,7 +64,7 @@ class EnginesCommandTest {
     assertThat(result.notes()).anyMatch(note -> note.contains("too wide a range"));
     Cli.of("sample poisson --walkers 16").refused("16 walkers");
     Cli.of("sample sk --walkers 16 --sampler point").refused("scan, gibbs or metropolis");
-    Cli.of("sample sk --walkers 8").refused("1 or 16");
+    Cli.of("sample sk --walkers 8").refused("1, 16 or 64");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Factor;
 import org.sojourn.kernel.Dense;
 import org.sojourn.kernel.random.Randomness;
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
 import org.sojourn.density.SparsePairs;

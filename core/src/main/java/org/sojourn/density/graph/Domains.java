@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.density.Factor;
 import org.sojourn.kernel.random.Randomness;
 
 /**
@@ -53,7 +54,7 @@ public final class Domains {
     return !removed.get(firstPlace[variable] + state);
   }
 
-  int[] allowed(int variable) {
+  public int[] allowed(int variable) {
     return IntStream.range(0, states[variable]).filter(state -> allows(variable, state)).toArray();
   }
 

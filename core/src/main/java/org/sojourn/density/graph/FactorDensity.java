@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
+import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
 import org.sojourn.kernel.Kernel;

@@ -1,6 +1,7 @@
 package org.sojourn.density.graph;
 
 import java.util.Arrays;
+import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.State;
 

@@ -2,6 +2,7 @@ package org.sojourn.density.graph;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.density.Factor;
 
 /** A list of factors, indexed by the variables that they hold. Immutable. */
 public final class Factors {

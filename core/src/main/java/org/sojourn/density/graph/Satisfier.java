@@ -8,6 +8,7 @@ import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.TimeoutException;
 import org.sojourn.InputException;
+import org.sojourn.density.Factor;
 import org.sojourn.kernel.random.Randomness;
 
 /**

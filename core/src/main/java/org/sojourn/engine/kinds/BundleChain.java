@@ -10,12 +10,16 @@ import org.sojourn.engine.Plan;
 import org.sojourn.sampler.Best;
 import org.sojourn.sampler.walkers.WalkerModel;
 import org.sojourn.sampler.walkers.Walkers;
+import org.sojourn.stats.observe.Moments;
+import org.sojourn.stats.observe.Observables;
+import org.sojourn.stats.observe.WalkerObserver;
 import org.sojourn.stats.walkers.WalkerEstimator;
 
 /** A chain of many walkers that sweep together. */
 final class BundleChain extends Chain {
   private final Walkers bundle;
   private final Best best;
+  private @Nullable WalkerObserver observer;
   private @Nullable WalkerEstimator estimator;
 
   BundleChain(Plan plan, int index, WalkerModel model) {
@@ -46,6 +50,12 @@ final class BundleChain extends Chain {
 
   @Override
   public void startMeasuring() {
+    Observables wanted = plan.settings().outputs().observables();
+    observer =
+        wanted == null
+            ? null
+            : new WalkerObserver(
+                wanted, plan.target().layout(), bundle, plan.schedule().expectedSteps());
     estimator =
         new WalkerEstimator(
             bundle,
@@ -60,6 +70,9 @@ final class BundleChain extends Chain {
     for (long step = 0; step < steps; step++) {
       bundle.sweep();
       measured().add();
+      if (observer != null) {
+        observer.add();
+      }
       for (int walker = 0; walker < bundle.count(); walker++) {
         if (best.accepts(bundle.energy(walker))) {
           bundle.read(walker, best.counts());
@@ -91,5 +104,18 @@ final class BundleChain extends Chain {
   @Override
   public void transferMotion(Archive archive) {
     bundle.transfer(archive);
+  }
+
+  @Override
+  public @Nullable Moments moments() {
+    return observer == null ? null : observer.moments;
+  }
+
+  @Override
+  public void transferAdditions(Archive archive) {
+    super.transferAdditions(archive);
+    if (observer != null) {
+      observer.transfer(archive);
+    }
   }
 }

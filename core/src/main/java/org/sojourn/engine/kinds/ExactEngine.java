@@ -35,7 +35,10 @@ record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pac
             true,
             Pace.Ending.COMPUTED);
     long steps =
-        outputs.covariance() || !outputs.functions().isEmpty() || outputs.drawSpacing().isPresent()
+        outputs.covariance()
+                || outputs.observables() != null
+                || !outputs.functions().isEmpty()
+                || outputs.drawSpacing().isPresent()
             ? full.defaultSteps()
             : FEWEST_DRAWS;
     if (outputs.draws() != null) {

@@ -17,6 +17,7 @@ import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.sampler.lanes.Bundle;
 import org.sojourn.sampler.lanes.LaneModel;
+import org.sojourn.sampler.packed.PackedModel;
 import org.sojourn.sampler.walkers.Suitability;
 
 /**
@@ -25,7 +26,7 @@ import org.sojourn.sampler.walkers.Suitability;
 public final class Forms {
   /** The kinds of walkers, by their number. */
   private static final Map<Integer, Function<Density, Suitability>> WALKERS =
-      Map.of(Bundle.WALKERS, LaneModel::of);
+      Map.of(Bundle.WALKERS, LaneModel::of, PackedModel.WALKERS, PackedModel::of);
 
   final Settings settings;
   private final Map<Integer, Suitability> layouts = new HashMap<>();

@@ -14,6 +14,7 @@ import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Pace;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
 
@@ -21,6 +22,9 @@ import org.sojourn.sampler.catalogue.Dynamics;
 record WalkerEngine(Settings settings, Method method, Dynamics dynamics) implements Engine {
   /** A round starts from fresh rates, which cost about one sweep, so it should take many. */
   static final int SHORTEST_ROUND = 16;
+
+  /** At a critical point, clusters need a tenth of this to forget their start. */
+  private static final int FEWEST_CLUSTER_SWEEPS = 2000;
 
   WalkerEngine(Forms forms, Method method) {
     this(forms.settings, method, forms.dynamics(method));
@@ -40,7 +44,7 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
       return Pace.of(
           30 + size * dynamics.visitCost(density),
           Budgets.DEFAULT_RUN,
-          Pace.FEWEST_SWEEPS,
+          method.sampler() == SamplerKind.CLUSTER ? FEWEST_CLUSTER_SWEEPS : Pace.FEWEST_SWEEPS,
           SHORTEST_ROUND,
           true,
           ending);
@@ -57,11 +61,15 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
         ending);
   }
 
-  /** A factor graph's size says little of how it mixes. */
+  /**
+   * Size says little of how a factor graph mixes, or a model near its critical point, where
+   * clusters and observables are used.
+   */
   static Pace.Ending endingOfLocalMoves(Settings settings, Method method) {
-    return method.automatic()
-            && settings.target().layout().isCategorical()
-            && settings.density().isDownwardClosed()
+    boolean graph =
+        settings.target().layout().isCategorical() && settings.density().isDownwardClosed();
+    return method.sampler() == SamplerKind.CLUSTER
+            || (method.automatic() && (graph || settings.outputs().observables() != null))
         ? Pace.Ending.WHEN_TRUSTED
         : Pace.Ending.BY_SIZE;
   }

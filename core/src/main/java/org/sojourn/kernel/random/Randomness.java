@@ -31,6 +31,11 @@ public final class Randomness {
     return (source.next() >>> 11) * 0x1p-53;
   }
 
+  /** Sixty-four fair bits. */
+  public long bits() {
+    return source.next();
+  }
+
   /** Exponential with mean 1. */
   public double exponential() {
     return exponential.sample();

@@ -16,6 +16,8 @@ import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.cluster.ClusterModel;
+import org.sojourn.sampler.cluster.ClusterSweep;
 import org.sojourn.sampler.jump.GeneralSampler;
 import org.sojourn.sampler.jump.InitialPoints;
 import org.sojourn.sampler.jump.MarkovSampler;
@@ -83,6 +85,10 @@ final class Catalogue {
           sweep(SamplerKind.METROPOLIS, GRAPH, SiteSweep::metropolis),
           sweep(SamplerKind.METROPOLIS, BINARY, BinaryMetropolis::new),
           sweep(SamplerKind.METROPOLIS, ANY, CountMetropolis::new),
+          new Row(
+              SamplerKind.CLUSTER,
+              ANY,
+              s -> new ClusterSweep(ClusterModel.require(s.density()), s.counts(), s.random())),
           new Row(
               SamplerKind.ELIMINATION,
               ANY,

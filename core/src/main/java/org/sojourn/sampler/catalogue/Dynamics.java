@@ -11,6 +11,7 @@ import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
+import org.sojourn.sampler.cluster.ClusterModel;
 import org.sojourn.sampler.jump.InitialPoints;
 import org.sojourn.sampler.sweep.WideGibbs;
 
@@ -71,10 +72,16 @@ public record Dynamics(
 
   /** As {@link Density#visitCost}, for this sampler's loop. */
   public double visitCost(Density density) {
+    if (kind == SamplerKind.CLUSTER) {
+      return ClusterModel.require(density).sweepCost() / density.dimension();
+    }
     return isWide(density) ? WideGibbs.visitCost(density) : density.visitCost();
   }
 
   private void requireSupport(Density density, boolean needsPoints) {
+    if (kind == SamplerKind.CLUSTER) {
+      ClusterModel.require(density);
+    }
     boolean movesByPoints = !kind.sweeps() || kind == SamplerKind.SCAN;
     if (movesByPoints && !density.isDownwardClosed()) {
       throw new InputException(

@@ -213,6 +213,18 @@ public final class Bundle implements Walkers {
   }
 
   @Override
+  public void words(int level, long[] into) {
+    for (int i = 0; i < into.length; i++) {
+      int at = Lanes.at(model.rowOf(i) + level);
+      int word = 0;
+      for (int walker = 0; walker < WALKERS; walker++) {
+        word |= lanes.state[at + walker] >>> 31 << walker;
+      }
+      into[i] = word;
+    }
+  }
+
+  @Override
   public LaneModel model() {
     return model;
   }

@@ -67,6 +67,11 @@ public abstract class LaneModel implements WalkerModel {
   }
 
   @Override
+  public double wordCost() {
+    return 8;
+  }
+
+  @Override
   public Bundle start(
       SamplerKind rule, Kernel kernel, Randomness random, IntFunction<int[]> start) {
     return new Bundle(this, rule, kernel, random, start);

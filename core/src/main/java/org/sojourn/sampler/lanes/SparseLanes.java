@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Checks;
+import org.sojourn.density.Colouring;
 import org.sojourn.density.Pairwise;
 import org.sojourn.kernel.lanes.Lanes;
 
@@ -69,20 +70,8 @@ final class SparseLanes extends LaneModel {
             > Math.max(48, size / 25.0)) {
       return null;
     }
-    int[] colours = new int[size];
-    int[] seenBy = new int[size + 1];
-    int most = 0;
-    for (int i = 0; i < size; i++) {
-      for (int k = 0; k < model.degree(i); k++) {
-        if (model.neighbour(i, k) < i && model.coupling(i, k) != 0) {
-          seenBy[colours[model.neighbour(i, k)]] = i + 1;
-        }
-      }
-      while (seenBy[colours[i]] == i + 1) {
-        colours[i]++;
-      }
-      most = Math.max(most, colours[i] + 1);
-    }
+    int[] colours = Colouring.of(model);
+    int most = 1 + Arrays.stream(colours).max().orElse(0);
     return mayBeDense && 3 * most > size + 2 ? null : colours;
   }
 

@@ -19,6 +19,9 @@ public interface WalkerModel {
   /** Roughly the nanoseconds that a sweep of all the walkers takes. */
   double sweepCost();
 
+  /** Roughly the nanoseconds that finding one of {@link Walkers#words} takes. */
+  double wordCost();
+
   /** Starts every walker at β = 1, from the counts that {@code start} gives for it. */
   Walkers start(SamplerKind rule, Kernel kernel, Randomness random, IntFunction<int[]> start);
 }

@@ -23,6 +23,12 @@ public interface Walkers {
   /** Writes a walker's counts. */
   void read(int walker, int[] counts);
 
+  /**
+   * Writes a word for each component, whose bit k says that walker k's count there passes this
+   * level.
+   */
+  void words(int level, long[] into);
+
   /** Forgets whatever the walkers remember of their start, besides their counts. */
   default void endBurnIn() {}
 

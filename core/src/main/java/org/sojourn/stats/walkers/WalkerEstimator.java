@@ -23,9 +23,6 @@ public final class WalkerEstimator implements Measured, Blocks {
 
   private static final int FEWEST_BLOCKS = 4;
 
-  /** Closing a block costs about as much as a sweep of a sparse model. */
-  private static final int SHORTEST_BLOCK = 8;
-
   private final Walkers bundle;
   private final int count;
   private final int size;
@@ -73,9 +70,11 @@ public final class WalkerEstimator implements Measured, Blocks {
     squares = new double[origins.length];
     int capacity = Blocks.capacity(size + origins.length, FEWEST_BLOCKS);
     integrals = new double[capacity][size + origins.length];
+    // Closing a block costs about as much as a visit of sixteen walkers to each site, or a few of
+    // sixty-four.
     blockSteps =
         Math.max(
-            Math.min(SHORTEST_BLOCK, (expectedSteps + 1) / 2),
+            Math.min(count / 2, (expectedSteps + 1) / 2),
             (expectedSteps + capacity - 1) / capacity);
     beforeBatch = new double[products != null && batch > 0 ? size : 0];
     batchMean = beforeBatch.clone();

@@ -18,7 +18,6 @@ import java.util.stream.Collectors;
 import org.sojourn.InputException;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.text.CsvRows;
-import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 
 /** The folder that Kilosort and Phy write. Its params.py is read as text, and never run. */
@@ -61,8 +60,8 @@ final class PhyFolder {
             Files.isRegularFile(parameters)
                 ? Files.readString(parameters, StandardCharsets.ISO_8859_1)
                 : "");
-    double[] times = array(folder.resolve("spike_times.npy"));
-    double[] clusters = array(folder.resolve("spike_clusters.npy"));
+    double[] times = Npy.readValues(folder.resolve("spike_times.npy"));
+    double[] clusters = Npy.readValues(folder.resolve("spike_clusters.npy"));
     double rate =
         hints.ticksPerSecond() != null
             ? hints.ticksPerSecond()
@@ -110,14 +109,5 @@ final class PhyFolder {
       }
     }
     return spikes;
-  }
-
-  private static double[] array(Path file) {
-    return Input.reading(
-        file,
-        () ->
-            Npy.readAll(file, Integer.MAX_VALUE).values().stream()
-                .flatMapToDouble(array -> Arrays.stream(array.values()))
-                .toArray());
   }
 }

@@ -82,7 +82,8 @@ final class BifReader {
             + " listed, and the energy is -log f",
         beta -> graph.at(beta).withLabels(labels),
         stateNames,
-        warnings);
+        warnings,
+        null);
   }
 
   private int[] states() {

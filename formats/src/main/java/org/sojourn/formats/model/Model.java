@@ -2,6 +2,7 @@ package org.sojourn.formats.model;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.target.Target;
 
@@ -16,9 +17,10 @@ public record Model(
     String convention,
     DoubleFunction<Target> atBeta,
     List<List<String>> stateNames,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable Objective objective) {
   Model(String convention, DoubleFunction<Target> atBeta) {
-    this(convention, atBeta, List.of(), List.of());
+    this(convention, atBeta, List.of(), List.of(), null);
   }
 
   /** A model that has no temperature. */

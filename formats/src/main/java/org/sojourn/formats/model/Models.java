@@ -34,6 +34,7 @@ public final class Models {
                   (file, given) -> UaiReader.read(file, UaiReader.Reading.REVERSED)),
               Map.entry(
                   "uai-agrum", (file, given) -> UaiReader.read(file, UaiReader.Reading.AGRUM)),
+              Map.entry("poly", PolynomialReader::read),
               Map.entry("bif", (file, given) -> BifReader.read(file)),
               Map.entry("qubo", EdgeListReader::qbsolv),
               Map.entry("gset", EdgeListReader::gset),

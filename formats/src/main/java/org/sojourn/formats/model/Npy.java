@@ -286,4 +286,14 @@ public final class Npy {
     return (MAGIC + "\1\0" + (char) padded.length() + "\0" + padded)
         .getBytes(StandardCharsets.ISO_8859_1);
   }
+
+  /** All the numbers in a file, in order. */
+  public static double[] readValues(Path file) {
+    return Input.reading(
+        file,
+        () ->
+            readAll(file, Integer.MAX_VALUE).values().stream()
+                .flatMapToDouble(array -> Arrays.stream(array.values()))
+                .toArray());
+  }
 }

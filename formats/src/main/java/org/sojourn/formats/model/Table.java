@@ -2,7 +2,7 @@ package org.sojourn.formats.model;
 
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.sojourn.density.graph.Factor;
+import org.sojourn.density.Factor;
 
 /**
  * One table of a graphical model as its file lists it. In a network, its last variable is the

@@ -78,7 +78,7 @@ final class Terms {
               + Numbers.quoted(lines.text())
               + (lines.size() == 4 && lines.text().contains(",")
                   ? "; a decimal comma needs semicolons between the fields"
-                  : ""));
+                  : lines.size() > 3 ? "; --format poly reads terms of any order" : ""));
     }
     add(
         lines.whole(0, "a variable", least, most),
@@ -189,7 +189,12 @@ final class Terms {
                 ? ""
                 : "; plus its offset " + offset + ", times its scale " + scale)
             + (maximised ? "; negated, since the file maximises" : ""),
-        beta -> model.at(beta).withLabels(labels));
+        beta -> model.at(beta).withLabels(labels),
+        List.of(),
+        List.of(),
+        convention == Convention.CUT
+            ? new Objective("cut", factor * (values.doubleStream().sum() + offset) / 2, -0.5)
+            : maximised ? new Objective("maximum", 0, -1) : null);
   }
 
   private void requireOneTriangle() {

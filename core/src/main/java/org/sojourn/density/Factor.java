@@ -1,4 +1,4 @@
-package org.sojourn.density.graph;
+package org.sojourn.density;
 
 import java.util.Arrays;
 
@@ -22,7 +22,7 @@ public record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros
         hasZeros);
   }
 
-  boolean isZero(int entry) {
+  public boolean isZero(int entry) {
     return logs[entry] == Double.NEGATIVE_INFINITY;
   }
 
@@ -45,7 +45,7 @@ public record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros
   }
 
   /** The state that an entry gives to the k-th variable of the scope. */
-  int stateAt(int entry, int k, int[] states) {
+  public int stateAt(int entry, int k, int[] states) {
     return entry / strides[k] % states[scope[k]];
   }
 

@@ -1,10 +1,10 @@
-package org.sojourn.study;
+package org.sojourn.batch;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sojourn.InputException;
 
-/** Share {@code index}, from 1, of {@code count}: every count-th run of the study. */
+/** Share {@code index}, from 1, of {@code count}: every count-th run of a batch. */
 public record Shard(int index, int count) {
   public static Shard parse(String text) {
     Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);

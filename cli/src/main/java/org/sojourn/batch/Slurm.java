@@ -1,4 +1,4 @@
-package org.sojourn.study;
+package org.sojourn.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,31 +11,30 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.output.StoredSettings;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.report.Text;
 
-/** Submits a study's missing shards as a job array, and a job that gathers them once it ends. */
+/** Submits a batch's missing shards as a job array, and a job that gathers them once it ends. */
 public final class Slurm {
-  private final StudyFolder folder;
-  private final Design design;
+  private final BatchFolder folder;
+  private final Batch batch;
   private final List<String> passedOn;
   private final Path directory;
   private final String jobName;
 
-  public Slurm(StudyFolder folder, Design design, List<String> passedOn) {
+  public Slurm(BatchFolder folder, List<String> passedOn) {
     this.folder = folder;
-    this.design = design;
+    batch = folder.batch;
     this.passedOn = passedOn;
     directory = folder.path.toAbsolutePath().normalize();
     jobName = "sojourn-" + StoredSettings.digest(directory.toString());
   }
 
   /** Submits, and says what it did. */
-  public String submit(int mostJobs, int threads, @Nullable Path compare) {
+  public String submit(int mostJobs, int threads, List<String> forGathering) {
     // Asked before the folder is read, so that a task which ends in between is not sent twice.
     List<String> queued =
         call(List.of("squeue", "--all", "--noheader", "--name=" + jobName, "--format=%F"), true)
@@ -51,7 +50,7 @@ public final class Slurm {
     }
     int shards =
         Math.min(
-            Math.min(mostJobs, design.tasks.size()),
+            Math.min(mostJobs, batch.runs().size()),
             largestArray(call(List.of("scontrol", "show", "config"), false)));
     List<Integer> missing =
         folder.missing().stream()
@@ -66,12 +65,7 @@ public final class Slurm {
             " --shard \"${SLURM_ARRAY_TASK_ID}/" + shards + "\"");
     Path gatherScript =
         script(
-            "gather.sh",
-            Stream.concat(
-                    Stream.of("--gather"),
-                    Stream.ofNullable(compare).map(file -> "--compare=" + file.toAbsolutePath()))
-                .toList(),
-            "");
+            "gather.sh", Stream.concat(Stream.of("--gather"), forGathering.stream()).toList(), "");
     String array =
         sbatch(
             runScript,
@@ -131,13 +125,15 @@ public final class Slurm {
   private Path script(String name, List<String> extra, String unquoted) {
     String launcher = System.getProperty("sojourn.launcher");
     List<String> words = new ArrayList<>(launcher != null ? List.of(launcher) : javaCommand());
-    words.addAll(List.of("study", "--out=" + directory));
-    words.addAll(design.arguments());
+    words.addAll(List.of(batch.command(), "--out=" + directory));
+    words.addAll(batch.arguments());
     words.addAll(extra);
     Path file = folder.create("slurm").resolve(name).toAbsolutePath();
     Output.text(
         file,
-        "#!/bin/sh\nexport SOJOURN_OPTS=\"-Xmx512m ${SOJOURN_OPTS:-}\"\nexec "
+        "#!/bin/sh\nexport SOJOURN_OPTS=\""
+            + batch.javaOptions()
+            + " ${SOJOURN_OPTS:-}\"\nexec "
             + words.stream().map(Slurm::quoted).collect(Collectors.joining(" "))
             + unquoted
             + "\n");

@@ -1,0 +1,173 @@
+package org.sojourn.anneal;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.ladder.Replicas;
+
+/**
+ * One search: a population of replicas cools together, and its states are then merged. One thread
+ * owns it.
+ */
+public final class Anneal {
+  /** The power changes this many times. */
+  private static final int STAGES = 512;
+
+  /** Breeding restarts the replicas, and this many sweeps make up for that. */
+  private static final int SWEEPS_BETWEEN_BREEDINGS = 1000;
+
+  /** More breedings, or a larger share replaced, would leave too few different states to merge. */
+  private static final int MOST_BREEDINGS = 40;
+
+  private static final double REPLACED_SHARE = 0.15;
+
+  /** These last sweeps, at a far higher power, take the heat out. */
+  private static final int QUENCH_SWEEPS = 12;
+
+  private static final double QUENCH_POWER = 6;
+
+  /** Says how far an anneal has come, from 0 to 1, after so many sweeps. */
+  public interface Clock {
+    double done(long sweeps);
+  }
+
+  private final Landscape landscape;
+  private final Randomness random;
+  private final int[][] states;
+
+  /** The lowest state that any replica has been seen in. */
+  private final int[] lowest;
+
+  private double lowestEnergy = Double.POSITIVE_INFINITY;
+  private Replicas population;
+
+  /** Starts a replica at each given state, and the others at random. */
+  public Anneal(Landscape landscape, List<int[]> starts, Randomness random) {
+    this.landscape = landscape;
+    this.random = random;
+    states =
+        IntStream.range(0, landscape.replicas())
+            .mapToObj(
+                k -> k < starts.size() ? starts.get(k).clone() : landscape.randomState(random))
+            .toArray(int[][]::new);
+    lowest = states[0].clone();
+    population = landscape.start(states, random);
+  }
+
+  /**
+   * Cools until the clock says 1.
+   *
+   * @param breeds whether the replicas with the highest energies are replaced by copies of the
+   *     lowest on the way, as in population annealing. They are then no longer independent
+   * @param watcher is shown the lowest state whenever there is a new one
+   */
+  public void cool(Cooling cooling, Clock clock, boolean breeds, Consumer<int[]> watcher) {
+    long sweeps = 0;
+    long bredAt = 0;
+    int stage = -1;
+    int breedings = 0;
+    for (double done = clock.done(0); done < 1; done = clock.done(++sweeps)) {
+      if ((int) (done * STAGES) != stage) {
+        stage = (int) (done * STAGES);
+        if (sweeps > 0 && landscape.graph() == null) {
+          population.refresh();
+        }
+        if ((stage % 16 == 0 || landscape.graph() == null) && look()) {
+          watcher.accept(lowest);
+        }
+        if (breeds
+            && sweeps - bredAt >= SWEEPS_BETWEEN_BREEDINGS
+            && done * MOST_BREEDINGS > breedings + 1) {
+          breed();
+          bredAt = sweeps;
+          breedings = (int) (done * MOST_BREEDINGS);
+        }
+        landscape.place(population, cooling.at(done), done);
+      }
+      population.sweep();
+    }
+    landscape.place(population, cooling.at(1), 1);
+  }
+
+  /** Returns whether there is a new lowest state. */
+  private boolean look() {
+    int best = -1;
+    for (int replica = 0; replica < states.length; replica++) {
+      if (population.isFeasible(replica) && population.energy(replica) < lowestEnergy) {
+        lowestEnergy = population.energy(replica);
+        best = replica;
+      }
+    }
+    if (best >= 0) {
+      population.read(best, lowest);
+    }
+    return best >= 0;
+  }
+
+  /** A replica that stands on a zero keeps its last state that did not. */
+  private void readAll() {
+    for (int replica = 0; replica < states.length; replica++) {
+      if (population.isFeasible(replica)) {
+        population.read(replica, states[replica]);
+      }
+    }
+  }
+
+  private void breed() {
+    if (!IntStream.range(0, states.length).allMatch(population::isFeasible)) {
+      return;
+    }
+    readAll();
+
+    int[] order = IntStream.range(0, states.length).toArray();
+    IntArrays.mergeSort(
+        order, (a, b) -> Double.compare(population.energy(a), population.energy(b)));
+    for (int k = 0; k < REPLACED_SHARE * states.length; k++) {
+      states[order[states.length - 1 - k]] = states[order[k]].clone();
+    }
+    population = landscape.start(states, random);
+  }
+
+  /** Lets each replica take what is better from another, picked at random. */
+  public void mergePairs() {
+    for (int own = 0; own < states.length; own++) {
+      landscape.merge(
+          states[own], states[(own + 1 + random.below(states.length - 1)) % states.length], random);
+    }
+  }
+
+  /** Each replica's state as it stands. */
+  public int[][] states() {
+    readAll();
+    return states;
+  }
+
+  /** Takes the heat out of every replica, and returns copies of their states. */
+  public List<int[]> quench(Cooling cooling) {
+    look();
+    landscape.place(population, QUENCH_POWER * cooling.at(1), 1);
+    IntStream.range(0, QUENCH_SWEEPS).forEach(sweep -> population.sweep());
+    look();
+    return Arrays.stream(states()).map(int[]::clone).toList();
+  }
+
+  /** Merges all the states into the best, and returns that. */
+  public int[] mergeAll() {
+    double[] ranks = Arrays.stream(states).mapToDouble(landscape::rank).toArray();
+    int best =
+        IntStream.range(0, ranks.length)
+            .boxed()
+            .min(Comparator.comparingDouble(k -> ranks[k]))
+            .orElseThrow();
+    int[] merged = ranks[best] < landscape.rank(lowest) ? states[best].clone() : lowest.clone();
+    for (int[] other : states) {
+      landscape.merge(merged, other, random);
+    }
+    landscape.descend(merged);
+    return merged;
+  }
+}

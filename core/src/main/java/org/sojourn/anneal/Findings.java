@@ -1,0 +1,92 @@
+package org.sojourn.anneal;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+
+/**
+ * The lowest distinct states that the searches have found, and how often and how soon. Threads may
+ * share it.
+ */
+public final class Findings {
+  /** Energies this close, as a share of their size, are the same but for rounding. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A state as counts, with its −log f. */
+  public record Found(double energy, int[] counts) {}
+
+  private static final Comparator<Found> ORDER =
+      Comparator.comparingDouble(Found::energy).thenComparing(Found::counts, Arrays::compare);
+
+  private final Landscape landscape;
+  private final int keep;
+  private final long began;
+  private final TreeSet<Found> lowest = new TreeSet<>(ORDER);
+  private final DoubleArrayList results = new DoubleArrayList();
+  private final double tolerance;
+  private double secondsToBest;
+
+  public Findings(Landscape landscape, int keep, long began) {
+    this.began = began;
+    this.landscape = landscape;
+    this.keep = keep;
+    tolerance = ROUNDING * landscape.density().largestTerm() * landscape.density().dimension();
+  }
+
+  public double seconds() {
+    return (System.nanoTime() - began) * 1e-9;
+  }
+
+  /** Takes a copy of a state, and returns its −log f. */
+  public double offer(int[] counts) {
+    Found found = new Found(landscape.energy(counts), counts.clone());
+    synchronized (this) {
+      if (lowest.isEmpty() || found.energy < best().energy - tolerance) {
+        secondsToBest = seconds();
+      }
+      if (Double.isFinite(found.energy) && lowest.add(found) && lowest.size() > keep) {
+        lowest.pollLast();
+      }
+    }
+    return found.energy;
+  }
+
+  /**
+   * Takes the state that one search ended with. Returns whether it tied with the best from before.
+   */
+  public boolean endSearch(int[] counts, double bestBefore) {
+    double energy = offer(counts);
+    synchronized (this) {
+      results.add(energy);
+    }
+    return Math.abs(energy - bestBefore) <= tolerance;
+  }
+
+  public boolean wantsMany() {
+    return keep > 1;
+  }
+
+  public synchronized Found best() {
+    return lowest.first();
+  }
+
+  public synchronized List<Found> states() {
+    return List.copyOf(lowest);
+  }
+
+  public synchronized int searches() {
+    return results.size();
+  }
+
+  /** The searches that reached the best energy on their own. */
+  public synchronized int hits() {
+    return (int)
+        results.doubleStream().filter(energy -> energy <= best().energy + tolerance).count();
+  }
+
+  public synchronized double secondsToBest() {
+    return secondsToBest;
+  }
+}

@@ -1,0 +1,204 @@
+package org.sojourn.anneal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Density;
+import org.sojourn.density.Pairwise;
+import org.sojourn.density.Starts;
+import org.sojourn.density.State;
+import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Kernels;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.ladder.Replicas;
+import org.sojourn.ladder.Tempering;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.lanes.LaneModel;
+import org.sojourn.sampler.packed.PackedModel;
+import org.sojourn.sampler.walkers.WalkerModel;
+
+/**
+ * A target made ready for annealing: how its replicas move, and how a state is weighed and
+ * improved. It is immutable and shared.
+ *
+ * @param density the target's own, by which states are compared
+ * @param replicas how many make up a population
+ * @param graph null unless the model is binary and quadratic
+ */
+public record Landscape(
+    Density density, Tempering tempering, int replicas, @Nullable SpinGraph graph) {
+  /** Without walkers that sweep together, each replica costs a whole sweep. */
+  private static final int LONE_REPLICAS = 4;
+
+  public static Landscape of(Density density, Kernel kernel) {
+    Pairwise pairs = density.pairwise();
+    if (pairs == null) {
+      SamplerKind kind =
+          density instanceof FactorDensity ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
+      return new Landscape(
+          density, Tempering.of(density, Dynamics.of(kind), kernel, null), LONE_REPLICAS, null);
+    }
+    SpinGraph graph = new SpinGraph(pairs);
+    Density scaled = graph.density();
+    // Rounding only steers the search here, so a layout that would bias a sample still serves.
+    WalkerModel lanes = LaneModel.of(scaled).model();
+    WalkerModel packed = PackedModel.of(scaled).model();
+    WalkerModel walkers =
+        packed != null && (lanes == null || packed.sweepCost() < 2 * lanes.sweepCost())
+            ? packed
+            : lanes;
+    return new Landscape(
+        density,
+        Tempering.of(scaled, Dynamics.of(SamplerKind.METROPOLIS), kernel, walkers),
+        walkers == null ? LONE_REPLICAS : walkers.walkers(),
+        graph);
+  }
+
+  /**
+   * The same with a few replicas that move one by one. They start at once, where vector code must
+   * first be compiled.
+   */
+  Landscape plain() {
+    return graph == null
+        ? this
+        : new Landscape(
+            density,
+            Tempering.of(
+                graph.density(), Dynamics.of(SamplerKind.METROPOLIS), Kernels.scalar(), null),
+            Math.max(1, Math.min(8, 2000 / graph.size)),
+            graph);
+  }
+
+  /** Roughly the seconds that merging every replica with another takes. */
+  double mergeSeconds() {
+    return graph == null
+        ? 0
+        : 1e-9 * replicas * (35.0 * graph.size + 5.0 * graph.neighbours.length);
+  }
+
+  /** The power of the replicas' f that stands for this power of the target's. */
+  public double powerOf(double own) {
+    return graph == null ? own : own / graph.scale;
+  }
+
+  public double sweepCost() {
+    return tempering.sweepCost() * replicas / tempering.rungsTogether();
+  }
+
+  int[] randomState(Randomness random) {
+    // Finding another state that no zero forbids can take seconds, and hot replicas soon leave this
+    // one.
+    if (graph == null) {
+      return density.isDownwardClosed()
+          ? density.disperse(random, false)
+          : new int[density.dimension()];
+    }
+    int[] state = new int[graph.size];
+    long bits = 0;
+    for (int i = 0; i < state.length; i++) {
+      bits = i % Long.SIZE == 0 ? random.bits() : bits >>> 1;
+      state[i] = (int) bits & 1;
+    }
+    return state;
+  }
+
+  Replicas start(int[][] states, Randomness random) {
+    return tempering.start(
+        Arrays.stream(states)
+            .map(state -> tempering.snapshotNear(state, false))
+            .toArray(int[][]::new),
+        random);
+  }
+
+  /**
+   * Replicas may cross a factor graph's zeros at a price, which rises from 1 nat as the share of
+   * the anneal that is done goes from 0 to 1.
+   */
+  void place(Replicas population, double power, double done) {
+    for (int replica = 0; replica < replicas; replica++) {
+      population.place(
+          replica, power, density instanceof FactorDensity ? -1 - 30 * done * done : 0);
+    }
+  }
+
+  /** Takes single steps downhill, in place. */
+  public void descend(int[] state) {
+    if (graph != null) {
+      graph.descend(state);
+    } else {
+      Starts.descended(density, state);
+    }
+  }
+
+  /**
+   * Of the single steps from a state that change the replicas' log f, the size that this share of
+   * them lie below. It is 1 if there are none.
+   */
+  double cheapRise(int[] state, double share) {
+    State here = density.newState(Kernels.scalar(), state);
+    double[] steps =
+        IntStream.range(0, state.length)
+            .mapToDouble(i -> Math.abs(here.logRatio(i, 0)))
+            .filter(Double::isFinite)
+            .toArray();
+    double rounding = 1e-10 * Math.max(density.largestTerm(), Arrays.stream(steps).max().orElse(0));
+    double[] rises = Arrays.stream(steps).filter(step -> step > rounding).sorted().toArray();
+    return rises.length == 0 ? 1 : rises[(int) (share * rises.length)] / powerOf(1);
+  }
+
+  /**
+   * The size of the smallest coupling or field, or where that is not known, of the largest term.
+   */
+  public double smallestTerm() {
+    return graph == null
+        ? density.largestTerm()
+        : DoubleStream.concat(Arrays.stream(graph.couplings), Arrays.stream(graph.fields))
+                .map(Math::abs)
+                .filter(term -> term > 0)
+                .min()
+                .orElse(1)
+            / graph.scale;
+  }
+
+  /** At most so many of the states that are one step from this one, the lowest first. */
+  public Stream<int[]> neighbours(int[] state, int most) {
+    State here = density.newState(Kernels.scalar(), state);
+    double[] rises =
+        IntStream.range(0, state.length)
+            .mapToDouble(i -> (2 * state[i] - 1) * here.logRatio(i, 0))
+            .toArray();
+    return IntStream.range(0, state.length)
+        .filter(i -> Double.isFinite(rises[i]))
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> rises[i]))
+        .limit(most)
+        .map(
+            i -> {
+              int[] next = state.clone();
+              next[i] ^= 1;
+              return next;
+            });
+  }
+
+  /** −log f, computed afresh in doubles. */
+  public double energy(int[] state) {
+    return density.newState(Kernels.scalar(), state).energy();
+  }
+
+  /** In the same order as {@link #energy}, and quicker. */
+  double rank(int[] state) {
+    return graph == null ? energy(state) : graph.energy(state);
+  }
+
+  /** Takes whatever parts of the other state improve this one, where the model has such parts. */
+  public void merge(int[] state, int[] other, Randomness random) {
+    if (graph != null) {
+      graph.merge(state, other, random);
+    }
+  }
+}

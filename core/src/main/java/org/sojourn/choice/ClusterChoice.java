@@ -1,0 +1,57 @@
+package org.sojourn.choice;
+
+import org.sojourn.plan.Settings;
+import org.sojourn.sampler.cluster.ClusterModel;
+import org.sojourn.sampler.cluster.Clusters;
+
+/**
+ * Whether auto should move clusters.
+ *
+ * @param meanSize of the cluster around a variable, or 0 if clusters do not suit the model at all
+ * @param alwaysMixes whether theory says that they mix, so that no pilot is needed
+ */
+record ClusterChoice(double meanSize, int dimension, boolean alwaysMixes) {
+  /**
+   * Local moves need about as many sweeps as a cluster has members. Below this, their cheaper
+   * sweeps win.
+   */
+  private static final double SMALLEST_CLUSTERS = 50;
+
+  /** A ladder's rungs share the vector lanes, so there clusters must be larger still. */
+  private static final double SMALLEST_CLUSTERS_ON_A_LADDER = 1000;
+
+  /**
+   * Stronger fields than this hold large clusters still, and leave local moves no barrier to cross.
+   */
+  private static final double STRONGEST_FIELDS = 0.05;
+
+  /** From an ordered start, the clusters' size settles within this many sweeps. */
+  private static final int TRIAL_SWEEPS = 12;
+
+  /** Frustrated bonds join everything into one cluster, which then gains nothing. */
+  static ClusterChoice of(Settings settings) {
+    int dimension = settings.density().dimension();
+    boolean free =
+        settings.isAuto() && settings.walkers().isEmpty() && settings.local().kind().sweeps();
+    ClusterModel model = free ? ClusterModel.of(settings.density()) : null;
+    int[] ordered =
+        model == null || !(model.fieldShare() <= STRONGEST_FIELDS) ? null : model.orderedValues();
+    if (model == null || ordered == null) {
+      return new ClusterChoice(0, dimension, false);
+    }
+    Clusters trial = new Clusters(model, ordered, settings.seeds().clusterTrial());
+    double size = 0;
+    for (int sweep = 0; sweep < TRIAL_SWEEPS; sweep++) {
+      trial.sweep();
+      size += (trial.meanSize() - size) / 3;
+    }
+    return new ClusterChoice(size, ordered.length, model.isSymmetricIsing());
+  }
+
+  boolean wins(boolean onLadder) {
+    return meanSize
+        > (onLadder
+            ? SMALLEST_CLUSTERS_ON_A_LADDER
+            : Math.min(SMALLEST_CLUSTERS, Math.max(8, dimension / 3.0)));
+  }
+}

@@ -1,0 +1,234 @@
+package org.sojourn.sampler.cluster;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.density.Density;
+import org.sojourn.density.Factor;
+import org.sojourn.density.Groups;
+import org.sojourn.density.Layout;
+import org.sojourn.density.Pairwise;
+import org.sojourn.density.graph.FactorDensity;
+
+/**
+ * A target as bonds between variables that have the same states: log f = constant + Σ K·[the ends
+ * are equal] + each variable's own term. A binary quadratic model is the case of two states. It is
+ * immutable and shared.
+ */
+public final class ClusterModel {
+  private static final String NEEDS =
+      "the cluster sampler needs a binary quadratic model, or a factor graph whose pair tables are"
+          + " Potts";
+
+  /** A term this much smaller than its neighbours is rounding. */
+  private static final double ROUNDING = 1e-12;
+
+  final int size;
+  final int states;
+
+  /** Bond k joins the variables at places 2k and 2k + 1. */
+  final int[] ends;
+
+  final double[] strengths;
+
+  /** By variable and then state, or empty if all are zero. A state that is ruled out has −∞. */
+  final double[] own;
+
+  final double constant;
+
+  /** How components stand for states, or null if each variable is its own binary component. */
+  final @Nullable Layout layout;
+
+  private ClusterModel(
+      int size,
+      int states,
+      IntArrayList ends,
+      DoubleArrayList strengths,
+      double[] own,
+      double constant,
+      @Nullable Layout layout) {
+    this.size = size;
+    this.states = states;
+    this.ends = ends.toIntArray();
+    this.strengths = strengths.toDoubleArray();
+    this.own = Arrays.stream(own).allMatch(term -> term == 0) ? new double[0] : own;
+    this.constant = constant;
+    this.layout = layout;
+  }
+
+  /** Null if the target has no such form. */
+  public static @Nullable ClusterModel of(Density density) {
+    Pairwise pairs = density.isBinary() ? density.pairwise() : null;
+    return pairs != null
+        ? ofPairs(pairs)
+        : density instanceof FactorDensity graph ? ofPotts(graph) : null;
+  }
+
+  public static ClusterModel require(Density density) {
+    ClusterModel model = of(density);
+    if (model == null) {
+      throw new InputException(NEEDS);
+    }
+    return model;
+  }
+
+  /** A·y·y′ is (A/2)·([y = y′] + y + y′ − 1). */
+  private static ClusterModel ofPairs(Pairwise pairs) {
+    IntArrayList ends = new IntArrayList();
+    DoubleArrayList strengths = new DoubleArrayList();
+    double[] own = new double[2 * pairs.dimension()];
+    double constant = pairs.logFAtZero();
+    for (int i = 0; i < pairs.dimension(); i++) {
+      double field = pairs.ownLogRatio(i, 0);
+      double scale = 0;
+      for (int k = 0; k < pairs.degree(i); k++) {
+        double half = pairs.coupling(i, k) / 2;
+        field += half;
+        scale += Math.abs(half);
+        if (pairs.neighbour(i, k) > i && half != 0) {
+          ends.add(i);
+          ends.add(pairs.neighbour(i, k));
+          strengths.add(half);
+          constant -= half;
+        }
+      }
+      own[2 * i + 1] = Math.abs(field) < ROUNDING * scale ? 0 : field;
+    }
+    return new ClusterModel(pairs.dimension(), 2, ends, strengths, own, constant, null);
+  }
+
+  private static @Nullable ClusterModel ofPotts(FactorDensity graph) {
+    int size = graph.layout.size();
+    int states = graph.factors.states[0];
+    if (Arrays.stream(graph.factors.states).anyMatch(count -> count != states)) {
+      return null;
+    }
+    IntArrayList ends = new IntArrayList();
+    DoubleArrayList strengths = new DoubleArrayList();
+    double[] own =
+        DoubleStream.generate(() -> Double.NEGATIVE_INFINITY).limit((long) size * states).toArray();
+    for (int v = 0; v < size; v++) {
+      for (int state : graph.domains.allowed(v)) {
+        own[v * states + state] = 0;
+      }
+    }
+    double constant = 0;
+    for (Factor factor : graph.factors.all) {
+      double[] logs = factor.logs();
+      if (factor.scope().length == 0) {
+        constant += logs[0];
+      } else if (factor.scope().length == 1) {
+        for (int state = 0; state < states; state++) {
+          own[factor.scope()[0] * states + state] += logs[state];
+        }
+      } else if (factor.scope().length == 2 && isPotts(logs, states)) {
+        ends.addElements(ends.size(), factor.scope());
+        strengths.add(logs[0] - logs[1]);
+        constant += logs[1];
+      } else {
+        return null;
+      }
+    }
+    return new ClusterModel(size, states, ends, strengths, own, constant, graph.layout);
+  }
+
+  private static boolean isPotts(double[] logs, int states) {
+    return states > 1
+        && IntStream.range(0, logs.length)
+            .allMatch(
+                entry ->
+                    Math.abs(logs[entry] - logs[entry % (states + 1) == 0 ? 0 : 1]) <= ROUNDING);
+  }
+
+  /** Roughly the nanoseconds that a sweep takes. */
+  public double sweepCost() {
+    return size * (12.0 + (own.length == 0 ? 0 : 4.0 * states)) + 7.0 * strengths.length;
+  }
+
+  /** The log of the number of states that are not ruled out. */
+  public double logStates() {
+    return own.length == 0
+        ? size * Math.log(states)
+        : IntStream.range(0, size)
+            .mapToDouble(
+                v ->
+                    Math.log(
+                        (double)
+                            Arrays.stream(own, v * states, (v + 1) * states)
+                                .filter(Double::isFinite)
+                                .count()))
+            .sum();
+  }
+
+  /**
+   * Whether it has two states and no fields. Without frustration, cluster moves then mix at any
+   * temperature.
+   */
+  public boolean isSymmetricIsing() {
+    return states == 2 && own.length == 0;
+  }
+
+  /** The spread of the variables' own terms, as a share of the bonds' strength. */
+  public double fieldShare() {
+    double fields =
+        own.length == 0
+            ? 0
+            : IntStream.range(0, size)
+                .mapToObj(
+                    v ->
+                        Arrays.stream(own, v * states, (v + 1) * states)
+                            .filter(Double::isFinite)
+                            .summaryStatistics())
+                .mapToDouble(terms -> terms.getMax() - terms.getMin())
+                .sum();
+    return fields / Arrays.stream(strengths).map(Math::abs).sum();
+  }
+
+  /**
+   * Values that satisfy every bond, or null if the model is frustrated. With two states this is a
+   * two-colouring of the signs.
+   */
+  public int @Nullable [] orderedValues() {
+    int[] values = new int[size];
+    if (states > 2) {
+      return Arrays.stream(strengths).allMatch(strength -> strength >= 0) ? values : null;
+    }
+    Groups around = Groups.of(size, IntArrayList.wrap(ends));
+    boolean[] seen = new boolean[size];
+    IntArrayList waiting = new IntArrayList();
+    for (int first = 0; first < size; first++) {
+      if (!seen[first]) {
+        seen[first] = true;
+        waiting.add(first);
+      }
+      while (!waiting.isEmpty()) {
+        int v = waiting.popInt();
+        for (int k = around.start(v); k < around.end(v); k++) {
+          int other = ends[around.item(k) ^ 1];
+          int wanted = values[v] ^ (strengths[around.item(k) / 2] < 0 ? 1 : 0);
+          if (!seen[other]) {
+            seen[other] = true;
+            values[other] = wanted;
+            waiting.add(other);
+          } else if (values[other] != wanted) {
+            return null;
+          }
+        }
+      }
+    }
+    return values;
+  }
+
+  /** The variables' values at these counts. */
+  public int[] valuesOf(int[] counts) {
+    int[] values = Arrays.copyOf(counts, size);
+    if (layout != null) {
+      layout.read(counts, values);
+    }
+    return values;
+  }
+}
