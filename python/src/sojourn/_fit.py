@@ -29,6 +29,9 @@ class Network:
     report: str | None = field(repr=False)
     json: dict[str, Any] = field(repr=False)
     """The model file, which `sample` reads once it is saved."""
+    spin_couplings: NDArray[np.float64] | None = field(default=None, repr=False)
+    """With `coding="spin"`. Their errors are in `json`."""
+    spin_fields: NDArray[np.float64] | None = field(default=None, repr=False)
 
     def _repr_html_(self) -> str | None:
         return _report.framed(self.report)
@@ -106,6 +109,8 @@ def fit(
             biases_se=np.array(found["biases_se"], dtype=float),
             report=_report.read(folder / "report.html", None) if report else None,
             json=found | {"labels": [str(label) for label in labels]},
+            spin_couplings=np.array(found["spin_couplings"]) if "spin_fields" in found else None,
+            spin_fields=np.array(found["spin_fields"]) if "spin_fields" in found else None,
         )
     _engine.warn_of(network.warnings)
     return network

@@ -3,10 +3,13 @@ package org.sojourn.cli;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
 import org.sojourn.formats.data.DataTable;
 import org.sojourn.formats.model.NetworkFile;
 import org.sojourn.formats.output.Destinations;
@@ -17,6 +20,7 @@ import org.sojourn.learn.Fit;
 import org.sojourn.learn.FitOptions;
 import org.sojourn.learn.Learning;
 import org.sojourn.learn.check.Likelihood;
+import org.sojourn.learn.check.Population;
 import org.sojourn.report.FitReport;
 import org.sojourn.report.Progress;
 import org.sojourn.report.Text;
@@ -77,6 +81,32 @@ final class FitCommand implements Callable<Integer> {
       description = "The refractory slope (default 1, unless the counts call for another).")
   @Nullable Double a1;
 
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Count.Small.class,
+      description = "Threads (default all). They never change the result.")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description =
+          "Ends the fit after this long, as Ctrl-C does, and writes the best network so far.")
+  @Nullable Double seconds;
+
+  enum Coding {
+    BINARY,
+    SPIN
+  }
+
+  @Option(
+      names = "--coding",
+      paramLabel = "binary|spin",
+      description =
+          "With spin, the model file also gives the couplings and fields for units of -1 and +1.")
+  Coding coding = Coding.BINARY;
+
   @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML report.")
   @Nullable Path report;
 
@@ -84,12 +114,30 @@ final class FitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Destinations.requireWritable(List.of(data), out, report);
+    Destinations.requireWritable(
+        Stream.concat(Stream.of(data), Stream.ofNullable(reading.epochs)).toList(), out, report);
     FitOptions options = new FitOptions().hidden(hidden).l2(l2).seed(reading.seed);
     Optional.ofNullable(family).ifPresent(options::family);
     Optional.ofNullable(a1).ifPresent(options::a1);
     DataTable table = reading.read(data, family, List.of(), spec.commandLine().getErr());
     options.doubts(table.warnings());
+    if (coding == Coding.SPIN
+        && (family == Family.COUNTS
+            || Arrays.stream(table.rows())
+                .flatMapToInt(Arrays::stream)
+                .anyMatch(count -> count > 1))) {
+      throw new InputException(
+          "--coding spin needs the binary family; for spike times, give --family binary");
+    }
+    Optional.ofNullable(threads).ifPresent(options::threads);
+    Optional.ofNullable(seconds).ifPresent(options::seconds);
+    try (Interruption interruption = new Interruption()) {
+      fitAndWrite(table, options.stopWhen(interruption::wasRequested), interruption);
+      return interruption.wasRequested() ? 1 : 0;
+    }
+  }
+
+  private void fitAndWrite(DataTable table, FitOptions options, Interruption interruption) {
     Fit fit;
     try (Progress progress = new Progress("fitting", 0, -1)) {
       options.progress(
@@ -108,19 +156,23 @@ final class FitCommand implements Callable<Integer> {
     fit.warnings().forEach(warning -> results.println("WARNING: " + Text.printable(warning)));
     results.flush();
     try {
-      NetworkFile.write(out, fit);
+      NetworkFile.write(out, fit, coding == Coding.SPIN);
     } catch (UncheckedIOException e) {
       // The fit may have taken hours, so it is not lost with the file.
-      results.println(NetworkFile.json(fit));
+      results.println(NetworkFile.json(fit, coding == Coding.SPIN));
       results.flush();
       throw e;
     }
-    if (report != null) {
+    if (report != null && !interruption.wasRequested()) {
       Likelihood likelihood = Likelihood.of(fit.network(), table.rows(), reading.seed);
       results.println(FitReport.describe(likelihood));
       results.flush();
-      FitReport.write(report, "Read " + table.description() + ". " + summary, fit, likelihood);
+      FitReport.write(
+          report,
+          "Read " + table.description() + ". " + summary,
+          fit,
+          likelihood,
+          Population.of(fit.network(), table.rows(), reading.seed));
     }
-    return 0;
   }
 }

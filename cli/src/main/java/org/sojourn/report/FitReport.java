@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.learn.Fit;
 import org.sojourn.learn.Network;
 import org.sojourn.learn.check.Likelihood;
+import org.sojourn.learn.check.Population;
 
 /** The page for a fit: its weights, its moments against the data's, and its learning curve. */
 public final class FitReport {
@@ -21,6 +23,12 @@ public final class FitReport {
   /** Whether the fit converged, in one sentence. */
   public static String verdict(Fit fit) {
     Fit.Step last = fit.steps().get(fit.steps().size() - 1);
+    if (!Double.isNaN(fit.distance())) {
+      return Text.format(
+          "%s in %d steps. The network's moments lie %.2f sampling errors from the data's"
+              + " (epsilon); a second recording would lie at 1.",
+          fit.converged() ? "Converged" : "Did not converge", last.number(), fit.distance());
+    }
     return fit.converged()
         ? Text.format(
             "Converged in %d steps, to within about %.2g nats per row.",
@@ -66,17 +74,16 @@ public final class FitReport {
         .toList();
   }
 
-  public static void write(Path file, String data, Fit fit, Likelihood likelihood) {
+  public static void write(
+      Path file, String data, Fit fit, Likelihood likelihood, @Nullable Population population) {
     Network network = fit.network();
-    List<List<String>> units =
-        new ArrayList<>(List.of(List.of("label", "unit", "bias", "std. error")));
+    List<List<String>> units = new ArrayList<>(List.of(List.of("unit", "bias", "std. error")));
     IntStream.range(0, network.labels().size())
         .forEach(
             u ->
                 units.add(
                     List.of(
                         network.labels().get(u),
-                        Integer.toString(u),
                         Text.figure(network.biases()[u]),
                         Text.figure(fit.biasErrors()[u]))));
     Panel gain =
@@ -87,28 +94,55 @@ public final class FitReport {
             .add("gain remaining", 1, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::remaining))
             .add("Monte Carlo error", 2, Panel.Style.MARKED_LINE, curve(fit, Fit.Step::noise))
             .add("tolerance", 5, Panel.Style.LINE, curve(fit, step -> fit.tolerance()));
-    new Page("Sojourn fit")
-        .verdict(
-            fit.converged() && fit.warnings().isEmpty(),
-            verdict(fit),
-            Stream.concat(fit.warnings().stream(), fit.notes().stream()).toList())
-        .paragraph(data)
-        .paragraph(describe(likelihood))
-        .heading("Weights")
-        .figure(
-            new Figure(List.of(Panel.heatMap("Weights", network.weights())), 1, 640, 560),
-            "Orange units fire together, and blue ones apart, given all the others.")
-        .table(units)
-        .paragraph("The weights, surest first. The model file has them all.")
-        .table(edges(fit))
-        .heading("Moments")
-        .figure(
-            Figure.of(moments(fit, true), moments(fit, false)),
-            "The data, with missing cells and hidden units sampled, against the free network. A"
-                + " good fit lies on the line.")
-        .heading("Learning curve")
-        .figure(
-            Figure.of(gain, stopping),
+    Page page =
+        new Page("Sojourn fit")
+            .verdict(
+                fit.converged() && fit.warnings().isEmpty(),
+                verdict(fit),
+                Stream.concat(fit.warnings().stream(), fit.notes().stream()).toList())
+            .paragraph(data)
+            .paragraph(describe(likelihood))
+            .heading("Weights")
+            .figure(
+                new Figure(
+                    List.of(Panel.heatMap("Weights", network.weights(), network.labels())),
+                    1,
+                    640,
+                    560),
+                "Orange units fire together, and blue ones apart, given all the others.")
+            .table(units)
+            .paragraph("The weights, surest first. The model file has them all.")
+            .table(edges(fit))
+            .heading("Moments")
+            .panels(List.of(moments(fit, true), moments(fit, false)))
+            .paragraph(
+                "The data, with missing cells and hidden units sampled, against the free network. A"
+                    + " good fit lies on the line.");
+    if (population != null) {
+      page.heading("What the network was not fitted to")
+          .panels(
+              List.of(
+                  new Panel("Units active at once", "units", false, "share of rows", true)
+                      .add("data", 5, Panel.Style.MARKERS, byCount(population.dataActive()))
+                      .add("network", 0, Panel.Style.LINE, byCount(population.modelActive())),
+                  scatter(
+                      "Triplet correlations",
+                      IntStream.range(0, population.dataTriplets().length)
+                          .mapToObj(
+                              k ->
+                                  new Panel.Point(
+                                      population.dataTriplets()[k],
+                                      population.modelTriplets()[k],
+                                      0))
+                          .toList())))
+          .paragraph(
+              "The fit matches only means and pairs. Where these plots part, the data hold"
+                  + " structure that pairs cannot explain. They use the rows that have no missing"
+                  + " cell.");
+    }
+    page.heading("Learning curve")
+        .panels(List.of(gain, stopping))
+        .paragraph(
             "The gain in penalised log likelihood is added up from the gradient along the path, so"
                 + " the first long steps are rough.")
         .write(file);
@@ -132,8 +166,18 @@ public final class FitReport {
                     covariance(fit.dataMoments(), i, j), covariance(fit.modelMoments(), i, j), 0));
       }
     }
+    return scatter(means ? "Means" : "Covariances", points);
+  }
+
+  private static List<Panel.Point> byCount(double[] shares) {
+    return IntStream.range(0, shares.length)
+        .mapToObj(count -> new Panel.Point(count, shares[count], 0))
+        .toList();
+  }
+
+  private static Panel scatter(String title, List<Panel.Point> points) {
     DoubleSummaryStatistics range = points.stream().mapToDouble(Panel.Point::x).summaryStatistics();
-    return new Panel(means ? "Means" : "Covariances", "data", "model")
+    return new Panel(title, "data", "network")
         .add(
             "",
             7,

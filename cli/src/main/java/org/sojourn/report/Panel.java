@@ -80,12 +80,12 @@ public final class Panel {
   }
 
   private static ValueAxis axis(String label, boolean logarithmic) {
-    ValueAxis axis = logarithmic ? new RoundLogAxis(label) : new NumberAxis(label);
+    ValueAxis axis = logarithmic ? new RoundLogAxis(label) : new DistinctAxis(label);
     if (axis instanceof NumberAxis linear) {
       linear.setAutoRangeIncludesZero(false);
       linear.setAutoRangeStickyZero(false);
       linear.setStandardTickUnits(
-          label.equals("variable") || label.equals("unit") || label.equals("step")
+          label.equals("variable") || label.equals("units") || label.equals("step")
               ? NumberAxis.createIntegerTickUnits(Locale.US)
               : NumberAxis.createStandardTickUnits(Locale.US));
     }
@@ -146,7 +146,7 @@ public final class Panel {
   }
 
   /** A matrix in blue for negative and orange for positive, with row 0 at the top. */
-  public static Panel heatMap(String title, double[][] matrix) {
+  public static Panel heatMap(String title, double[][] matrix, List<String> names) {
     int size = matrix.length;
     double[][] cells = new double[3][size * size];
     Arrays.setAll(cells[0], k -> k % size);
@@ -168,6 +168,8 @@ public final class Panel {
     renderer.setPaintScale(scale);
     Panel panel = new Panel(title, "unit", "unit");
     panel.layer(data, renderer);
+    panel.plot.setDomainAxis(namedAxis(names, true));
+    panel.plot.setRangeAxis(namedAxis(names, false));
     panel.plot.getDomainAxis().setRange(-0.5, size - 0.5);
     panel.plot.getRangeAxis().setRange(-0.5, size - 0.5);
     panel.plot.getRangeAxis().setInverted(true);
@@ -176,6 +178,20 @@ public final class Panel {
     key.setMargin(8, 8, 44, 8);
     panel.chart.addSubtitle(key);
     return panel;
+  }
+
+  private static ValueAxis namedAxis(List<String> names, boolean upright) {
+    var axis =
+        new org.jfree.chart.axis.SymbolAxis(
+            "unit",
+            names.stream()
+                .map(name -> name.length() > 14 ? name.substring(0, 13) + "…" : name)
+                .toArray(String[]::new));
+    axis.setGridBandsVisible(false);
+    axis.setVerticalTickLabels(upright);
+    axis.setLabelFont(FONT);
+    axis.setTickLabelFont(FONT.deriveFont(12f));
+    return axis;
   }
 
   private void layer(XYDataset data, XYItemRenderer renderer) {

@@ -116,13 +116,13 @@ public record Landscape(
   }
 
   /**
-   * Replicas may cross a factor graph's zeros at a price, which rises from 1 nat as the share of
-   * the anneal that is done goes from 0 to 1.
+   * Every other replica may cross a factor graph's zeros at a price, which rises from 1 nat as the
+   * share of the anneal that is done goes from 0 to 1.
    */
   void place(Replicas population, double power, double done) {
     for (int replica = 0; replica < replicas; replica++) {
-      population.place(
-          replica, power, density instanceof FactorDensity ? -1 - 30 * done * done : 0);
+      double price = replica % 2 == 0 ? Double.NEGATIVE_INFINITY : -1 - 30 * done * done;
+      population.place(replica, power, density instanceof FactorDensity ? price : 0);
     }
   }
 

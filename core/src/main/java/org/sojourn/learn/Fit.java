@@ -13,6 +13,10 @@ import org.sojourn.Internal;
  * @param weightErrors each weight's standard error, or NaN where the data give none
  * @param biasErrors the same for each bias
  * @param warnings what the network fails to reproduce, though the fit may have converged
+ * @param spinFieldErrors for the binary family, the standard error of each unit's field as a spin,
+ *     bᵢ/2 + ΣWᵢⱼ/4
+ * @param distance ε: how far the network's moments lie from the data's, in units of the data's own
+ *     sampling error; NaN where it was not measured
  */
 public record Fit(
     Network network,
@@ -24,7 +28,9 @@ public record Fit(
     List<String> notes,
     double[][] weightErrors,
     double[] biasErrors,
-    List<String> warnings) {
+    List<String> warnings,
+    double[] spinFieldErrors,
+    double distance) {
   @Internal
   public Fit {}
 

@@ -3,10 +3,12 @@ package org.sojourn.learn;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
+import org.sojourn.density.Checks;
 import org.sojourn.learn.start.FitSettings;
 
 /** How to fit. Every setting has a default, and each method returns this object. */
@@ -18,6 +20,9 @@ public final class FitOptions {
   double l2 = DEFAULT_L2;
   OptionalDouble a1 = OptionalDouble.empty();
   long seed = 1;
+  int threads = Runtime.getRuntime().availableProcessors();
+  OptionalDouble seconds = OptionalDouble.empty();
+  BooleanSupplier stopped = () -> false;
   List<String> doubts = List.of();
   Consumer<Fit.Step> progress = step -> {};
 
@@ -66,6 +71,27 @@ public final class FitOptions {
     return this;
   }
 
+  /** The most threads to use; all by default. It changes the speed and never the result. */
+  public FitOptions threads(int value) {
+    threads = (int) Checks.whole("threads", value, 1, 1024);
+    return this;
+  }
+
+  /**
+   * Ends the climb after this much wall time. The fit is then the best network so far, and has not
+   * converged.
+   */
+  public FitOptions seconds(double value) {
+    seconds = OptionalDouble.of(Checks.positive("seconds", value));
+    return this;
+  }
+
+  /** Ends the climb in the same way once this says true. */
+  public FitOptions stopWhen(BooleanSupplier condition) {
+    stopped = condition;
+    return this;
+  }
+
   /** Is told of each step. */
   public FitOptions progress(Consumer<Fit.Step> listener) {
     progress = listener;
@@ -80,6 +106,19 @@ public final class FitOptions {
   }
 
   FitSettings settings() {
-    return new FitSettings(Optional.ofNullable(family), hidden, l2, a1, seed, progress);
+    long began = System.nanoTime();
+    Thread caller = Thread.currentThread();
+    return new FitSettings(
+        Optional.ofNullable(family),
+        hidden,
+        l2,
+        a1,
+        seed,
+        progress,
+        threads,
+        () ->
+            stopped.getAsBoolean()
+                || caller.isInterrupted()
+                || (System.nanoTime() - began) * 1e-9 > seconds.orElse(Double.POSITIVE_INFINITY));
   }
 }

@@ -48,6 +48,12 @@ public final class Minimizer {
    */
   private static final double ELIMINATION_EACH_SECOND = 3e8;
 
+  /**
+   * A model with more components is either very narrow or hopeless, so a tenth of that work tells
+   * which.
+   */
+  private static final int LARGE = 2000;
+
   /** A sum of doubles can tell apart terms that lie within this factor of each other. */
   private static final double WIDEST_RANGE = 1e12;
 
@@ -169,6 +175,7 @@ public final class Minimizer {
   private boolean eliminate() {
     double work =
         ELIMINATION_EACH_SECOND * Math.min(seconds, options.seconds.orElse(DEFAULT_SECONDS));
+    work /= target.density().dimension() > LARGE ? 10 : 1;
     Elimination plan =
         Elimination.plan(
             target.density(),

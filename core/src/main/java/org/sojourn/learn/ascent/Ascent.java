@@ -87,18 +87,8 @@ public final class Ascent {
     last = new Move(Triangle.zeros(units), new double[units], 0, 0);
   }
 
-  /** The first components of a {@link Fit}. */
-  public record Outcome(
-      Network network,
-      boolean converged,
-      double tolerance,
-      List<Fit.Step> steps,
-      double[][] dataMoments,
-      double[][] modelMoments,
-      List<String> notes) {}
-
-  public Outcome run() {
-    try (Workers workers = new Workers(ESTIMATES)) {
+  public Climbed run() {
+    try (Workers workers = new Workers(Math.min(ESTIMATES, options.threads()))) {
       List<MomentSampler> samplers =
           workers.map(ESTIMATES, r -> new MomentSampler(network, rows, options.gradientStream(r)));
       List<Network> settled = new ArrayList<>();
@@ -147,7 +137,7 @@ public final class Ascent {
         }
         stepsAtMost += now == mostSweeps ? 1 : 0;
         if (settled.size() == AVERAGED_STEPS * (network.hidden() > 0 ? 4 : 1)) {
-          return new Outcome(
+          return new Climbed(
               average(settled.subList(settled.size() - AVERAGED_STEPS, settled.size())),
               true,
               tolerance,
@@ -156,7 +146,8 @@ public final class Ascent {
               free,
               List.of());
         }
-        if (steps.size() == MAX_STEPS
+        if (options.stopped().getAsBoolean()
+            || steps.size() == MAX_STEPS
             || (stepsAtMost > MAX_STEPS_AT_MOST_SWEEPS && settled.isEmpty())) {
           return unconverged(network, List.of());
         }
@@ -164,8 +155,8 @@ public final class Ascent {
     }
   }
 
-  private Outcome unconverged(Network last, List<String> notes) {
-    return new Outcome(last, false, tolerance, List.copyOf(steps), clamped, free, notes);
+  private Climbed unconverged(Network last, List<String> notes) {
+    return new Climbed(last, false, tolerance, List.copyOf(steps), clamped, free, notes);
   }
 
   private double slopeAlongLastMove(List<MomentSampler.Sample> samples) {

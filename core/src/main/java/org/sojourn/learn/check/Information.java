@@ -6,11 +6,9 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
 import org.sojourn.kernel.Dense;
@@ -39,8 +37,7 @@ public final class Information {
 
   private static final int ROW_SWEEPS = 64;
 
-  public final double[][] weightErrors;
-  public final double[] biasErrors;
+  public final Errors errors;
   private final Network network;
   private final Density density;
   private final int[][] rows;
@@ -57,17 +54,16 @@ public final class Information {
     density = network.target().density();
     units = network.biases().length;
     diagonal = network.family() == Family.COUNTS ? 1 : 0;
-    weightErrors = new double[units][units];
-    biasErrors = new double[units];
+
     int parameters = statistics(draws[0]).length;
     if (parameters <= MOST_PARAMETERS) {
-      jointly(thinned(draws, 2 * WORK / parameters / parameters), parameters);
+      errors = jointly(thinned(draws, 2 * WORK / parameters / parameters), parameters);
     } else {
-      byUnit(thinned(draws, Math.max(8 * units, 4 * WORK / Math.pow(units, 3))));
+      errors = byUnit(thinned(draws, Math.max(8 * units, 4 * WORK / Math.pow(units, 3))));
     }
   }
 
-  private static int[][] thinned(int[][] rows, double most) {
+  static int[][] thinned(int[][] rows, double most) {
     int kept = (int) Math.min(rows.length, most);
     return IntStream.range(0, kept)
         .mapToObj(k -> rows[(int) ((long) k * rows.length / kept)])
@@ -87,34 +83,47 @@ public final class Information {
     return statistics;
   }
 
-  private void jointly(int[][] draws, int parameters) {
+  private Errors jointly(int[][] draws, int parameters) {
+    Scatter free = new Scatter(parameters);
+    Arrays.stream(draws).forEach(draw -> free.add(statistics(draw), 1));
     // With hidden units, Louis's difference is mostly noise.
-    double[] variances =
-        network.hidden() > 0 ? null : variances(observed(draws, parameters), parameters, units);
-    if (variances == null) {
-      variances = variances(ofRowMeans(draws.length, parameters), parameters, units);
+    DMatrixRMaj information =
+        network.hidden() > 0 ? null : matrix(observed(free, draws.length, parameters), parameters);
+    if (information == null || Errors.inverse(information, k -> k < units ? 0 : l2) == null) {
+      information = ofRowScores(draws.length, parameters);
     }
-    int at = units;
-    for (int i = 0; i < units; i++) {
-      biasErrors[i] = variances == null ? Double.NaN : Math.sqrt(variances[i]);
-      for (int j = 0; j < i + diagonal; j++) {
-        weightErrors[i][j] = variances == null ? Double.NaN : Math.sqrt(variances[at++]);
-        weightErrors[j][i] = weightErrors[i][j];
+    Errors errors = Errors.jointly(information, information, units, diagonal, l2);
+    BitSet[] seen =
+        IntStream.range(0, network.visible()).mapToObj(this::rowsThatHold).toArray(BitSet[]::new);
+    for (int i = 0, at = units; i < seen.length; i++) {
+      for (int j = 0; j < i + diagonal; j++, at++) {
+        // Noise in the draws can pass for information, but only rows that hold both units tell of
+        // their weight.
+        double least =
+            error(1 / (rows.length * free.covariance(at, at) + l2 + 1e-8), both(seen[i], seen[j]));
+        errors.weights()[i][j] =
+            Math.max(errors.weights()[i][j], Math.min(least, 1 / Math.sqrt(l2)));
+        errors.weights()[j][i] = errors.weights()[i][j];
       }
     }
+    return errors;
+  }
+
+  private static BitSet both(BitSet one, BitSet other) {
+    BitSet both = (BitSet) one.clone();
+    both.and(other);
+    return both;
   }
 
   private interface Entries {
     double at(int i, int j);
   }
 
-  private Entries observed(int[][] draws, int parameters) {
-    Scatter free = new Scatter(parameters);
-    Arrays.stream(draws).forEach(draw -> free.add(statistics(draw), 1));
+  private Entries observed(Scatter free, int draws, int parameters) {
     int[][] incomplete =
         Arrays.stream(rows).filter(row -> ClampedRow.latentCount(row, 0) > 0).toArray(int[][]::new);
-    int[][] tried = thinned(incomplete, draws.length / 4.0);
-    int pairs = Math.min(ROW_SWEEPS, draws.length / Math.max(1, tried.length));
+    int[][] tried = thinned(incomplete, draws / 4.0);
+    int pairs = Math.min(ROW_SWEEPS, draws / Math.max(1, tried.length));
     double[][] unknown = Triangle.zeros(parameters - 1);
     for (int[] row : tried) {
       Supplier<int[]> filled = completions(row);
@@ -128,18 +137,47 @@ public final class Information {
     return (i, j) -> rows.length * free.covariance(i, j) - unknown[i][j];
   }
 
-  /** The covariance of the rows' scores, which has the same expectation and cannot be negative. */
-  private Entries ofRowMeans(int most, int parameters) {
+  /**
+   * The covariance of the rows' scores, which has the same expectation. Each score is found twice,
+   * and the difference of the two shows the noise. That is taken off, and a direction that is left
+   * with no more than noise could give has no information.
+   */
+  private DMatrixRMaj ofRowScores(int most, int parameters) {
     Scatter scores = new Scatter(parameters);
-    for (int[] row : thinned(rows, most)) {
+    Scatter noise = new Scatter(parameters);
+    int[][] tried = thinned(rows, most);
+    for (int[] row : tried) {
       Supplier<int[]> filled = completions(row);
       double[] mean = new double[parameters];
-      for (int draw = 0; draw < ROW_SWEEPS; draw++) {
-        Dense.addScaled(mean, 1.0 / ROW_SWEEPS, statistics(filled.get()));
+      double[] gap = new double[parameters];
+      for (int draw = 0; draw < 2 * ROW_SWEEPS; draw++) {
+        double[] statistics = statistics(filled.get());
+        Dense.addScaled(mean, 0.5 / ROW_SWEEPS, statistics);
+        Dense.addScaled(gap, (draw < ROW_SWEEPS ? 0.5 : -0.5) / ROW_SWEEPS, statistics);
       }
       scores.add(mean, 1);
+      noise.add(gap, 1);
     }
-    return (i, j) -> rows.length * scores.covariance(i, j);
+    var eigen = org.ejml.dense.row.factory.DecompositionFactory_DDRM.eig(parameters, true, true);
+    DMatrixRMaj kept = new DMatrixRMaj(parameters, parameters);
+    DMatrixRMaj noises = matrix((i, j) -> rows.length * noise.covariance(i, j), parameters);
+    boolean found =
+        eigen.decompose(
+            matrix(
+                (i, j) -> rows.length * (scores.covariance(i, j) - noise.covariance(i, j)),
+                parameters));
+    for (int k = 0; found && k < parameters; k++) {
+      DMatrixRMaj direction = requireNonNull(eigen.getEigenVector(k));
+      double size = eigen.getEigenvalue(k).real;
+      if (size
+          > 6
+              * Math.sqrt((double) parameters / tried.length)
+              * org.ejml.dense.row.mult.VectorVectorMult_DDRM.innerProdA(
+                  direction, noises, direction)) {
+        CommonOps_DDRM.multAddTransB(size, direction, direction, kept);
+      }
+    }
+    return kept;
   }
 
   /** Draws of a whole state given a row, in one array. */
@@ -160,26 +198,20 @@ public final class Information {
     };
   }
 
-  /**
-   * The inverse's diagonal, with the penalty on all but the first few; null unless it is positive
-   * definite.
-   */
-  private double @Nullable [] variances(Entries lower, int size, int biases) {
+  private static DMatrixRMaj matrix(Entries lower, int size) {
     DMatrixRMaj matrix = new DMatrixRMaj(size, size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         matrix.set(i, j, lower.at(i, j));
         matrix.set(j, i, matrix.get(i, j));
       }
-      matrix.add(i, i, (i < biases ? 0 : l2) + 1e-8);
     }
-    DMatrixRMaj inverse = new DMatrixRMaj(size, size);
-    return CommonOps_DDRM.invertSPD(matrix, inverse)
-        ? IntStream.range(0, size).mapToDouble(i -> inverse.get(i, i)).toArray()
-        : null;
+    return matrix;
   }
 
-  private void byUnit(int[][] draws) {
+  private Errors byUnit(int[][] draws) {
+    Errors errors = Errors.unknown(units);
+    double[][] weightErrors = errors.weights();
     BitSet[] seen = IntStream.range(0, units).mapToObj(this::rowsThatHold).toArray(BitSet[]::new);
     Pairwise model = requireNonNull(density.pairwise());
     double[][] byUnit =
@@ -188,14 +220,16 @@ public final class Information {
             .mapToObj(unit -> conditionalVariances(model, unit, draws))
             .toArray(double[][]::new);
     for (int i = 0; i < units; i++) {
-      biasErrors[i] = error(byUnit[i][0], seen[i]);
+      errors.biases()[i] = error(byUnit[i][0], seen[i]);
+      errors.spinFields()[i] = error(byUnit[i][units + 1], seen[i]);
       for (int j = 0; j < i + diagonal; j++) {
-        BitSet both = (BitSet) seen[i].clone();
-        both.and(seen[j]);
-        weightErrors[i][j] = error(Math.min(byUnit[i][1 + j], byUnit[j][1 + i]), both);
+
+        weightErrors[i][j] =
+            error(Math.min(byUnit[i][1 + j], byUnit[j][1 + i]), both(seen[i], seen[j]));
         weightErrors[j][i] = weightErrors[i][j];
       }
     }
+    return errors;
   }
 
   private BitSet rowsThatHold(int unit) {
@@ -210,7 +244,7 @@ public final class Information {
         : Math.sqrt(variance * rows.length / informative.cardinality());
   }
 
-  /** Of a unit's bias, and then of its weight to each unit. */
+  /** Of a unit's bias, of its weight to each unit, and then of its field as a spin. */
   private double[] conditionalVariances(Pairwise model, int unit, int[][] draws) {
     double[][] sums = Triangle.zeros(units);
     double[] point = new double[units + 1];
@@ -228,10 +262,18 @@ public final class Information {
       Triangle.addOuter(sums, share * moments[0], point);
       sums[1 + unit][1 + unit] += share * (moments[2] - moments[1] * point[1 + unit]);
     }
-    double[] variances = variances((i, j) -> sums[i][j], units + 1, 1);
-    return variances != null
-        ? variances
-        : DoubleStream.generate(() -> Double.NaN).limit(units + 1L).toArray();
+    DMatrixRMaj inverse =
+        Errors.inverse(matrix((i, j) -> sums[i][j], units + 1), k -> k == 0 ? 0 : l2);
+    int[] places = IntStream.range(0, units).map(j -> j == unit ? 0 : 1 + j).toArray();
+    return IntStream.rangeClosed(0, units + 1)
+        .mapToDouble(
+            k ->
+                inverse == null
+                    ? Double.NaN
+                    : k <= units
+                        ? inverse.get(k, k)
+                        : Math.pow(Errors.spinFieldError(inverse, places, unit), 2))
+        .toArray();
   }
 
   /** With q = y(y − 1)/2: the variance of y, its covariance with q, and the variance of q. */

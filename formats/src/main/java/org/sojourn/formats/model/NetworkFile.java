@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.text.Input;
@@ -39,16 +40,16 @@ public final class NetworkFile {
         json.has("a1") ? json.get("a1").number() : 1);
   }
 
-  public static void write(Path file, Fit fit) {
-    Output.json(file, content(fit));
+  public static void write(Path file, Fit fit, boolean asSpins) {
+    Output.json(file, content(fit, asSpins));
   }
 
   /** On one line. */
-  public static String json(Fit fit) {
-    return Json.MAPPER.valueToTree(content(fit)).toString();
+  public static String json(Fit fit, boolean asSpins) {
+    return Json.MAPPER.valueToTree(content(fit, asSpins)).toString();
   }
 
-  private static Map<String, Object> content(Fit fit) {
+  private static Map<String, Object> content(Fit fit, boolean asSpins) {
     Network network = fit.network();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format_version", FORMAT_VERSION);
@@ -64,8 +65,30 @@ public final class NetworkFile {
     json.put("weights", network.weights());
     json.put("biases_se", orNull(fit.biasErrors()));
     json.put("weights_se", Arrays.stream(fit.weightErrors()).map(NetworkFile::orNull).toList());
+    if (!Double.isNaN(fit.distance())) {
+      json.put("epsilon", fit.distance());
+    }
+    if (asSpins) {
+      // With s = 2y − 1, log f is a constant + Σ hᵢsᵢ + Σ Jᵢⱼsᵢsⱼ over the pairs.
+      json.put(
+          "spin_couplings", Arrays.stream(network.weights()).map(NetworkFile::quarters).toList());
+      json.put(
+          "spin_fields",
+          IntStream.range(0, network.biases().length)
+              .mapToDouble(
+                  i -> network.biases()[i] / 2 + Arrays.stream(network.weights()[i]).sum() / 4)
+              .toArray());
+      json.put(
+          "spin_couplings_se",
+          Arrays.stream(fit.weightErrors()).map(row -> orNull(quarters(row))).toList());
+      json.put("spin_fields_se", orNull(fit.spinFieldErrors()));
+    }
     json.put("warnings", fit.warnings());
     return json;
+  }
+
+  private static double[] quarters(double[] row) {
+    return Arrays.stream(row).map(value -> value / 4).toArray();
   }
 
   private static List<@Nullable Double> orNull(double[] errors) {
