@@ -26,7 +26,7 @@ public final class Learning {
   /** The most units that can be fitted, hidden ones included. */
   @Internal public static final int MAX_UNITS = 512;
 
-  private static final int CHECK_SWEEPS = 10_000;
+  private static final int CHECK_SWEEPS = 4000;
 
   /** A fit that was stopped runs its network only for the errors. */
   private static final int HURRIED_SWEEPS = 500;

@@ -11,7 +11,7 @@ import org.sojourn.Internal;
  */
 @Internal
 public final class Trajectory {
-  private static final int CAPACITY = 256;
+  public static final int CAPACITY = 256;
 
   public final double[] holds = new double[CAPACITY];
   public final double[] energies = new double[CAPACITY];

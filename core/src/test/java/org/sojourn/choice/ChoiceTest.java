@@ -11,6 +11,7 @@ import org.sojourn.run.Options;
 import org.sojourn.run.Resolved;
 import org.sojourn.run.Temper;
 import org.sojourn.sampler.SamplerKind;
+import org.sojourn.target.Lattice;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.Target;
 
@@ -60,5 +61,20 @@ class ChoiceTest {
     Method method = chosen(PaperWeights.forSk(40).sk(4), new Options());
     assertThat(method.engine()).isEqualTo("LADDER");
     assertThat(method.notes()).anyMatch(note -> note.contains("disagreed"));
+  }
+
+  @Test
+  void clustersAreTakenWhereTheyAreLargeAndNothingIsFrustrated() {
+    Lattice lattice = Lattice.named("24x24x12");
+    assertThat(summary(lattice.ising(Lattice.Couplings.FERRO, 1, 0).at(0.23), new Options()))
+        .isEqualTo("ONE_WALKER cluster 1");
+    assertThat(summary(lattice.ising(Lattice.Couplings.FERRO, 1, 0).at(-0.23), new Options()))
+        .isEqualTo("ONE_WALKER cluster 1");
+    assertThat(summary(lattice.ising(Lattice.Couplings.FERRO, 1, 0).at(0.1), new Options()))
+        .isEqualTo("BUNDLE metropolis 64");
+    assertThat(summary(lattice.ising(Lattice.Couplings.PM, 1, 0).at(0.6), new Options()))
+        .isEqualTo("BUNDLE metropolis 64");
+    assertThat(summary(lattice.ising(Lattice.Couplings.GAUSS, 1, 0).at(0.6), new Options()))
+        .isEqualTo("BUNDLE scan 16");
   }
 }

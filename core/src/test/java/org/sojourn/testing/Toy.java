@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,10 +23,12 @@ import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.walkers.Walkers;
 import org.sojourn.stats.Estimate;
 import org.sojourn.target.FactorGraph;
 import org.sojourn.target.LossNetwork;
 import org.sojourn.target.PaperWeights;
+import org.sojourn.target.Polynomial;
 import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
 
@@ -325,5 +328,52 @@ public record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProb
         IntStream.range(0, toy.states())
             .mapToDouble(k -> toy.logProbability().applyAsDouble(toy.state(k)))
             .toArray());
+  }
+
+  /** The worst z-score of the joint distribution over the walkers in the mask. */
+  public static double score(Toy toy, Target sampled, Walkers bundle, long mask, int sweeps) {
+    double[] exact = toy.probabilities();
+    Batches shares = new Batches(BATCHES, exact.length);
+    int[] counts = new int[sampled.density().dimension()];
+    int[] values = new int[sampled.size()];
+    for (int sweep = -100; sweep < sweeps / BATCHES * BATCHES; sweep++) {
+      bundle.sweep();
+      for (int walker = 0; sweep >= 0 && walker < bundle.count(); walker++) {
+        bundle.read(walker, counts);
+        sampled.layout().read(counts, values);
+        shares.add(toy.indexOf(values), mask >> walker & 1);
+      }
+      if (sweep >= 0 && (sweep + 1) % (sweeps / BATCHES) == 0) {
+        shares.next();
+      }
+    }
+    return IntStream.range(0, exact.length)
+        .filter(k -> exact[k] > 1e-3)
+        .mapToDouble(k -> Math.abs(shares.share(k) - exact[k]) / shares.error(k))
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * Spins with E = Σ weight·(the product of a term's spins). A term is its spins and then its
+   * weight.
+   */
+  public static Toy ofSpins(int size, double beta, double[]... terms) {
+    Polynomial model = Polynomial.ofSpins(size);
+    Function<double[], IntStream> spins =
+        term -> Arrays.stream(term, 0, term.length - 1).mapToInt(spin -> (int) spin);
+    Arrays.stream(terms)
+        .forEach(term -> model.addTerm(term[term.length - 1], spins.apply(term).toArray()));
+    return new Toy(
+        model.at(beta),
+        Stream.generate(() -> new int[] {-1, 1}).limit(size).toArray(int[][]::new),
+        s ->
+            -beta
+                * Arrays.stream(terms)
+                    .mapToDouble(
+                        term ->
+                            term[term.length - 1]
+                                * spins.apply(term).map(i -> s[i]).reduce(1, (a, b) -> a * b))
+                    .sum());
   }
 }

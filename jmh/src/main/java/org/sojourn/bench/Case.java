@@ -2,15 +2,19 @@ package org.sojourn.bench;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.ModelFile;
 import org.sojourn.formats.output.Output;
+import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.lanes.Bundle;
+import org.sojourn.sampler.packed.PackedModel;
+import org.sojourn.target.Lattice;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
@@ -18,8 +22,10 @@ import org.sojourn.target.Target;
 /**
  * One thing to time, written as in "point sk 100 1 vector est".
  *
- * @param subject a sampler, "walkers-RULE", "ladder", a baseline, a part, "mixed" or "threadsN"
- * @param target poisson, sk, neural, torus (a ferromagnet), glass (a ±J torus), or file
+ * @param subject a sampler, "walkers-RULE", "ladder", "packed", a baseline, a part, "mixed" or
+ *     "threadsN"
+ * @param target poisson, sk, neural, torus (a ferromagnet), glass (a ±J torus), cube (a ±J cube),
+ *     or file
  * @param coupling Λ, β or α
  */
 public record Case(
@@ -66,10 +72,22 @@ public record Case(
             .orElse(null);
   }
 
-  /** Whether it runs sixteen walkers or rungs. */
+  /** Whether it runs many walkers or rungs together. */
   public boolean inLanes() {
     return subject.startsWith("walkers-")
-        || Set.of("ladder", "rungs", "lanes-floor").contains(subject);
+        || subject.startsWith("packed")
+        || Set.of("ladder", "ladder64", "rungs", "lanes-floor").contains(subject);
+  }
+
+  /**
+   * The rule of its walkers, if they are many and sample the target; otherwise as {@link #sampler}.
+   */
+  public @Nullable SamplerKind rule() {
+    return subject.equals("packed")
+        ? SamplerKind.METROPOLIS
+        : subject.startsWith("walkers-")
+            ? SamplerKind.named(subject.substring("walkers-".length()))
+            : sampler();
   }
 
   /** Whether the first release could run it. */
@@ -79,7 +97,10 @@ public record Case(
 
   /** Whether it is the library's own loop, and so held to the gate. */
   public boolean isGated() {
-    return sampler() != null || subject.startsWith("walkers-") || subject.equals("ladder");
+    return sampler() != null
+        || subject.startsWith("walkers-")
+        || subject.equals("ladder")
+        || subject.equals("packed");
   }
 
   public long stepsPerCall() {
@@ -88,7 +109,14 @@ public record Case(
 
   /** The visits of all walkers in a sweep, or 1. */
   public long jumpsPerStep() {
-    return (sweeps() ? size : 1L) * (inLanes() ? Bundle.WALKERS : 1);
+    return (sweeps() ? size : 1L) * walkers();
+  }
+
+  /** The walkers or rungs that a step moves. */
+  public int walkers() {
+    return subject.startsWith("packed") || subject.equals("ladder64")
+        ? PackedModel.WALKERS
+        : inLanes() ? Bundle.WALKERS : 1;
   }
 
   /** Whether one call takes most of a second. */
@@ -109,6 +137,7 @@ public record Case(
   public boolean needsVectors() {
     return isGated()
         && kernel.equals("vector")
+        && (!subject.equals("packed") || Kernels.vectorBits() >= 256)
         && (inLanes() || target.equals("sk") || target.equals("neural"));
   }
 
@@ -121,6 +150,10 @@ public record Case(
       case "poisson" -> Target.poisson(coupling, size);
       case "sk" -> weights().sk(coupling);
       case "neural" -> weights().neural(coupling, 0, 1);
+      case "cube" ->
+          new Lattice(Collections.nCopies(3, (int) Math.round(Math.cbrt(size))))
+              .ising(Lattice.Couplings.PM, 1, 0)
+              .at(coupling);
       case "torus", "glass" -> torus((int) Math.round(Math.sqrt(size)));
       default -> ModelFile.read(Path.of(System.getProperty(FILE_PROPERTY, target))).at(coupling);
     };

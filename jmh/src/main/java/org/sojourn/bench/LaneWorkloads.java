@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.bits.WordKernel;
+import org.sojourn.kernel.bits.Words;
 import org.sojourn.kernel.lanes.LaneKernel;
 import org.sojourn.kernel.lanes.Lanes;
 import org.sojourn.kernel.random.Randomness;
@@ -17,6 +19,7 @@ import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.sampler.lanes.Bundle;
 import org.sojourn.sampler.lanes.LaneModel;
+import org.sojourn.sampler.packed.PackedModel;
 import org.sojourn.sampler.walkers.WalkerModel;
 import org.sojourn.sampler.walkers.Walkers;
 import org.sojourn.stats.walkers.WalkerEstimator;
@@ -31,17 +34,24 @@ final class LaneWorkloads {
   static Workloads.Work create(Case benchmark, Kernel kernel) {
     Target target = benchmark.build();
     WalkerModel model =
-        requireNonNull(LaneModel.of(target.density()).model(), "the target does not run in lanes");
+        requireNonNull(
+            (benchmark.subject().startsWith("packed")
+                    ? PackedModel.of(target.density())
+                    : LaneModel.of(target.density()))
+                .model(),
+            "the target does not run in lanes");
     Randomness random = new Randomness(1, 0);
     int[][] starts =
         Stream.generate(() -> target.density().disperse(random, false))
-            .limit(WALKERS)
+            .limit(benchmark.walkers())
             .toArray(int[][]::new);
     Tempering tempering =
         Tempering.of(target.density(), Dynamics.of(SamplerKind.SCAN), kernel, model);
-    double[] rungs = IntStream.range(0, WALKERS).mapToDouble(k -> k / (WALKERS - 1.0)).toArray();
+    double[] rungs =
+        IntStream.range(0, starts.length).mapToDouble(k -> k / (starts.length - 1.0)).toArray();
     return switch (benchmark.subject()) {
-      case "ladder" -> {
+      case "packed-floor" -> sweeps(wordsFloor(benchmark, WordKernel.of(kernel), random));
+      case "ladder", "ladder64", "packed-ladder" -> {
         Ladder ladder = new Ladder(tempering, rungs, starts, new int[model.size()], random);
         Trajectory discarded = Trajectory.discarded();
         yield sweeps(() -> ladder.advance(1, discarded));
@@ -54,11 +64,7 @@ final class LaneWorkloads {
       case "lanes-floor" -> sweeps(floor(benchmark, LaneKernel.of(kernel), random));
       default -> {
         Walkers bundle =
-            model.start(
-                SamplerKind.named(benchmark.subject().substring("walkers-".length())),
-                kernel,
-                random,
-                walker -> starts[walker]);
+            model.start(requireNonNull(benchmark.rule()), kernel, random, walker -> starts[walker]);
         WalkerEstimator estimator =
             new WalkerEstimator(bundle, target.layout(), List.of(), 100_000, 0);
         // The tally's one allocation, after 65,535 sweeps, is too small for the gate to see.
@@ -79,6 +85,19 @@ final class LaneWorkloads {
         sweep.run();
       }
       return 0;
+    };
+  }
+
+  /** A sweep's random words alone. */
+  private static Runnable wordsFloor(Case benchmark, WordKernel kernel, Randomness random) {
+    Words words = new Words(1, random);
+    return () -> {
+      for (int first = 0; first < benchmark.size(); first += Words.BLOCK) {
+        kernel.toss(
+            words,
+            Words.FIRST
+                + Math.min(Words.BLOCK, benchmark.size() - first + 3) / Words.STRIP * Words.STRIP);
+      }
     };
   }
 

@@ -3,6 +3,7 @@ package org.sojourn.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.formats.model.NetworkFile;
+import org.sojourn.formats.text.Json;
 import org.sojourn.target.PaperWeights;
 
 class FitCommandTest {
@@ -70,5 +72,24 @@ class FitCommandTest {
     assertThat(Double.parseDouble(filled.get(1).split(",")[1]))
         .isCloseTo(Math.tanh(0.5), within(5 * error));
     Cli.of("infer", model, data, "--out", data).refused("already uses");
+  }
+
+  @Test
+  void spinCodingGivesTheSameNetworkForPlusAndMinusOne() throws IOException {
+    Path data =
+        Files.writeString(
+            folder.resolve("data.csv"), "a,b,freq\n0,0,400\n0,1,200\n1,0,100\n1,1,300\n");
+    Cli.of(
+            "fit",
+            data,
+            "--l2 0 --coding spin --threads 1 --seconds 60 --out",
+            folder.resolve("model.json"))
+        .succeeded();
+    JsonNode model = Json.MAPPER.readTree(folder.resolve("model.json").toFile());
+    assertThat(model.at("/spin_couplings/0/1").asDouble()).isCloseTo(Math.log(6) / 4, within(1e-6));
+    assertThat(model.at("/spin_fields/0").asDouble())
+        .isCloseTo(Math.log(100 * 300 / 400.0 / 200) / 4, within(1e-6));
+    assertThat(model.at("/spin_fields_se/0").asDouble())
+        .isCloseTo(model.at("/spin_couplings_se/0/1").asDouble(), within(1e-6));
   }
 }

@@ -3,6 +3,7 @@ package org.sojourn.learn.ascent;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,9 @@ public final class Enumeration {
   public static @Nullable Enumeration of(Network network, int[][] data) {
     int units = network.biases().length;
     Enumeration all =
-        network.family() == Family.BINARY && units <= MOST_UNITS
+        network.family() == Family.BINARY
+                && IntStream.range(0, units).allMatch(i -> network.weights()[i][i] == 0)
+                && units <= MOST_UNITS
             ? new Enumeration(units, data)
             : null;
     return all != null

@@ -1,5 +1,7 @@
 package org.sojourn.learn.ascent;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +13,12 @@ import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.lanes.Bundle;
+import org.sojourn.sampler.lanes.LaneModel;
+import org.sojourn.sampler.walkers.PairTally;
+import org.sojourn.sampler.walkers.Suitability;
+import org.sojourn.sampler.walkers.WalkerModel;
+import org.sojourn.sampler.walkers.Walkers;
 import org.sojourn.stats.Covariance;
 import org.sojourn.stats.Scatter;
 
@@ -18,7 +26,7 @@ import org.sojourn.stats.Scatter;
  * One independent estimate of the gradient's two halves, from chains that persist between steps.
  */
 final class MomentSampler {
-  private static final int FREE_CHAINS = 4;
+  private static final int FREE_CHAINS = Bundle.WALKERS;
   private static final int SWEEPS_BETWEEN_REFRESHES = 2048;
 
   /**
@@ -76,10 +84,14 @@ final class MomentSampler {
   Sample sample(Density network, long sweeps, int wantedStates) {
     List<int[]> states = new ArrayList<>();
     Scatter free = new Scatter(units);
-    for (int[] counts : freeCounts) {
-      free.merge(
-          runFree(
-              network, counts, sweeps / FREE_CHAINS, Math.max(1, sweeps / wantedStates), states));
+    Suitability lanes = LaneModel.of(network);
+    long thinning = Math.max(1, sweeps / wantedStates);
+    if (lanes.suits()) {
+      free.merge(runBundle(requireNonNull(lanes.model()), sweeps / FREE_CHAINS, thinning, states));
+    } else {
+      for (int[] counts : freeCounts) {
+        free.merge(runFree(network, counts, sweeps / FREE_CHAINS, thinning, states));
+      }
     }
     double[][] moments = Triangle.zeros(units);
     for (int i = 0; i < units; i++) {
@@ -93,6 +105,26 @@ final class MomentSampler {
       addClamped(network, r, Math.max(2, sweeps / rowCount), clamped);
     }
     return new Sample(clamped, moments, states);
+  }
+
+  private Scatter runBundle(WalkerModel model, long sweeps, long thinning, List<int[]> states) {
+    Walkers walkers =
+        model.start(SamplerKind.SCAN, Kernels.best(), random, walker -> freeCounts[walker]);
+    PairTally products = walkers.newPairTally();
+    for (long sweep = -Math.min(sweeps / 8, SWEEPS_BETWEEN_REFRESHES); sweep < sweeps; sweep++) {
+      walkers.sweep();
+      if (sweep >= 0) {
+        products.add();
+      }
+      for (int walker = 0;
+          sweep >= 0 && (sweep % thinning == 0 || sweep == sweeps - 1) && walker < walkers.count();
+          walker++) {
+        walkers.read(walker, freeCounts[walker]);
+        states.add(freeCounts[walker].clone());
+      }
+    }
+    PairTally.Sums sums = products.sums();
+    return Scatter.ofSums(sums.states(), sums.totals(), sums.products());
   }
 
   private Scatter runFree(

@@ -59,7 +59,7 @@ public final class Information {
     if (parameters <= MOST_PARAMETERS) {
       errors = jointly(thinned(draws, 2 * WORK / parameters / parameters), parameters);
     } else {
-      errors = byUnit(thinned(draws, Math.max(8 * units, 4 * WORK / Math.pow(units, 3))));
+      errors = byUnit(thinned(draws, Math.max(8 * units, WORK / Math.pow(units, 3))));
     }
   }
 

@@ -18,6 +18,8 @@ import org.sojourn.ladder.Replicas;
 import org.sojourn.ladder.Tempering;
 import org.sojourn.learn.Network;
 import org.sojourn.learn.ascent.ClampedRow;
+import org.sojourn.learn.ascent.Enumeration;
+import org.sojourn.learn.start.Patterns;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Sojourn;
@@ -39,6 +41,13 @@ public record Likelihood(double perRow, double error, List<String> warnings) {
   private static final int ANNEALING_STEPS = 100;
 
   public static Likelihood of(Network network, int[][] rows, long seed) {
+    Enumeration all = Enumeration.of(network, rows);
+    if (all != null) {
+      return new Likelihood(
+          all.evaluate(Patterns.parameters(network), false).logLikelihood() / rows.length,
+          0,
+          List.of());
+    }
     Density density = network.target().density();
     Result free = Sojourn.sample(network.target(), new Options().seed(seed).logZ(true));
     Map<Boolean, List<int[]>> byLatent =

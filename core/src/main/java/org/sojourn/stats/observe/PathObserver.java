@@ -11,13 +11,14 @@ import org.sojourn.sampler.Trajectory;
  * are paired with another chain's after each round. Nothing allocates; one thread owns it.
  */
 public final class PathObserver {
-  private static final int MOST_SNAPSHOTS = 512;
+  private static final int MOST_SNAPSHOTS = 4096;
+  private static final int MOST_WORDS = 1 << 20;
 
   public final Moments moments;
   private final double[][] weights;
   private final double[] sums;
-  private final double[] values = new double[MOST_SNAPSHOTS];
-  private final double[] times = new double[MOST_SNAPSHOTS];
+  private final double[] values = new double[Trajectory.CAPACITY];
+  private final double[] times = new double[Trajectory.CAPACITY];
   private final int variables;
   private final long[] bits;
   private final long[][] snapshots;
@@ -41,9 +42,9 @@ public final class PathObserver {
       bits[c / 64] |= (long) counts[c] << c;
     }
     long steps = Math.min(expectedSteps, roundSteps);
-    spacing = (steps + MOST_SNAPSHOTS - 1) / MOST_SNAPSHOTS | 1;
-    snapshots =
-        new long[wanted.overlap() ? (int) Math.min(MOST_SNAPSHOTS, roundSteps) : 0][bits.length];
+    int most = Math.max(2, Math.min(MOST_SNAPSHOTS, MOST_WORDS / (1 + bits.length)));
+    spacing = ((steps + most - 1) / most) | 1;
+    snapshots = new long[wanted.overlap() ? (int) Math.min(most, roundSteps) : 0][bits.length];
     holds = new double[snapshots.length];
   }
 

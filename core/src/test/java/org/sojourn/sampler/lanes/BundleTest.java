@@ -26,12 +26,10 @@ import org.sojourn.stats.walkers.WalkerEstimator;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
-import org.sojourn.testing.Batches;
 import org.sojourn.testing.Toy;
 
 /** Sixteen walkers in lanes are exact, repeatable, and each seen by the diagnostics. */
 class BundleTest {
-  private static final int BATCHES = 64;
 
   private static Bundle bundle(Target target, SamplerKind kind, Kernel kernel) {
     Randomness random = new Randomness(3, 0);
@@ -39,30 +37,6 @@ class BundleTest {
         LaneModel.of(target.density())
             .model()
             .start(kind, kernel, random, walker -> target.density().disperse(random, false));
-  }
-
-  /** The worst z-score of the joint distribution over the lanes in the mask. */
-  private static double score(Toy toy, Target sampled, Bundle bundle, int mask, int sweeps) {
-    double[] exact = toy.probabilities();
-    Batches shares = new Batches(BATCHES, exact.length);
-    int[] counts = new int[sampled.density().dimension()];
-    int[] values = new int[sampled.size()];
-    for (int sweep = -100; sweep < sweeps / BATCHES * BATCHES; sweep++) {
-      bundle.sweep();
-      for (int walker = 0; sweep >= 0 && walker < Bundle.WALKERS; walker++) {
-        bundle.read(walker, counts);
-        sampled.layout().read(counts, values);
-        shares.add(toy.indexOf(values), mask >> walker & 1);
-      }
-      if (sweep >= 0 && (sweep + 1) % (sweeps / BATCHES) == 0) {
-        shares.next();
-      }
-    }
-    return IntStream.range(0, exact.length)
-        .filter(k -> exact[k] > 1e-3)
-        .mapToDouble(k -> Math.abs(shares.share(k) - exact[k]) / shares.error(k))
-        .max()
-        .orElseThrow();
   }
 
   @ParameterizedTest
@@ -76,7 +50,7 @@ class BundleTest {
               Target wrong = Toy.ALL.get(name).apply(1.02).target();
               SamplerKind kind = SamplerKind.named(rule);
               assertThat(
-                      score(
+                      Toy.score(
                           toy,
                           toy.target(),
                           bundle(toy.target(), kind, Kernels.best()),
@@ -84,7 +58,7 @@ class BundleTest {
                           80_000))
                   .as(name)
                   .isLessThan(Toy.LIMIT);
-              assertThat(score(toy, wrong, bundle(wrong, kind, Kernels.best()), -1, 80_000))
+              assertThat(Toy.score(toy, wrong, bundle(wrong, kind, Kernels.best()), -1, 80_000))
                   .as(name)
                   .isGreaterThan(Toy.LIMIT);
             });
@@ -96,9 +70,9 @@ class BundleTest {
     Target target = Toy.named(name).target();
     Bundle bundle = bundle(target, SamplerKind.SCAN, Kernels.best());
     bundle.setBeta(5, 0.5);
-    assertThat(score(Toy.ALL.get(name).apply(0.5), target, bundle, 1 << 5, 64_000))
+    assertThat(Toy.score(Toy.ALL.get(name).apply(0.5), target, bundle, 1 << 5, 64_000))
         .isLessThan(Toy.LIMIT);
-    assertThat(score(Toy.named(name), target, bundle, 1 << 6, 64_000)).isLessThan(Toy.LIMIT);
+    assertThat(Toy.score(Toy.named(name), target, bundle, 1 << 6, 64_000)).isLessThan(Toy.LIMIT);
   }
 
   @ParameterizedTest

@@ -130,8 +130,10 @@ record Build(String side, String classPath, boolean firstLayout, List<String> op
     String[] words = c.subject().split("-", 2);
     String[] chosen =
         switch (c.subject()) {
-          case "point", "scan", "gibbs", "metropolis", "ladder", "mixed" ->
+          case "point", "scan", "gibbs", "metropolis", "ladder", "cluster", "mixed" ->
               new String[] {Character.toUpperCase(words[0].charAt(0)) + words[0].substring(1)};
+          case "packed", "packed-floor", "packed-ladder", "ladder64" ->
+              new String[] {"Packed", "loop=" + c.subject()};
           case "birth-death" -> new String[] {"BirthDeath"};
           case "literal", "plain", "floor" -> new String[] {"Baseline", "loop=" + c.subject()};
           case "rungs", "lanes-floor" -> new String[] {"LanesBaseline", "loop=" + c.subject()};

@@ -9,7 +9,6 @@ import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Sojourn;
 import org.sojourn.sampler.SamplerKind;
-import org.sojourn.sampler.lanes.Bundle;
 
 /**
  * A case's fastest fork, and what it gives a user.
@@ -21,11 +20,8 @@ record Figures(Fork best, double essPerSecond) {
   /** With this much sampling for each chain, in rough nanoseconds. */
   static Figures of(Fork best, double work) {
     Case c = best.benchmark();
-    SamplerKind kind =
-        c.subject().startsWith("walkers-")
-            ? SamplerKind.named(c.subject().substring("walkers-".length()))
-            : c.sampler();
-    if (kind == null || !c.estimators() || c.size() > 10_000) {
+    SamplerKind kind = c.rule();
+    if (kind == null || !c.estimators() || c.size() > 20_000) {
       return new Figures(best, Double.NaN);
     }
     Result result =
@@ -33,7 +29,7 @@ record Figures(Fork best, double essPerSecond) {
             c.build(),
             new Options()
                 .sampler(kind)
-                .walkers(c.inLanes() ? Bundle.WALKERS : 1)
+                .walkers(c.walkers())
                 .steps(1 + (long) (work / best.nanos())));
     double worst =
         Math.min(

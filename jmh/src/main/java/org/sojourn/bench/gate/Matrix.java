@@ -36,6 +36,8 @@ final class Matrix {
                 "walkers-scan glass 10000 0.5 est",
                 "walkers-gibbs sk 300 1 est",
                 "ladder sk 100 2",
+                "packed glass 10000 0.5 est",
+                "cluster torus 4096 0.44 est",
                 "point torus 10000 0.3 est",
                 // Long passes, and a JVM that ran other samplers, are compiled differently.
                 "zanella-barker sk 1000 0.25",

@@ -27,6 +27,11 @@ record Targets(String over, String under, String goal) {
           new Targets("scan neural 100 1 est", "walkers-scan neural 100 1 est", "aim 3"),
           new Targets("walkers-scan glass 10000 0.5 est", "lanes-floor glass 10000 0.5", ""),
           new Targets("walkers-scan sk 100 1 est", "lanes-floor sk 100 1", ""),
+          new Targets(
+              "walkers-scan glass 10000 0.5 est", "packed glass 10000 0.5 est", "at least 4"),
+          new Targets("walkers-scan cube 4096 0.9 est", "packed cube 4096 0.9 est", "at least 3"),
+          new Targets("ladder64 cube 4096 0.9", "packed-ladder cube 4096 0.9", "at least 3"),
+          new Targets("packed glass 10000 0.5 est", "packed-floor glass 10000 0.5", ""),
           new Targets("ladder sk 100 2", "rungs sk 100 2", "at most 1.25"),
           new Targets("ladder glass 1024 1", "rungs glass 1024 1", "at most 1.25"));
 

@@ -53,7 +53,7 @@ public abstract class LoopBenchmark {
   private static final long QUIET_NANOS = 250_000_000;
   private static final long MOST_WARMING_NANOS = 10_000_000_000L;
 
-  /** Also poisson, torus (a ferromagnet) and glass (a ±J torus). */
+  /** Also poisson, torus (a ferromagnet), glass (a ±J torus) and cube (a ±J cube). */
   @Param({"sk", "neural"})
   public String target;
 
@@ -77,6 +77,11 @@ public abstract class LoopBenchmark {
   /** As {@link Case#subject}. */
   abstract String subject();
 
+  /** As {@link Case#target}. */
+  String model() {
+    return target;
+  }
+
   @Setup(Level.Trial)
   public void prepare() throws IOException, ParseException {
     if (System.getProperty(RECORDING_PROPERTY) != null) {
@@ -86,7 +91,7 @@ public abstract class LoopBenchmark {
         first.start();
       }
     }
-    Case benchmark = new Case(subject(), target, size, coupling, kernel, estimators);
+    Case benchmark = new Case(subject(), model(), size, coupling, kernel, estimators);
     work = Injection.around(Workloads.create(benchmark), benchmark);
     warmUntilCompiled();
   }

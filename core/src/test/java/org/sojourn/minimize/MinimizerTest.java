@@ -1,0 +1,139 @@
+package org.sojourn.minimize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.kernel.random.Randomness;
+import org.sojourn.run.BestState;
+import org.sojourn.target.Lattice;
+import org.sojourn.target.QuadraticModel;
+import org.sojourn.target.Target;
+import org.sojourn.testing.Toy;
+
+class MinimizerTest {
+  /**
+   * A frustrated lattice with a planted ground state: each square has one bond that the state
+   * breaks, the fewest that it can.
+   */
+  private static Target planted(int side, double scale, boolean whole) {
+    Randomness random = new Randomness(5, 0);
+    int[] signs = IntStream.generate(() -> 2 * random.below(2) - 1).limit(side * side).toArray();
+    QuadraticModel model = QuadraticModel.ising(signs.length);
+    for (int square = 0; square < signs.length; square++) {
+      int row = square / side;
+      int column = square % side;
+      if ((row + column) % 2 == 0) {
+        int[] corners = {
+          square,
+          row * side + (column + 1) % side,
+          (row + 1) % side * side + (column + 1) % side,
+          (row + 1) % side * side + column
+        };
+        double weight = scale * (whole ? 1 : 1 + random.uniform());
+        int broken = random.below(4);
+        // With the offset, each square's least energy is zero.
+        model.addOffset(2 * weight);
+        for (int k = 0; k < 4; k++) {
+          model.addPair(
+              corners[k],
+              corners[(k + 1) % 4],
+              (k == broken ? weight : -weight) * signs[corners[k]] * signs[corners[(k + 1) % 4]]);
+        }
+      }
+    }
+    return model.at(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, true", "1e-9, true", "1e9, false"})
+  void aPlantedGroundStateIsFoundAtAnyScaleButNotCalledProved(double scale, boolean whole) {
+    Minimum found =
+        Minimizer.minimize(planted(24, scale, whole), new MinimizeOptions().steps(1500));
+    assertThat(found.best().energy() / scale).isCloseTo(0, within(1e-9));
+    assertThat(found.exact()).isFalse();
+    assertThat(found.hits()).isBetween(1, 4);
+  }
+
+  @Test
+  void withStepsASeedFixesTheResultForAnyThreads() {
+    Target glass = Lattice.named("7x7x7").ising(Lattice.Couplings.GAUSS, 1, 0.1).at(1);
+    List<String> runs =
+        IntStream.of(1, 3)
+            .mapToObj(
+                threads ->
+                    Minimizer.minimize(
+                            glass, new MinimizeOptions().steps(100).keep(3).threads(threads))
+                        .states()
+                        .stream()
+                        .map(state -> state.energy() + Arrays.toString(state.state()))
+                        .toList()
+                        .toString())
+            .toList();
+    assertThat(runs.get(0)).isEqualTo(runs.get(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sk9", "sparse spins", "factor graph", "hard core"})
+  void theLowestStatesAreThoseOfEnumeration(String name) {
+    Toy toy = Toy.named(name);
+    double[] energies =
+        IntStream.range(0, toy.states())
+            .mapToDouble(k -> -toy.logProbability().applyAsDouble(toy.state(k)))
+            .sorted()
+            .limit(3)
+            .toArray();
+    Minimum found = Minimizer.minimize(toy.target(), new MinimizeOptions().steps(200).keep(3));
+    assertThat(found.states().stream().mapToDouble(BestState::energy).toArray())
+        .containsExactly(energies, within(1e-9));
+    assertThat(found.states())
+        .allSatisfy(
+            state ->
+                assertThat(-toy.logProbability().applyAsDouble(state.state()))
+                    .isCloseTo(state.energy(), within(1e-9)));
+    assertThat(found.exact()).isEqualTo(!name.equals("hard core"));
+  }
+
+  @Test
+  void aPenaltyQuboGivesTheCheapestAssignment() {
+    int size = 7;
+    Randomness random = new Randomness(1, 0);
+    int[] wanted = random.permutation(size);
+    QuadraticModel model = QuadraticModel.qubo(size * size).addOffset(2000 * size);
+    for (int a = 0; a < size * size; a++) {
+      model.addLinear(a, -2000 + (wanted[a / size] == a % size ? 0 : 1 + random.uniform()));
+      for (int b = 0; b < a; b++) {
+        if (a / size == b / size || a % size == b % size) {
+          model.addPair(a, b, 2000);
+        }
+      }
+    }
+    assertThat(Minimizer.minimize(model.at(1), new MinimizeOptions().steps(20_000)).best().energy())
+        .isCloseTo(0, within(1e-9));
+  }
+
+  @Test
+  void aStartIsNeverLostAndATargetOrAStopEndsTheSearch() {
+    Target target = planted(24, 1, true);
+    BestState lowest = Minimizer.minimize(target, new MinimizeOptions().target(0)).best();
+    assertThat(lowest.energy()).isZero();
+    assertThat(
+            Minimizer.minimize(
+                    target,
+                    new MinimizeOptions().start(lowest.state()).seconds(600).stopWhen(() -> true))
+                .best()
+                .energy())
+        .isZero();
+    assertThatThrownBy(() -> Minimizer.minimize(target, new MinimizeOptions().start(new int[576])))
+        .hasMessageContaining("cannot take");
+    assertThatThrownBy(() -> Minimizer.minimize(Target.poisson(1), new MinimizeOptions()))
+        .hasMessageContaining("spins or bits");
+  }
+}
