@@ -41,13 +41,13 @@ final class ScalarWords implements WordKernel {
    */
   @Override
   public void compare(Words words, int end, int bonds) {
-    long even = (bonds & 1) - 1;
+    long even = (bonds & 1) - 1L;
     for (int i = FIRST; i < end; i++) {
       long above = 0;
       long equal = even;
       for (int plane = 0; plane < words.planeCount; plane++) {
         long digit = words.planes[i + plane * ROW];
-        long absent = (bonds >> plane + 1 & 1) - 1;
+        long absent = (bonds >> (plane + 1) & 1) - 1L;
         above = (digit & above) | ((digit | above) & absent);
         equal &= digit ^ absent;
       }

@@ -91,10 +91,10 @@ final class VectorWords implements WordKernel {
     long[] flips = words.flips;
     long[] unsettled = words.unsettled;
     long[] winners = words.winners;
-    long even = (bonds & 1) - 1;
-    long first = (bonds >> 1 & 1) - 1;
-    long second = (bonds >> 2 & 1) - 1;
-    long third = (bonds >> 3 & 1) - 1;
+    long even = (bonds & 1) - 1L;
+    long first = (bonds >> 1 & 1) - 1L;
+    long second = (bonds >> 2 & 1) - 1L;
+    long third = (bonds >> 3 & 1) - 1L;
     long cold = ~words.hot;
     int count = words.planeCount;
     for (int i = FIRST; i < end; i += STRIP) {
@@ -108,7 +108,7 @@ final class VectorWords implements WordKernel {
       above = digit.and(above).or(digit.or(above).and(third));
       equal = equal.and(digit.lanewise(XOR, third));
       for (int plane = 3; plane < count; plane++) {
-        LongVector absent = fromArray(LONGS, masks, STRIP * (bonds >> plane + 1 & 1));
+        LongVector absent = fromArray(LONGS, masks, STRIP * (bonds >> (plane + 1) & 1));
         digit = fromArray(LONGS, planes, i + plane * ROW);
         above = digit.and(above).or(digit.or(above).and(absent));
         equal = equal.and(digit.lanewise(XOR, absent));
@@ -124,9 +124,9 @@ final class VectorWords implements WordKernel {
     long[] flips = words.flips;
     long[] winners = words.winners;
     int count = words.planeCount;
-    long first = (unsatisfied & 1) - 1;
-    long second = (unsatisfied >> 1 & 1) - 1;
-    long third = (unsatisfied >> 2 & 1) - 1;
+    long first = (unsatisfied & 1) - 1L;
+    long second = (unsatisfied >> 1 & 1) - 1L;
+    long third = (unsatisfied >> 2 & 1) - 1L;
     long digit0 = digits[at];
     long digit1 = digits[at + 1];
     long digit2 = digits[at + 2];

@@ -263,13 +263,13 @@ public final class SparseAscent {
         ? "The fit was stopped, and this is the closest network that it had measured."
         : foundMode || temper == Temper.ON
             ? "The network has a mode of bursts that short runs seldom visit, and its weight could"
-                  + " not be brought into line with the data. Fit fewer units, or use a larger"
-                  + " --l2."
+                + " not be brought into line with the data. Fit fewer units, or use a larger"
+                + " --l2."
             : best.noise > best.squared / 2
                 ? "The network mixes too slowly for its moments to be measured as closely as the"
-                      + " data's. Fit fewer units, or use a larger --l2."
+                    + " data's. Fit fewer units, or use a larger --l2."
                 : "The steps stopped short of the data, since longer ones woke a mode of bursts."
-                      + " Fit fewer units, or use a larger --l2.";
+                    + " Fit fewer units, or use a larger --l2.";
   }
 
   private Outcome outcome(Point point, boolean converged, List<String> notes) {

@@ -201,7 +201,7 @@ public final class Clusters {
     for (int k = 0; k < rules.length; k++) {
       // All ones where the ends are equal. Two sums take turns, so that neither waits for the
       // other.
-      long equal = ((values[ends[2 * k]] ^ values[ends[2 * k + 1]]) - 1) >> 31;
+      long equal = ((values[ends[2 * k]] ^ values[ends[2 * k + 1]]) - 1L) >> 63;
       double sum =
           even + Double.longBitsToDouble(Double.doubleToRawLongBits(model.strengths[k]) & equal);
       even = odd;

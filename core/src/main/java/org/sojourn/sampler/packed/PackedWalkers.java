@@ -105,7 +105,7 @@ final class PackedWalkers implements Walkers {
         int leading = (int) (probability * (1 << ROUNDS));
         for (int round = 0; round < ROUNDS; round++) {
           int at = rise * ROUNDS + round;
-          digits[at] ^= (digits[at] ^ -(leading >> ROUNDS - 1 - round & 1)) & group;
+          digits[at] ^= (digits[at] ^ -(leading >> (ROUNDS - 1 - round) & 1)) & group;
         }
         Arrays.fill(
             remainders,
