@@ -6,7 +6,7 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>Sojourn</name>
-  <description>Exact, fast sampling of discrete distributions with temporal point processes.</description>
+  <description>Fast sampling of discrete distributions with temporal point processes.</description>
 
   <licenses>
     <license>

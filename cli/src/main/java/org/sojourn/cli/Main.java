@@ -22,7 +22,9 @@ import picocli.CommandLine.TypeConversionException;
     abbreviateSynopsis = true,
     usageHelpAutoWidth = true,
     versionProvider = Main.Version.class,
-    description = "Samples discrete distributions exactly, and says when a run cannot be trusted.",
+    description =
+        "Samples discrete distributions, finds their best states, and says when a run cannot be"
+            + " trusted.",
     footer = "%nTry: sojourn sample sk --beta 0.5")
 public final class Main {
   private Main() {}

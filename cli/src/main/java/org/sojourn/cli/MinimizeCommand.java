@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.model.Npy;
-import org.sojourn.formats.model.StateFile;
+import org.sojourn.formats.state.StateFile;
 import org.sojourn.minimize.MinimizeOptions;
 import org.sojourn.minimize.Minimizer;
 import org.sojourn.minimize.Minimum;

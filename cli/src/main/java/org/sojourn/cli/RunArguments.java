@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
-import org.sojourn.formats.model.LabelledValues;
+import org.sojourn.formats.state.LabelledValues;
 import org.sojourn.formats.text.Numbers;
 import org.sojourn.run.Options;
 import org.sojourn.run.Temper;

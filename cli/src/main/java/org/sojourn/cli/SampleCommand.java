@@ -180,15 +180,17 @@ final class SampleCommand implements Callable<Integer> {
       ResultJson.write(out, description, names, result, covariance);
     } else {
       out.printf(
-          "%s%n%s%n%n%s%n%s%n",
+          "%s%n%s%n%n%s%n",
           description,
           ResultRows.headline(result),
           Text.table(
               ResultRows.estimates(
                   result,
                   names,
-                  all ? Integer.MAX_VALUE : model.isLattice() ? 0 : SHOWN_VARIABLES)),
-          Text.table(ResultRows.diagnostics(result)));
+                  all ? Integer.MAX_VALUE : model.isLattice() ? 0 : SHOWN_VARIABLES)));
+      if (!result.exact()) {
+        out.println(Text.table(ResultRows.diagnostics(result)));
+      }
       ResultRows.notes(result, names).forEach(note -> out.println(Text.printable(note)));
       result.warnings().forEach(warning -> out.println("WARNING: " + Text.printable(warning)));
       if (result.warnings().isEmpty()) {

@@ -42,8 +42,9 @@ public final class FitReport {
 
   public static String describe(Likelihood likelihood) {
     return Text.format(
-        "The log likelihood is %s nats per row.%s",
+        "The log likelihood is %s nats per row%s.%s",
         Text.withError(likelihood.perRow(), likelihood.error()),
+        likelihood.error() == 0 ? ", summed over all states" : "",
         likelihood.warnings().isEmpty()
             ? ""
             : " Its log Z is in doubt: " + Text.printable(likelihood.warnings().get(0)));

@@ -1,5 +1,6 @@
 package org.sojourn.report;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -22,18 +23,19 @@ final class LadderPlots {
           IntStream.range(0, path.length).mapToObj(k -> new Panel.Point(k, path[k], 0)).toList());
     }
     page.heading("Ladder")
-        .figure(
-            Figure.of(
+        .panels(
+            List.of(
                 againstBeta("Energy", result, Rung::energy),
                 againstBeta("Specific heat", result, Rung::specificHeat),
                 againstBeta(
                     "Swap rate",
                     result,
-                    rung -> Objects.requireNonNullElse(rung.swapRate(), Double.NaN))),
+                    rung -> Objects.requireNonNullElse(rung.swapRate(), Double.NaN))))
+        .paragraph(
             "Each point is a rung. A step in the energy, with a sharp peak in the specific heat, is"
                 + " a transition that replicas cross slowly.")
-        .figure(
-            Figure.of(paths),
+        .panels(List.of(paths))
+        .paragraph(
             "A few replicas of the first chain, at the start of the run. Each should travel between"
                 + " the reference, at rung 0, and the target.");
   }

@@ -12,10 +12,13 @@ public final class Page {
   private static final String STYLE =
       """
       body{font:16px/1.5 system-ui,sans-serif;max-width:72rem;margin:2rem auto;padding:0 1rem;color:#1a1a1a;background:#fff}
-      img{max-width:100%;height:auto}h2{margin-top:2rem}
-      table{border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:14px;margin:.8rem 0}
+      img{max-width:100%;height:auto}h2{margin-top:2rem}p{overflow-wrap:anywhere}
+      .plots{display:flex;flex-wrap:wrap;gap:1rem;align-items:flex-start}
+      .wide{overflow-x:auto}.wide img{min-width:44rem}
+      table{display:block;overflow-x:auto;border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:14px;margin:.8rem 0}
       th,td{padding:.15rem .7rem;text-align:right;border-bottom:1px solid #ddd}
-      th:first-child,td:first-child{text-align:left;overflow-wrap:anywhere}
+      th:first-child,td:first-child{text-align:left;overflow-wrap:anywhere;min-width:6rem}
+      td+td{white-space:nowrap}@media(max-width:30rem){th,td{padding:.15rem .35rem}}
       .good,.bad{padding:.2rem 1rem;border-left:6px solid}
       .good{border-color:#0072b2;background:#e8f3fa}.bad{border-color:#d55e00;background:#fdeee3}
       """;
@@ -71,7 +74,7 @@ public final class Page {
   }
 
   public Page figure(Figure figure, String description) {
-    html.append("<div class=\"plots\">");
+    html.append(figure.width() > 2 * PANEL_WIDTH ? "<div class=\"wide\">" : "<div>");
     image(figure, description);
     html.append("</div>\n");
     return paragraph(description);

@@ -2,6 +2,7 @@ package org.sojourn.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.run.Result;
@@ -13,6 +14,9 @@ public final class ResultRows {
 
   /** What ran, in one line. */
   public static String headline(Result result) {
+    if (result.exact()) {
+      return "The answer is exact: elimination computed it, so it has no sampling error.";
+    }
     return Text.format(
         "%s sampler, %s kernel: %d chain%s%s of %,d %s after %,d of burn-in, seed %d",
         result.sampler().label(),
@@ -23,9 +27,43 @@ public final class ResultRows {
             ? ", each with " + result.walkers() + " walkers,"
             : result.ladder().isEmpty() ? "" : ", each with " + result.ladder().size() + " rungs,",
         result.steps(),
-        result.sampler().sweeps() ? "sweeps" : result.ladder().isEmpty() ? "jumps" : "windows",
+        stepName(result),
         result.burnIn(),
         result.seed());
+  }
+
+  /** What ran and how it ended, as a table for the report. */
+  static List<List<String>> summary(Result result) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("figure", "value")));
+    BiConsumer<String, String> add = (name, value) -> rows.add(List.of(name, value));
+    add.accept("method", result.sampler().label());
+    add.accept("variables", Text.format("%,d", result.labels().size()));
+    add.accept("mean energy", Text.withError(result.energy().mean(), result.energy().mcse()));
+    add.accept(
+        result.exact() ? "lowest energy" : "lowest energy seen",
+        Text.precise(result.best().energy()));
+    if (result.logZ() != null) {
+      add.accept("log Z", Text.withError(result.logZ(), result.logZMcse()));
+    }
+    if (result.exact()) {
+      return rows;
+    }
+    add.accept("chains", Integer.toString(result.chains()));
+    add.accept("walkers in each chain", Integer.toString(result.walkers()));
+    add.accept(stepName(result) + " kept from each chain", Text.format("%,d", result.steps()));
+    add.accept(stepName(result) + " of burn-in", Text.format("%,d", result.burnIn()));
+    if (!result.ladder().isEmpty()) {
+      add.accept("rungs of the ladder", Integer.toString(result.ladder().size()));
+      add.accept("round trips", Text.format("%,d", result.roundTrips()));
+    }
+    add.accept("worst R-hat (1 means that the chains agree)", Text.rhat(result.rhatMax()));
+    add.accept("CPU seconds after burn-in", Text.format("%.2f", result.cpuSeconds()));
+    add.accept("seed", Long.toString(result.seed()));
+    return rows;
+  }
+
+  private static String stepName(Result result) {
+    return result.sampler().sweeps() ? "sweeps" : result.ladder().isEmpty() ? "jumps" : "windows";
   }
 
   /** Means, or a factor graph's marginals, of the first variables; then blocking and the energy. */
@@ -63,9 +101,15 @@ public final class ResultRows {
     if (result.logZ() != null) {
       rows.add(Text.row("log Z", result.logZ(), result.logZMcse(), null, null));
     }
-    return rows;
+    if (!result.exact()) {
+      return rows;
+    }
+    // Observables still come from independent draws, so they keep their errors.
+    int columns = result.observables().isEmpty() ? 2 : 3;
+    return rows.stream().map(row -> row.subList(0, columns)).toList();
   }
 
+  /** The effective sample sizes. They say nothing about an exact answer. */
   public static List<List<String>> diagnostics(Result result) {
     double perThousand = 1000.0 / result.steps() / result.chains();
     BiFunction<String, @Nullable Double, List<String>> row =
@@ -76,7 +120,7 @@ public final class ResultRows {
                 Text.figure(ess == null ? null : ess * perThousand),
                 Text.figure(ess == null ? null : ess / result.cpuSeconds()));
     return List.of(
-        List.of("ESS", "in all", "per 1,000 steps", "per CPU second"),
+        List.of("effective samples (ESS)", "in all", "per 1,000 steps", "per CPU second"),
         row.apply("multivariate", result.ess()),
         row.apply("worst component", result.essMin()),
         row.apply("energy", result.energy().ess()));
@@ -84,21 +128,25 @@ public final class ResultRows {
 
   /** What a reader should know that is no warning. */
   public static List<String> notes(Result result, Names names) {
-    List<String> notes =
-        new ArrayList<>(
-            List.of(
-                Text.format(
-                    "Worst split R-hat %s; %.2f CPU seconds after burn-in.",
-                    Text.rhat(result.rhatMax()), result.cpuSeconds())));
+    List<String> notes = new ArrayList<>();
+    if (!result.exact()) {
+      notes.add(
+          Text.format(
+              "The worst R-hat is %s, where 1 means that the chains agree. Sampling took %.2f CPU"
+                  + " seconds.",
+              Text.rhat(result.rhatMax()), result.cpuSeconds()));
+    }
 
     notes.add(
         Text.format(
-            "The lowest energy seen is %s, at %s.",
-            Text.precise(result.best().energy()), names.beginningOf(result.best().state())));
+            "The lowest energy %s %s, at %s.",
+            result.exact() ? "is" : "seen is",
+            Text.precise(result.best().energy()),
+            names.beginningOf(result.best().state())));
     if (!result.ladder().isEmpty()) {
       notes.add(Text.format("The ladder's replicas made %,d round trips.", result.roundTrips()));
     }
-    if (result.essReason() != null) {
+    if (result.essReason() != null && !result.exact()) {
       notes.add("There is no multivariate ESS: " + result.essReason() + ".");
     }
     notes.addAll(result.notes());

@@ -28,49 +28,52 @@ public final class RunReport {
       Result result,
       Supplier<Options> options) {
     boolean good = result.warnings().isEmpty();
-    CloseUp closeUp = new CloseUp(target, result, options);
+
     Page page =
         new Page("Sojourn run")
             .verdict(
                 good,
-                good
-                    ? "No warnings: the diagnostics found no reason to distrust this run."
-                    : "Do not trust this run yet.",
+                good && result.exact()
+                    ? ResultRows.headline(result)
+                    : good
+                        ? "No warnings: the diagnostics found no reason to distrust this run."
+                        : "Do not trust this run yet.",
                 result.warnings())
             .paragraph(model)
-            .paragraph(ResultRows.headline(result))
-            .table(ResultRows.diagnostics(result));
-    if (result.logZ() != null) {
-      page.paragraph("Log Z is " + Text.withError(result.logZ(), result.logZMcse()) + ".");
+            .heading("Summary")
+            .table(ResultRows.summary(result));
+    if (!result.exact()) {
+      page.paragraph(
+              "The effective sample size is the number of independent draws that would give the"
+                  + " same error.")
+          .table(ResultRows.diagnostics(result));
     }
-    ResultRows.notes(result, names).forEach(page::paragraph);
-    page.heading("Marginals")
-        .figure(
-            Figure.of(marginals(result)),
+    result.notes().forEach(page::paragraph);
+    page.heading("Estimates")
+        .panels(List.of(marginals(result)))
+        .paragraph(
             "Each estimate with two standard errors either side, by the variable's place in the"
                 + " table.")
-        .table(ResultRows.estimates(result, names, SHOWN_VARIABLES))
-        .heading("Energy traces")
-        .figure(
-            Figure.of(traces(result)),
-            "Each chain's mean energy over successive stretches. Chains that agree overlap, with no"
-                + " trend.");
+        .table(ResultRows.estimates(result, names, SHOWN_VARIABLES));
+    if (!result.exact()) {
+      addMixing(page, result, new CloseUp(target, result, options));
+    }
+    page.write(file);
+  }
+
+  private static void addMixing(Page page, Result result, CloseUp closeUp) {
+    page.heading("How the chains moved")
+        .panels(List.of(traces(result), closeUp.autocorrelation(), closeUp.raster()))
+        .paragraph(
+            "The first plot shows each chain's mean energy over successive stretches. Chains that"
+                + " agree overlap, with no trend.")
+        .paragraph(
+            "The other two come from a short extra chain of the same sampler, with one walker and"
+                + " no ladder. An autocorrelation that stays above zero means slow mixing. The"
+                + " raster shows the first 100 variables.");
     if (!result.ladder().isEmpty()) {
       LadderPlots.addTo(page, result);
     }
-    if (result.exact()) {
-      page.write(file);
-      return;
-    }
-    page.heading("Autocorrelation and raster")
-        .figure(
-            Figure.of(closeUp.autocorrelation()),
-            "From a short extra chain of the same sampler, with one walker and no ladder. A curve"
-                + " that stays above zero means slow mixing.")
-        .figure(
-            Figure.of(closeUp.raster()),
-            "From a short extra chain of the same sampler, for the first 100 variables.")
-        .write(file);
   }
 
   private static Panel marginals(Result result) {

@@ -63,10 +63,10 @@ public final class Text {
         rhat(rhat));
   }
 
-  /** A mean ± its error, with the digits of {@link #row}. */
+  /** A mean ± its error, with the digits of {@link #row}. An exact figure stands alone. */
   public static String withError(double mean, @Nullable Double error) {
     List<String> cells = row("", mean, error, null, null);
-    return cells.get(1) + " ± " + cells.get(2);
+    return error != null && error == 0 ? cells.get(1) : cells.get(1) + " ± " + cells.get(2);
   }
 
   /** Text that cannot steer a terminal. */

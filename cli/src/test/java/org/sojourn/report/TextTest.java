@@ -8,6 +8,7 @@ class TextTest {
   @Test
   void aMeanHasTheDigitsThatItsErrorEarns() {
     assertThat(Text.withError(1.23456, 0.012)).isEqualTo("1.235 ± 0.012");
+    assertThat(Text.withError(1.23456, 0.0)).isEqualTo("1.23456");
   }
 
   @Test

@@ -18,7 +18,7 @@ import org.sojourn.stats.Estimate;
 import org.sojourn.stats.Estimator;
 import org.sojourn.stats.LogZ;
 import org.sojourn.stats.MultivariateEss;
-import org.sojourn.stats.Scatter;
+import org.sojourn.stats.covariance.Scatter;
 import org.sojourn.target.Target;
 import org.sojourn.verdict.Summary;
 import org.sojourn.verdict.Verdict;

@@ -46,7 +46,7 @@ public final class Run implements AutoCloseable {
    * Checks the options. The first round chooses the method and starts the chains, which can take
    * some seconds.
    *
-   * @throws InputException if the target cannot be sampled exactly with these options
+   * @throws InputException if the target cannot be sampled without bias with these options
    */
   public Run(Target target, Options options) {
     asGiven = new Resolver(target, options).settings();

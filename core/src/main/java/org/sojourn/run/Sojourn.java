@@ -21,7 +21,7 @@ public final class Sojourn {
   /**
    * Runs every chain to its end. Use {@link Run} to watch, stop or save a run on the way.
    *
-   * @throws InputException if the target cannot be sampled exactly with these options
+   * @throws InputException if the target cannot be sampled without bias with these options
    */
   public static Result sample(Target target, Options options) {
     try (Run run = new Run(target, options)) {

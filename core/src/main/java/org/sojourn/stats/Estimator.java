@@ -11,6 +11,8 @@ import org.sojourn.archive.Archive;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
+import org.sojourn.stats.covariance.Covariance;
+import org.sojourn.stats.covariance.Scatter;
 import org.sojourn.target.Target;
 
 /**

@@ -3,6 +3,7 @@ package org.sojourn.stats;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
 import org.sojourn.archive.Archive;
+import org.sojourn.stats.covariance.Scatter;
 
 /** What one chain has shown. Its series are the components, the energy, then any others. */
 @Internal

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
+import org.sojourn.stats.covariance.Scatter;
 
 /**
  * The paper's ESS, k·(det Ξ / det Σ)^(1/d), after Vats, Flegal and Jones (2019). Σ is the batch

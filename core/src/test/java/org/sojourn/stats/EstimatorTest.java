@@ -12,6 +12,7 @@ import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.stats.covariance.Scatter;
 import org.sojourn.target.Target;
 
 class EstimatorTest {

@@ -19,8 +19,8 @@ import org.sojourn.sampler.walkers.PairTally;
 import org.sojourn.sampler.walkers.Suitability;
 import org.sojourn.sampler.walkers.WalkerModel;
 import org.sojourn.sampler.walkers.Walkers;
-import org.sojourn.stats.Covariance;
-import org.sojourn.stats.Scatter;
+import org.sojourn.stats.covariance.Covariance;
+import org.sojourn.stats.covariance.Scatter;
 
 /**
  * One independent estimate of the gradient's two halves, from chains that persist between steps.

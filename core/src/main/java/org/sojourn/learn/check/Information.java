@@ -19,7 +19,7 @@ import org.sojourn.learn.ascent.ClampedRow;
 import org.sojourn.learn.ascent.Triangle;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
-import org.sojourn.stats.Scatter;
+import org.sojourn.stats.covariance.Scatter;
 
 /**
  * Standard errors of a network's parameters, from the inverse of the information in the data. That

@@ -25,7 +25,7 @@ import org.sojourn.run.Result;
 import org.sojourn.run.Sojourn;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.catalogue.Dynamics;
-import org.sojourn.stats.Scatter;
+import org.sojourn.stats.covariance.Scatter;
 
 /**
  * A network's log likelihood for each row of some data, with missing cells and hidden units summed

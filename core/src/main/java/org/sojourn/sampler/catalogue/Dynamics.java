@@ -16,7 +16,7 @@ import org.sojourn.sampler.jump.InitialPoints;
 import org.sojourn.sampler.sweep.WideGibbs;
 
 /**
- * Which process to run, and whether it can sample a target exactly.
+ * Which process to run, and whether it can sample a target without bias.
  *
  * @param redraw windows between redraws, or infinity for none
  * @param elimination what the elimination sampler draws from
@@ -50,7 +50,7 @@ public record Dynamics(
   }
 
   /**
-   * Refuses what cannot be sampled exactly.
+   * Refuses what cannot be sampled without bias.
    *
    * @param needsPoints whether the run reads or supplies the points themselves
    */

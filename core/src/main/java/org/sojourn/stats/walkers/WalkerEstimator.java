@@ -13,7 +13,7 @@ import org.sojourn.sampler.walkers.Walkers;
 import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Estimator;
 import org.sojourn.stats.Measured;
-import org.sojourn.stats.Scatter;
+import org.sojourn.stats.covariance.Scatter;
 
 /**
  * Everything that is measured on a bundle: each series' average over the walkers in blocks, and

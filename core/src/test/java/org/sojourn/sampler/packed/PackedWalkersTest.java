@@ -21,7 +21,7 @@ import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.walkers.Tally;
 import org.sojourn.sampler.walkers.Walkers;
 import org.sojourn.stats.Pool;
-import org.sojourn.stats.Scatter;
+import org.sojourn.stats.covariance.Scatter;
 import org.sojourn.stats.walkers.WalkerEstimator;
 import org.sojourn.target.Lattice;
 import org.sojourn.target.QuadraticModel;

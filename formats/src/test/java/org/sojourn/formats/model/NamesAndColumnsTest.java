@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.formats.ModelFile;
+import org.sojourn.formats.state.Evidence;
 import org.sojourn.run.Sojourn;
 
 /** Model files whose names or columns could be taken for something else. */

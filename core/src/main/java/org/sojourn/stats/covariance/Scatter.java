@@ -1,4 +1,4 @@
-package org.sojourn.stats;
+package org.sojourn.stats.covariance;
 
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -13,13 +13,13 @@ public final class Scatter {
   /** A correlation matrix with a pivot below this is singular but for rounding. */
   private static final double SMALLEST_PIVOT = 1e-10;
 
-  final double[] mean;
+  public final double[] mean;
 
   /** The lower triangle. */
-  final double[][] squares;
+  public final double[][] squares;
 
   private final double[] gap;
-  double weight;
+  public double weight;
 
   public Scatter(int size) {
     mean = new double[size];
@@ -68,7 +68,7 @@ public final class Scatter {
   }
 
   /** The log determinant of the covariance, or NaN if it is singular. */
-  double logDeterminant() {
+  public double logDeterminant() {
     int size = mean.length;
     DMatrixRMaj correlation = new DMatrixRMaj(size, size);
     double sum = 0;

@@ -1,10 +1,11 @@
-package org.sojourn.formats.model;
+package org.sojourn.formats.state;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.InputException;
+import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Json;
 

@@ -1,4 +1,4 @@
-package org.sojourn.formats.model;
+package org.sojourn.formats.state;
 
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package org.sojourn.stats;
+package org.sojourn.stats.covariance;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

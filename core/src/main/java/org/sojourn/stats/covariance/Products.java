@@ -1,4 +1,4 @@
-package org.sojourn.stats;
+package org.sojourn.stats.covariance;
 
 import org.sojourn.archive.Archive;
 import org.sojourn.sampler.Trajectory;

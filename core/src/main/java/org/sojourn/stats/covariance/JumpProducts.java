@@ -1,4 +1,4 @@
-package org.sojourn.stats;
+package org.sojourn.stats.covariance;
 
 import static org.sojourn.kernel.Padded.FIRST;
 import static org.sojourn.kernel.Padded.LANES;

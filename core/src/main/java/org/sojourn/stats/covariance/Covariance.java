@@ -1,4 +1,4 @@
-package org.sojourn.stats;
+package org.sojourn.stats.covariance;
 
 import org.sojourn.Internal;
 import org.sojourn.archive.Archive;
@@ -29,7 +29,7 @@ public final class Covariance {
   }
 
   /** Ends one of the paper's batches. */
-  void closeBatch() {
+  public void closeBatch() {
     double duration = products.elapsed() - batchStart;
     if (duration > 0) {
       for (int i = 0; i < origins.length; i++) {
@@ -42,7 +42,7 @@ public final class Covariance {
     }
   }
 
-  Scatter batchMeans() {
+  public Scatter batchMeans() {
     return batchMeans;
   }
 
@@ -60,7 +60,7 @@ public final class Covariance {
     return states;
   }
 
-  void transfer(Archive archive) {
+  public void transfer(Archive archive) {
     archive.values(origins);
     products.transfer(archive);
     batchMeans.transfer(archive);

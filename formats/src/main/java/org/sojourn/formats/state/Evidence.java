@@ -1,4 +1,4 @@
-package org.sojourn.formats.model;
+package org.sojourn.formats.state;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
