@@ -51,7 +51,9 @@ def time_commands(checkout):
     for words in COMMANDS:
 
         def command(_, words=words):
-            subprocess.run([checkout / "sojourn", *words], cwd=HERE, capture_output=True, check=True)
+            subprocess.run(
+                [checkout / "sojourn", *words], cwd=HERE, capture_output=True, check=True
+            )
 
         print(f"  sojourn {' '.join(words)}: {median_seconds(command, 2, 5):.2f} s", flush=True)
 

@@ -22,7 +22,9 @@ def test_the_lowest_states_are_those_of_enumeration():
     found = sojourn.minimize(BQM, keep=3, start=dict.fromkeys(BQM.variables, 1))
     assert found.exact
     assert dict(zip(found.labels, found.state, strict=True)) == LOWEST.sample
-    assert found.energies == pytest.approx(sorted(dimod.ExactSolver().sample(BQM).record.energy)[:3])
+    assert found.energies == pytest.approx(
+        sorted(dimod.ExactSolver().sample(BQM).record.energy)[:3]
+    )
 
 
 def test_a_polynomial_or_its_dict_is_a_model():
@@ -41,7 +43,9 @@ def test_an_annealers_keywords_keep_their_meaning():
     assert reads == annealer.sample(BQM, num_reads=70, num_sweeps=200, seed=3)
     starts = dimod.RandomSampler().sample(BQM, num_reads=3)
     assert annealer.sample(BQM, initial_states=starts, num_sweeps=0) == starts
-    kept = annealer.sample(BQM, initial_states=[LOWEST.sample] * 2, beta_range=(99, 99), num_sweeps=1)
+    kept = annealer.sample(
+        BQM, initial_states=[LOWEST.sample] * 2, beta_range=(99, 99), num_sweeps=1
+    )
     assert kept.record.energy == pytest.approx([LOWEST.energy] * 2)
     assert len(annealer.sample(BQM, num_reads=500, interrupt_function=lambda: True)) == 64
     with pytest.raises(ValueError, match="beta_range"):
@@ -51,7 +55,9 @@ def test_an_annealers_keywords_keep_their_meaning():
 def test_a_range_that_ends_warm_leaves_the_reads_at_that_temperature():
     energies = dimod.ExactSolver().sample(BQM).record.energy
     weights = np.exp(-0.3 * energies) / np.exp(-0.3 * energies).sum()
-    reads = SojournAnnealer().sample(BQM, num_reads=2000, num_sweeps=50, beta_range=(0.3, 0.3), seed=1)
+    reads = SojournAnnealer().sample(
+        BQM, num_reads=2000, num_sweeps=50, beta_range=(0.3, 0.3), seed=1
+    )
     error = reads.record.energy.std() / np.sqrt(2000)
     assert reads.record.energy.mean() == pytest.approx(weights @ energies, abs=4 * error)
 

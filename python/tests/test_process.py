@@ -45,7 +45,9 @@ def test_threads_and_children_get_what_a_lone_call_gets():
         assert list(threads.map(energy, range(4))) == alone
     for method in ("fork", "spawn"):
         with multiprocessing.get_context(method).Pool(2) as pool:
-            calls = [pool.apply_async(sojourn.sample, ("sk",), OPTIONS | {"seed": s}) for s in (0, 1)]
+            calls = [
+                pool.apply_async(sojourn.sample, ("sk",), OPTIONS | {"seed": s}) for s in (0, 1)
+            ]
             assert [call.get(60).energy for call in calls] == alone[:2]
     assert java() == pid
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import dimod
 import pytest
+
 from sojourn.dimod import SojournSampler
 
 RELEASED = Path(__file__).parents[2] / "tests/src/test/resources/released/python.txt"

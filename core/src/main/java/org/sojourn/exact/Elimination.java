@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,14 +70,17 @@ public final class Elimination {
     return solution;
   }
 
-  /** The counts where f is highest, from the pass of maxima alone. */
-  public int[] best() {
+  /** The counts where f is highest, from the pass of maxima alone, or null if it was stopped. */
+  public int @Nullable [] best(BooleanSupplier stopped) {
     fillBuckets();
     int[] values = new int[problem.states().length];
     int[] best = new int[problem.components()];
     double highest = Double.NEGATIVE_INFINITY;
     do {
-      double top = sendAll(values, true);
+      double top = sendAll(values, true, stopped);
+      if (Double.isNaN(top)) {
+        return null;
+      }
       if (top > highest) {
         highest = top;
         problem.write(likeliest(values, scratch()), best);
@@ -141,8 +145,16 @@ public final class Elimination {
   }
 
   private double sendAll(int[] values, boolean maximise) {
+    return sendAll(values, maximise, () -> false);
+  }
+
+  /** The same, or NaN if it was stopped. */
+  private double sendAll(int[] values, boolean maximise, BooleanSupplier stopped) {
     double levels = 0;
     for (Bucket bucket : buckets) {
+      if (stopped.getAsBoolean()) {
+        return Double.NaN;
+      }
       levels += bucket.send(values, maximise);
     }
     return levels

@@ -180,10 +180,10 @@ public final class Minimizer {
         Elimination.plan(
             target.density(),
             new Budget(0.5 * (double) Runtime.getRuntime().maxMemory(), work, true));
-    if (plan == null) {
+    int[] best = plan == null ? null : plan.best(this::isCancelled);
+    if (best == null) {
       return false;
     }
-    int[] best = plan.best();
     findings.offer(best);
 
     return target.density() instanceof FactorDensity
@@ -225,6 +225,10 @@ public final class Minimizer {
     return reads;
   }
 
+  private boolean isCancelled() {
+    return options.stopped.getAsBoolean() || caller.isInterrupted();
+  }
+
   private boolean isStopped() {
     double best = target.energyOf(findings.best().energy());
     if (System.nanoTime() - nextReport > 0) {
@@ -232,8 +236,7 @@ public final class Minimizer {
       options.progress.accept(best);
     }
     boolean unlimited = options.seconds.isEmpty() && Double.isFinite(seconds);
-    return options.stopped.getAsBoolean()
-        || caller.isInterrupted()
+    return isCancelled()
         || (options.target.isPresent()
             && best <= options.target.getAsDouble() + 1e-12 * Math.abs(best))
         || (unlimited

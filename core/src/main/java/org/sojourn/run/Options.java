@@ -26,7 +26,7 @@ import org.sojourn.stats.observe.Observables;
  * so later changes do not reach it. Steps are for each chain: jumps, or sweeps for a sampler that
  * {@linkplain SamplerKind#sweeps sweeps}.
  */
-public final class Options {
+public final class Options implements Cloneable {
   private static final int MAX_CHAINS = 1024;
   private static final long MAX_STEPS = 1_000_000_000_000_000L;
 

@@ -124,7 +124,10 @@ class LadderTest {
   @Test
   void autoMovesToTheLadderAndWeighsTheModes() {
     Magnet magnet = new Magnet(60, 0.04, 0.01);
-    Result result = Sojourn.sample(magnet.target(), new Options().steps(20_000));
+    Result clustered = Sojourn.sample(magnet.target(), new Options().steps(20_000));
+    Toy.assertWithinErrors(clustered.estimates().get(0), magnet.mean());
+    // Asking for walkers rules out clusters, which need no ladder here.
+    Result result = Sojourn.sample(magnet.target(), new Options().walkers(16).steps(20_000));
     assertThat(result.notes()).anyMatch(note -> note.contains("moved to the ladder"));
     assertThat(result.warnings()).isEmpty();
     Toy.assertWithinErrors(result.estimates().get(0), magnet.mean());

@@ -94,8 +94,13 @@ class ReleaseTest {
                                     + (option.required() ? " required" : ""))));
     List<String> released = released("flags.txt");
     assertThat(present).containsAll(released);
+    // A released command may not require more than it did. A new command may require what it likes.
     assertThat(released)
-        .containsAll(present.stream().filter(flag -> flag.endsWith("required")).toList());
+        .containsAll(
+            present.stream()
+                .filter(flag -> flag.endsWith("required"))
+                .filter(flag -> released.contains(flag.split(" ", 2)[0] + " --help 0"))
+                .toList());
   }
 
   @Test
