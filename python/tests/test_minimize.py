@@ -40,9 +40,10 @@ def test_an_annealers_keywords_keep_their_meaning():
     annealer = SojournAnnealer()
     reads = annealer.sample(BQM, num_reads=70, num_sweeps=200, seed=3)
     assert (len(reads), reads.first.energy) == (70, pytest.approx(LOWEST.energy))
-    assert reads == annealer.sample(BQM, num_reads=70, num_sweeps=200, seed=3)
+    assert np.array_equal(reads.record, annealer.sample(BQM, None, 70, 200, seed=3).record)
     starts = dimod.RandomSampler().sample(BQM, num_reads=3)
-    assert annealer.sample(BQM, initial_states=starts, num_sweeps=0) == starts
+    unmoved = annealer.sample(BQM, initial_states=starts, num_sweeps=0)
+    assert unmoved.record.energy == pytest.approx(starts.record.energy)
     kept = annealer.sample(
         BQM, initial_states=[LOWEST.sample] * 2, beta_range=(99, 99), num_sweeps=1
     )

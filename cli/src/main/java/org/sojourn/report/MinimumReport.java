@@ -40,7 +40,10 @@ public record MinimumReport(
                 found.secondsToBest(),
                 found.seconds(),
                 found.hits() == 1 ? ", and more time may find a lower one" : ""));
-    lines.add("The state is " + names.beginningOf(found.best().state()) + ".");
+    lines.add(
+        "The state is "
+            + names.beginningOf(found.best().state())
+            + ". --json gives the whole of it.");
     found.states().stream()
         .skip(1)
         .forEach(

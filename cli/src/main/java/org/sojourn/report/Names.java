@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** What a model calls its variables, and their states where they have names. */
 public record Names(List<String> labels, List<List<String>> states) {
-  private static final int SHOWN_VALUES = 12;
+  private static final int SHOWN_VALUES = 16;
 
   public String state(int variable, int value) {
     return states.isEmpty() ? Integer.toString(value) : states.get(variable).get(value);

@@ -29,6 +29,12 @@ final class Rounds {
   /** Reads this many autocorrelation times apart have a correlation of about e^−4. */
   private static final double TIMES_BETWEEN_READS = 2;
 
+  /**
+   * A slow motion of many variables together shows in each one only in part, so whatever
+   * autocorrelation time a variable has beyond one window counts this many times more.
+   */
+  private static final double HIDDEN_TIMES = 4;
+
   final Sampling sampling;
   final Stopping stopping;
   private final Schedule schedule;
@@ -98,7 +104,9 @@ final class Rounds {
         last.warnings().isEmpty()
             ? Double.MAX_VALUE
             : last.timePerWalker() / (double) sampling.plan.settings().readsInChain();
-    double spacing = Math.min(longest, TIMES_BETWEEN_READS * last.slowestTime() / engine.walkers());
+    double slowest = last.slowestTime();
+    double apart = TIMES_BETWEEN_READS * slowest + HIDDEN_TIMES * Math.max(0, slowest - 1);
+    double spacing = Math.min(longest, apart / engine.walkers());
     double onSweeps = Math.max(1, Math.ceil(spacing * engine.walkers())) / engine.walkers();
     owedReads().forEach(recorder -> recorder.space(engine.sweeps() ? onSweeps : spacing));
   }

@@ -345,8 +345,8 @@ public final class Verdict {
     }
     if (exact && notes.stream().noneMatch(note -> note.contains("are exact"))) {
       notes.add(
-          "The means, the energy, log Z and the best state are exact. Independent draws give the"
-              + " rest, such as covariances and ESS.");
+          "The means, the energy, log Z and the best state are exact. Any other figure comes from"
+              + " independent draws.");
     }
   }
 

@@ -49,7 +49,7 @@ class EnginesCommandTest {
         .contains("beta", "energy", "swap_rate");
     assertThat(result.get("warnings").toString()).contains("round trips");
     assertThat(result.toString()).doesNotContain("NaN", "Infinity");
-    assertThat(folder.resolve("run.html")).content().contains("<h2>Ladder", "Log Z is ");
+    assertThat(folder.resolve("run.html")).content().contains("<h2>Ladder", "<td>log Z");
     Cli.of("sample sk --temper off --log-z").refused("log Z");
     Cli.of("sample sk --temper on --redraw 1").refused("trades whole states");
   }
