@@ -61,8 +61,13 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return run(withCommands(arguments.length == 0 ? "" : arguments[0]), out, err, arguments);
+  }
+
+  /** The parser must be new, since its commands keep what they parse. */
+  static int run(CommandLine parser, PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine line =
-        withCommands(arguments.length == 0 ? "" : arguments[0])
+        parser
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

@@ -19,6 +19,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.text.Json;
+import picocli.CommandLine;
 
 /**
  * Runs commands for the Python package, one at a time, so that Java starts and compiles only once.
@@ -42,6 +43,9 @@ public final class Server {
    * one.
    */
   private boolean busy;
+
+  /** The command that came last, which is the likeliest to come next. */
+  private String expected = "sample";
 
   private Server() {}
 
@@ -84,13 +88,16 @@ public final class Server {
   private void serve() throws IOException {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
+    // Building a parser takes much of a short call, so it is done while Python is still busy.
+    CommandLine parser = Main.withCommands(expected);
     int status;
     try {
-      status =
-          Main.run(
-              new PrintWriter(out),
-              new PrintWriter(err),
-              Json.MAPPER.readValue(requests.take(), String[].class));
+      String[] arguments = Json.MAPPER.readValue(requests.take(), String[].class);
+      if (!arguments[0].equals(expected)) {
+        expected = arguments[0];
+        parser = Main.withCommands(expected);
+      }
+      status = Main.run(parser, new PrintWriter(out), new PrintWriter(err), arguments);
     } catch (InterruptedException cancelled) {
       requests.clear();
       status = 1;

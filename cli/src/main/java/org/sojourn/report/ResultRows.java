@@ -15,7 +15,10 @@ public final class ResultRows {
   /** What ran, in one line. */
   public static String headline(Result result) {
     if (result.exact()) {
-      return "The answer is exact: elimination computed it, so it has no sampling error.";
+      return result.observables().isEmpty()
+          ? "The answer is exact: elimination computed it, so it has no sampling error."
+          : "Elimination computed the exact answer. Observables that show an error come from"
+                + " independent draws.";
     }
     return Text.format(
         "%s sampler, %s kernel: %d chain%s%s of %,d %s after %,d of burn-in, seed %d",
