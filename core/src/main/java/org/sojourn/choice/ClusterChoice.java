@@ -25,27 +25,19 @@ record ClusterChoice(double meanSize, int dimension, boolean alwaysMixes) {
    */
   private static final double STRONGEST_FIELDS = 0.05;
 
-  /** From an ordered start, the clusters' size settles within this many sweeps. */
-  private static final int TRIAL_SWEEPS = 12;
-
   /** Frustrated bonds join everything into one cluster, which then gains nothing. */
   static ClusterChoice of(Settings settings) {
     int dimension = settings.density().dimension();
     boolean free =
         settings.isAuto() && settings.walkers().isEmpty() && settings.local().kind().sweeps();
     ClusterModel model = free ? ClusterModel.of(settings.density()) : null;
-    int[] ordered =
-        model == null || !(model.fieldShare() <= STRONGEST_FIELDS) ? null : model.orderedValues();
-    if (model == null || ordered == null) {
+    if (model == null || !(model.fieldShare() <= STRONGEST_FIELDS)) {
       return new ClusterChoice(0, dimension, false);
     }
-    Clusters trial = new Clusters(model, ordered, settings.seeds().clusterTrial());
-    double size = 0;
-    for (int sweep = 0; sweep < TRIAL_SWEEPS; sweep++) {
-      trial.sweep();
-      size += (trial.meanSize() - size) / 3;
-    }
-    return new ClusterChoice(size, ordered.length, model.isSymmetricIsing());
+    return new ClusterChoice(
+        Clusters.trialSize(model, settings.seeds().clusterTrial()),
+        model.size,
+        model.isSymmetricIsing());
   }
 
   boolean wins(boolean onLadder) {

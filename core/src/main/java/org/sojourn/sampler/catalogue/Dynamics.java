@@ -12,6 +12,7 @@ import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
 import org.sojourn.sampler.cluster.ClusterModel;
+import org.sojourn.sampler.cluster.ClusterSweep;
 import org.sojourn.sampler.jump.InitialPoints;
 import org.sojourn.sampler.sweep.WideGibbs;
 
@@ -73,7 +74,7 @@ public record Dynamics(
   /** As {@link Density#visitCost}, for this sampler's loop. */
   public double visitCost(Density density) {
     if (kind == SamplerKind.CLUSTER) {
-      return ClusterModel.require(density).sweepCost() / density.dimension();
+      return ClusterSweep.cost(ClusterModel.require(density)) / density.dimension();
     }
     return isWide(density) ? WideGibbs.visitCost(density) : density.visitCost();
   }

@@ -27,7 +27,7 @@ public final class ClusterModel {
   /** A term this much smaller than its neighbours is rounding. */
   private static final double ROUNDING = 1e-12;
 
-  final int size;
+  public final int size;
   final int states;
 
   /** Bond k joins the variables at places 2k and 2k + 1. */

@@ -15,6 +15,9 @@ import org.sojourn.kernel.random.Randomness;
 public final class Clusters {
   private static final long LOW_HALF = 0xffffffffL;
 
+  /** From an ordered start, the clusters' size settles within this many sweeps. */
+  private static final int TRIAL_SWEEPS = 12;
+
   private final ClusterModel model;
   private final Randomness random;
   private final int[] values;
@@ -52,15 +55,37 @@ public final class Clusters {
   /** Makes it sample f to this power. */
   public void setPower(double newPower) {
     double last = Double.NaN;
-    long chance = 0;
+    long rule = 0;
     for (int k = 0; newPower != power && k < rules.length; k++) {
       if (Math.abs(model.strengths[k]) != last) {
         last = Math.abs(model.strengths[k]);
-        chance = Math.round(-Math.expm1(-newPower * last) * 0x1p32);
+        rule = ruleOf(newPower * last);
       }
-      rules[k] = 2 * chance + (model.strengths[k] < 0 ? 1 : 0);
+      rules[k] = rule + (model.strengths[k] < 0 ? 1 : 0);
     }
     power = newPower;
+  }
+
+  static long ruleOf(double strength) {
+    return 2 * Math.round(-Math.expm1(-Math.abs(strength)) * 0x1p32) + (strength < 0 ? 1 : 0);
+  }
+
+  /**
+   * The mean size of the cluster around a variable, from a short trial; or 0 if the model is
+   * frustrated.
+   */
+  public static double trialSize(ClusterModel model, Randomness random) {
+    int[] ordered = model.orderedValues();
+    if (ordered == null) {
+      return 0;
+    }
+    Clusters trial = new Clusters(model, ordered, random);
+    double size = 0;
+    for (int sweep = 0; sweep < TRIAL_SWEEPS; sweep++) {
+      trial.sweep();
+      size += (trial.meanSize() - size) / 3;
+    }
+    return size;
   }
 
   public void sweep() {
@@ -214,7 +239,7 @@ public final class Clusters {
   }
 
   /** The size of the cluster that a variable lay in during the last sweep, on average. */
-  public double meanSize() {
+  private double meanSize() {
     Arrays.fill(outcomes, 0);
     Arrays.stream(parents).forEach(root -> outcomes[root]++);
     return Arrays.stream(outcomes).mapToDouble(size -> (double) size * size).sum() / parents.length;

@@ -46,6 +46,25 @@ class ClustersTest {
                     + Math.log(own[y[1]])));
   }
 
+  /** Six spins that all couple, as a ferromagnet in disguise. */
+  private static Toy manyNeighbours(double beta) {
+    return Toy.ofSpins(
+        6,
+        beta,
+        IntStream.range(0, 36)
+            .filter(k -> k / 6 < k % 6)
+            .mapToObj(k -> new double[] {k / 6, k % 6, (k / 6 + k % 6) % 2 == 0 ? -0.13 : 0.11})
+            .toArray(double[][]::new));
+  }
+
+  @Test
+  void singleClustersAreAddedOnlyWhereSpinsHaveManyNeighbours() {
+    assertThat(SingleClusters.movesFor(ClusterModel.of(manyNeighbours(1).target().density())))
+        .isPositive();
+    assertThat(SingleClusters.movesFor(ClusterModel.of(toy("no field", 1).target().density())))
+        .isZero();
+  }
+
   private static Toy toy(String name, double beta) {
     return switch (name) {
       case "no field" ->
@@ -56,6 +75,7 @@ class ClustersTest {
               new double[] {1, 2, 0.5},
               new double[] {2, 0, -0.6},
               new double[] {2, 3, -0.9});
+      case "many neighbours" -> manyNeighbours(beta);
       case "potts" -> potts(beta, 1.2);
       case "clamped potts" -> potts(beta, 1.2).clamp(3, 2);
       case "antiferromagnetic potts" -> potts(beta, -1.2);
@@ -69,6 +89,7 @@ class ClustersTest {
         "sk3",
         "sparse spins",
         "no field",
+        "many neighbours",
         "potts",
         "clamped potts",
         "antiferromagnetic potts"
@@ -76,9 +97,19 @@ class ClustersTest {
   void theJointDistributionMatchesEnumerationAndShowsATwoPercentError(String name) {
     Toy toy = toy(name, 1);
     Dynamics clusters = Dynamics.of(SamplerKind.CLUSTER);
-    assertThat(toy.worstScore(toy.target(), clusters, Kernels.best(), 1_000_000))
+    assertThat(
+            toy.worstScore(
+                toy.target(),
+                clusters,
+                Kernels.best(),
+                name.equals("many neighbours") ? 3_000_000 : 1_000_000))
         .isLessThan(Toy.LIMIT);
-    assertThat(toy.worstScore(toy(name, 1.02).target(), clusters, Kernels.best(), 1_000_000))
+    assertThat(
+            toy.worstScore(
+                toy(name, 1.02).target(),
+                clusters,
+                Kernels.best(),
+                name.equals("many neighbours") ? 3_000_000 : 1_000_000))
         .isGreaterThan(Toy.LIMIT);
   }
 

@@ -1,13 +1,11 @@
 package org.sojourn.formats.text;
 
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
 
 /** Reads numbers as people write them, and nothing that only Java would take for one. */
 public final class Numbers {
-  private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
   private static final int SHOWN_LENGTH = 40;
 
   private Numbers() {}
@@ -27,7 +25,39 @@ public final class Numbers {
       return (double) whole;
     }
     String plain = (decimalComma ? text.replace(',', '.') : text).replace('\u2212', '-');
-    return DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+    return isDecimal(plain) ? Double.parseDouble(plain) : Double.NaN;
+  }
+
+  /**
+   * A sign, digits with one point among them, and an exponent. A regular expression would keep
+   * Java's compiler busy for seconds, while the sampler's loops wait their turn.
+   */
+  private static boolean isDecimal(String text) {
+    int start = afterSign(text, 0);
+    int at = afterDigits(text, start);
+    int digits = at - start;
+    if (text.startsWith(".", at)) {
+      at = afterDigits(text, at + 1);
+      digits = at - start - 1;
+    }
+    if (text.regionMatches(true, at, "e", 0, 1)) {
+      int exponent = afterSign(text, at + 1);
+      at = afterDigits(text, exponent);
+      digits = Math.min(digits, at - exponent);
+    }
+    return digits > 0 && at == text.length();
+  }
+
+  private static int afterSign(String text, int at) {
+    return text.startsWith("-", at) || text.startsWith("+", at) ? at + 1 : at;
+  }
+
+  private static int afterDigits(String text, int start) {
+    int at = start;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
   }
 
   /** Whether these are whole numbers that rise by one, as numbered columns do. */
