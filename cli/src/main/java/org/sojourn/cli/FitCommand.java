@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
     name = "fit",
     description =
         "Fits a Boltzmann machine or a spiking network to a table by maximum likelihood. Missing"
-            + " cells are latent.",
+            + " cells are inferred, not dropped.",
     footer = "%nExample: sojourn fit spikes.csv --bin 0.02 --out model.json --report fit.html")
 final class FitCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -71,14 +71,16 @@ final class FitCommand implements Callable<Integer> {
       names = "--l2",
       paramLabel = "X",
       description =
-          "Takes X/2 times the sum of squared weights from the whole log likelihood (default 0.1; 0"
-              + " is plain maximum likelihood).")
+          "A penalty on large weights: X/2 times the sum of their squares is subtracted from the"
+              + " log likelihood of all the data. The default is 0.1, and 0 means no penalty.")
   double l2 = FitOptions.DEFAULT_L2;
 
   @Option(
       names = "--a1",
       paramLabel = "X",
-      description = "The refractory slope (default 1, unless the counts call for another).")
+      description =
+          "How fast a unit's own spikes suppress its next (default 1, unless the counts call for"
+              + " another value).")
   @Nullable Double a1;
 
   @Option(

@@ -95,13 +95,15 @@ final class ModelArguments {
   @Option(
       names = "--a0",
       paramLabel = "X",
-      description = "The neural refractory offset (default 0).")
+      description =
+          "In neural, c recent spikes lower a unit's log rate by exp(a0 + a1 c). This is a0"
+              + " (default 0).")
   double a0;
 
   @Option(
       names = "--a1",
       paramLabel = "X",
-      description = "The neural refractory slope (default 1).")
+      description = "This is a1 in the same formula (default 1).")
   double a1 = 1;
 
   @Option(

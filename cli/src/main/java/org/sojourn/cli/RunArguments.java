@@ -55,7 +55,7 @@ final class RunArguments {
 
   @Option(
       names = "--log-z",
-      description = "Also gives the log of the normaliser, exactly or by the ladder.")
+      description = "Also gives the log of Z, which is the sum of all the states' weights.")
   boolean logZ;
 
   @Option(
@@ -72,7 +72,7 @@ final class RunArguments {
       names = "--memory",
       paramLabel = "SIZE",
       converter = Count.Bytes.class,
-      description = "What elimination may use, as in 2g (default half the heap).")
+      description = "The memory that an exact answer may use, as in 2g (default half the heap).")
   @Nullable Long memory;
 
   @Option(
@@ -80,14 +80,16 @@ final class RunArguments {
       paramLabel = "N",
       converter = Count.class,
       description =
-          "Jumps, or sweeps, kept from each chain, such as 9M. The default suits the model's size.")
+          "The steps to keep from each chain, such as 9M. A step is a sweep over all the variables,"
+              + " or for a jump sampler one change. The default suits the model's size.")
   @Nullable Long steps;
 
   @Option(
       names = "--burn-in",
       paramLabel = "N",
       converter = Count.class,
-      description = "Steps discarded first (default a tenth).")
+      description =
+          "The steps to discard at the start of each chain (default a tenth of those kept).")
   @Nullable Long burnIn;
 
   @Option(
@@ -95,14 +97,15 @@ final class RunArguments {
       paramLabel = "N",
       converter = Count.class,
       description =
-          "Steps in a batch of the multivariate ESS. The default follows the autocorrelation.")
+          "The steps in each batch from which the multivariate effective sample size is found. By"
+              + " default it is chosen from the run.")
   @Nullable Long batch;
 
   @Option(
       names = "--chains",
       paramLabel = "N",
       converter = Count.Small.class,
-      description = "Chains (default 4).")
+      description = "The number of independent chains (default 4).")
   int chains = 4;
 
   @Option(
@@ -122,7 +125,9 @@ final class RunArguments {
       names = "--min-ess",
       paramLabel = "N",
       converter = Count.class,
-      description = "Stops once every component has this ESS.")
+      description =
+          "Stops once every mean has this effective sample size (ESS), and so is as accurate as N"
+              + " independent draws would make it.")
   @Nullable Long minEss;
 
   @Option(
@@ -136,21 +141,23 @@ final class RunArguments {
   @Option(
       names = "--service",
       paramLabel = "gamma:K",
-      description = "Gamma service times of shape K, in place of the fixed window.")
+      description =
+          "Gives each point a random lifetime, from a gamma distribution of shape K, in place of"
+              + " the fixed window.")
   @Nullable String service;
 
   @Option(
       names = "--redraw",
       paramLabel = "EPS",
-      description = "Redraws the service times every EPS windows.")
+      description = "Redraws the points' remaining lifetimes every EPS windows.")
   @Nullable Double redraw;
 
   @Option(
       names = "--intensity",
       paramLabel = "G",
       description =
-          "The paper's g: constant, slots, periodic:AMPLITUDE (staggered phases) or von-mises:KAPPA"
-              + " (synchrony).")
+          "How arrivals are timed, which the paper calls g: constant, slots, periodic:AMPLITUDE"
+              + " (staggered phases) or von-mises:KAPPA (synchrony).")
   @Nullable String intensity;
 
   @Option(
@@ -162,7 +169,9 @@ final class RunArguments {
   @Option(
       names = "--kernel",
       paramLabel = "NAME",
-      description = "vector, scalar or auto (the default).")
+      description =
+          "Whether to use the processor's vector instructions: vector, scalar or auto (the"
+              + " default). It never changes the estimates.")
   String kernel = "auto";
 
   /** The options that choose the process. */

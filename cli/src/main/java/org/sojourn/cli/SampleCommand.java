@@ -58,7 +58,11 @@ final class SampleCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ModelArguments model = new ModelArguments();
 
-  @Option(names = "--beta", paramLabel = "B", description = "The inverse temperature (default 1).")
+  @Option(
+      names = "--beta",
+      paramLabel = "B",
+      description =
+          "The inverse temperature: a state of energy E has the weight exp(-beta E) (default 1).")
   double beta = 1;
 
   @Mixin RunArguments run = new RunArguments();
@@ -66,7 +70,7 @@ final class SampleCommand implements Callable<Integer> {
   @Option(
       names = "--draws",
       paramLabel = "FILE",
-      description = "Writes equal-weight draws, as CSV or .npy.")
+      description = "Writes states drawn from the model, as CSV or .npy.")
   @Nullable Path draws;
 
   @Option(
@@ -79,7 +83,7 @@ final class SampleCommand implements Callable<Integer> {
   @Option(
       names = "--events",
       paramLabel = "FILE",
-      description = "Writes the points as time,unit rows.")
+      description = "Writes each point's arrival, such as a spike, as a row of time,unit.")
   @Nullable Path events;
 
   @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML report.")

@@ -111,6 +111,7 @@ public final class FitReport {
                     640,
                     560),
                 "Orange units fire together, and blue ones apart, given all the others.")
+            .paragraph("Each unit's bias, which is its own tendency to be active.")
             .table(units)
             .paragraph("The weights, surest first. The model file has them all.")
             .table(edges(fit))

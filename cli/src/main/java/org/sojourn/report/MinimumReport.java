@@ -43,7 +43,7 @@ public record MinimumReport(
     lines.add(
         "The state is "
             + names.beginningOf(found.best().state())
-            + ". --json gives the whole of it.");
+            + (names.isCutShort() ? ". --json gives the whole of it." : "."));
     found.states().stream()
         .skip(1)
         .forEach(

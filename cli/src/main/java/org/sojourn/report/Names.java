@@ -12,13 +12,15 @@ public record Names(List<String> labels, List<List<String>> states) {
     return states.isEmpty() ? Integer.toString(value) : states.get(variable).get(value);
   }
 
+  boolean isCutShort() {
+    return labels.size() > SHOWN_VALUES;
+  }
+
   /** The first few variables with their values. */
   public String beginningOf(int[] values) {
     return IntStream.range(0, Math.min(SHOWN_VALUES, values.length))
             .mapToObj(v -> labels.get(v) + "=" + state(v, values[v]))
             .collect(Collectors.joining(" "))
-        + (values.length > SHOWN_VALUES
-            ? Text.format(" and %,d more", values.length - SHOWN_VALUES)
-            : "");
+        + (isCutShort() ? Text.format(" and %,d more", values.length - SHOWN_VALUES) : "");
   }
 }

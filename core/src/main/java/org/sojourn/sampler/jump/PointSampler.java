@@ -10,7 +10,7 @@ import org.sojourn.sampler.Trajectory;
 
 /**
  * The paper's Algorithm 1: points arrive at rate rᵢ and leave, in order, one window later. It is
- * exact by Theorem 1 with a constant g. Time is in windows, and the queue holds departure times.
+ * unbiased by Theorem 1 with a constant g. Time is in windows, and the queue holds departure times.
  */
 public final class PointSampler implements Sampler {
   private final Rates rates;

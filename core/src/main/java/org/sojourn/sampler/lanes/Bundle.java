@@ -14,8 +14,8 @@ import org.sojourn.sampler.walkers.Walkers;
 
 /**
  * Sixteen independent walkers that visit each site together, each at its own β, where it samples
- * f^β / ∏ yᵢ!. Each follows the rule of the one-walker sweep of the same name, and so is exact but
- * for the rounding that {@link LaneModel} bounds. It does not allocate; one thread owns it.
+ * f^β / ∏ yᵢ!. Each follows the rule of the one-walker sweep of the same name, and so is unbiased
+ * but for the rounding that {@link LaneModel} bounds. It does not allocate; one thread owns it.
  */
 public final class Bundle implements Walkers {
   public static final int WALKERS = Lanes.COUNT;

@@ -9,7 +9,7 @@ import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /**
- * The scan sampler on binary components, exact by Theorem 1 with {@link BaseIntensity#slots}. A
+ * The scan sampler on binary components, unbiased by Theorem 1 with {@link BaseIntensity#slots}. A
  * component's old point leaves at its own position in the slot, and a new one comes an Exp(r) time
  * later if the slot lasts that long.
  */

@@ -10,8 +10,8 @@ import org.sojourn.sampler.Trajectory;
 
 /**
  * Gibbs sweeps on counts. A visit weighs the counts upward from zero until the rest cannot matter
- * in a double. Where nothing is known of the tail, it draws exactly within a randomly placed range
- * around the count instead, which keeps π for any f.
+ * in a double. Where nothing is known of the tail, it draws without bias within a randomly placed
+ * range around the count instead, which keeps π for any f.
  */
 public class CountGibbs extends Sweep implements GibbsVisits {
   private static final int RANGE = 32;

@@ -8,7 +8,7 @@ import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
 /**
- * The scan sampler on counts, exact by Theorem 1 with {@link BaseIntensity#slots}. Within a
+ * The scan sampler on counts, unbiased by Theorem 1 with {@link BaseIntensity#slots}. Within a
  * component's slot, the last sweep's points leave at their own positions and new ones arrive at
  * rate r. Components take turns, so one queue holds every position in the order it is needed.
  */
