@@ -1,6 +1,5 @@
 package org.sojourn.curve;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

@@ -18,7 +18,7 @@ public final class ResultRows {
       return result.observables().isEmpty()
           ? "The answer is exact: elimination computed it, so it has no sampling error."
           : "Elimination computed the exact answer. Observables that show an error come from"
-                + " independent draws.";
+              + " independent draws.";
     }
     return Text.format(
         "%s sampler, %s kernel: %d chain%s%s of %,d %s after %,d of burn-in, seed %d",

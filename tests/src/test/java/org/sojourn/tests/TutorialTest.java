@@ -31,8 +31,9 @@ class TutorialTest {
               .succeeded();
       Objects.requireNonNullElse(command.group(2), "")
           .lines()
-          // Times differ from run to run, and dots stand for lines that the page leaves out.
-          .filter(line -> !line.equals("...") && !line.contains("seconds"))
+          // Times, and the steps of a fit, differ between machines. Dots stand for lines that the
+          // page leaves out.
+          .filter(line -> !line.equals("...") && !line.matches(".*( seconds[.]|nats per row).*"))
           .forEach(
               line ->
                   assertThat((ran.err() + ran.out()).replace(folder + "/", ""))

@@ -80,10 +80,10 @@ public final class Ascent {
     units = start.biases().length;
     hasDiagonal = start.family() == Family.COUNTS;
     penalty = options.l2() / rows.length;
-    // The data's own sampling error costs parameters/(2·rows) nats a row; allow two fifths of that
+    // The data's own sampling error costs parameters/(2·rows) nats a row; allow a fifth of that
     // to a step, which averaging then cuts to under a tenth.
     double parameters = units * (units + (hasDiagonal ? 3 : 1)) / 2.0;
-    tolerance = parameters * Math.min(0.2 / rows.length, 1e-5);
+    tolerance = parameters * Math.min(0.1 / rows.length, 1e-5);
     mostSweeps = Math.max(100L * rows.length, 40_000_000 / (units + 20));
     last = new Move(Triangle.zeros(units), new double[units], 0, 0);
   }
