@@ -1,5 +1,6 @@
 package org.sojourn.curve;
 
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

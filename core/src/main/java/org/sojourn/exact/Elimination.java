@@ -44,8 +44,14 @@ public final class Elimination {
 
   /** A plan within the budget, or null if none was found. Nothing is summed yet. */
   public static @Nullable Elimination plan(Density density, Budget budget) {
+    return plan(density, budget, () -> false);
+  }
+
+  /** The same, with a search for the order that can be cut short. */
+  public static @Nullable Elimination plan(
+      Density density, Budget budget, BooleanSupplier stopped) {
     Problem problem = Problem.of(density);
-    EliminationOrder order = problem == null ? null : OrderSearch.best(problem, budget);
+    EliminationOrder order = problem == null ? null : OrderSearch.best(problem, budget, stopped);
     return problem == null || order == null ? null : new Elimination(problem, order);
   }
 

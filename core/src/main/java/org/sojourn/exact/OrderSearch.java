@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -42,11 +43,13 @@ final class OrderSearch {
     size = problem.states().length;
   }
 
-  static @Nullable EliminationOrder best(Problem problem, Budget budget) {
+  static @Nullable EliminationOrder best(Problem problem, Budget budget, BooleanSupplier stopped) {
     OrderSearch search = new OrderSearch(problem);
     EliminationOrder best = null;
     double bound = budget.work();
-    for (int attempt = 0; attempt == 0 || search.spent < SHARE * bound; attempt++) {
+    for (int attempt = 0;
+        attempt == 0 || (search.spent < SHARE * bound && !stopped.getAsBoolean());
+        attempt++) {
       EliminationOrder found = search.attempt(attempt, bound);
       EliminationOrder order = found == null ? null : found.conditioned(budget);
       if (order != null && order.fits(budget) && order.work() <= bound) {

@@ -179,7 +179,8 @@ public final class Minimizer {
     Elimination plan =
         Elimination.plan(
             target.density(),
-            new Budget(0.5 * (double) Runtime.getRuntime().maxMemory(), work, true));
+            new Budget(0.5 * (double) Runtime.getRuntime().maxMemory(), work, true),
+            this::isCancelled);
     int[] best = plan == null ? null : plan.best(this::isCancelled);
     if (best == null) {
       return false;

@@ -118,6 +118,7 @@ class EnginesCommandTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"scan", "auto"})
   void everyVectorWidthAndAJvmWithoutTheModuleGiveTheSameEstimates(String sampler)

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,6 +18,7 @@ class TutorialTest {
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^\\./sojourn (.*)\\n(?:```\\n\\n```text\\n([^`]*))?");
 
+  @Tag("long")
   @Test
   void everyCommandRunsAndPrintsWhatThePageShows(@TempDir Path folder) throws IOException {
     List<java.util.regex.MatchResult> commands =

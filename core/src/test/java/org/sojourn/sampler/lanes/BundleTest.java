@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +76,7 @@ class BundleTest {
     assertThat(Toy.score(Toy.named(name), target, bundle, 1 << 6, 64_000)).isLessThan(Toy.LIMIT);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"scan, 1", "scan, -1", "gibbs, 1", "gibbs, -1", "metropolis, 1", "metropolis, -1"})
   void aMarginalOfOneInAMillionIsUnbiased(String rule, int sign) {

@@ -121,6 +121,7 @@ class ObservablesTest {
             });
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"cluster, 1", "metropolis, 64"})
   void errorsCoverTheExactValueInNinetyToNinetyNineOfAHundredSeeds(String sampler, int walkers) {
