@@ -11,7 +11,7 @@ import sojourn
 def test_arviz_summarises_and_selects_by_label(labels):
     result = sojourn.sample({(labels[0],): 1, tuple(labels): -2})
     data = result.to_arviz()
-    dimension = "variable" if arviz.__version__.startswith("0.") else "label"
+    dimension = "variable" if arviz.__version__.startswith("0.") else "name"
     assert list(data.posterior[dimension].values) == labels
     means = arviz.summary(data)["mean"].astype(float)
     assert means.tolist() == pytest.approx(result.mean, abs=4 * 0.5 / np.sqrt(4000) + 0.005)

@@ -52,8 +52,8 @@ class Result:
     def to_arviz(self, *, by_walker: bool = False) -> Any:
         """The draws as the posterior variable `x`, over a dimension of the labels.
 
-        That dimension is `variable` under ArviZ 0.x. ArviZ 1.x keeps that name for itself, so
-        there it is `label`.
+        That dimension is `variable` under ArviZ 0.x. ArviZ 1.x keeps that and `label` for itself,
+        so there it is `name`.
 
         A chain's walkers give its draws in turn, which hides a slow one from ArviZ. `by_walker`
         makes each walker a chain.
@@ -71,7 +71,7 @@ class Result:
         series = [chain[first:whole:step] for chain in self.draws for first in range(step)]
         posterior = {"x": np.stack(series) if step > 1 else self.draws}
         if int(arviz.__version__.split(".")[0]) >= 1:
-            names = {"coords": {"label": labels}, "dims": {"x": ["label"]}}
+            names = {"coords": {"name": labels}, "dims": {"x": ["name"]}}
             return arviz.from_dict({"posterior": posterior}, **names)
         names = {"coords": {"variable": labels}, "dims": {"x": ["variable"]}}
         return arviz.from_dict(posterior=posterior, **names)
