@@ -17,7 +17,7 @@ public final class WalkerObserver {
    * It leaves out sweeps at even intervals, so that it takes at most about this share of their
    * time.
    */
-  private static final double SHARE_OF_SWEEPS = 0.12;
+  private static final double SHARE_OF_SWEEPS = 0.07;
 
   private static final int ENTRIES = 256;
 
