@@ -1,5 +1,6 @@
 package org.sojourn.curve;
 
+import org.sojourn.report.Figure;
 
 import static java.util.Objects.requireNonNull;
 

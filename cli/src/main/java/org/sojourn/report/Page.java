@@ -14,7 +14,7 @@ public final class Page {
       body{font:16px/1.5 system-ui,sans-serif;max-width:72rem;margin:2rem auto;padding:0 1rem;color:#1a1a1a;background:#fff}
       img{max-width:100%;height:auto}h2{margin-top:2rem}p{overflow-wrap:anywhere}
       .plots{display:flex;flex-wrap:wrap;gap:1rem;align-items:flex-start}
-      .wide{overflow-x:auto}.wide img{min-width:44rem}
+      .wide{overflow-x:auto}.wide img,.wide svg{min-width:44rem}
       table{display:block;overflow-x:auto;border-collapse:collapse;font-variant-numeric:tabular-nums;font-size:14px;margin:.8rem 0}
       th,td{padding:.15rem .7rem;text-align:right;border-bottom:1px solid #ddd}
       th:first-child,td:first-child{text-align:left;overflow-wrap:anywhere;min-width:6rem}
@@ -104,7 +104,7 @@ public final class Page {
 
   /** Adds a drawing that the caller made, with its text escaped. */
   public Page svg(String drawing) {
-    html.append(drawing).append('\n');
+    html.append("<div class=\"wide\">").append(drawing).append("</div>\n");
     return this;
   }
 
