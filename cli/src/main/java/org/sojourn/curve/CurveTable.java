@@ -1,7 +1,5 @@
 package org.sojourn.curve;
 
-import org.sojourn.report.Figure;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;

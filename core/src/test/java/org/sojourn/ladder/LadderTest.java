@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,6 +107,7 @@ class LadderTest {
     }
   }
 
+  @Tag("long")
   @Test
   void twoErrorsOfLogZCoverTheTruthNinetyToNinetyNineTimesInAHundred() {
     Toy toy = Toy.ALL.get("sk9").apply(4);

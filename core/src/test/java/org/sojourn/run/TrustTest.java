@@ -31,6 +31,7 @@ class TrustTest {
     return Toy.SAMPLERS;
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("samplers")
   void nominalIntervalsCoverAboutNinetyFivePercent(SamplerKind sampler) {
@@ -148,6 +149,7 @@ class TrustTest {
         });
   }
 
+  @Tag("long")
   @Test
   void extremePoissonRatesAreAnsweredBySomeSampler() {
     Toy.assertWithinErrors(
@@ -311,6 +313,7 @@ class TrustTest {
         .hasMessageContaining("normalised");
   }
 
+  @Tag("long")
   @Test
   void onsagersEnergyAndErlangsBlockingAreWithinTheirErrorBars() {
     int side = 48;

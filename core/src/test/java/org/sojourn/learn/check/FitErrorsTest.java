@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +46,7 @@ class FitErrorsTest {
   }
 
   /** The last has too many parameters for the whole information matrix. */
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"BINARY, 12, 5, 0", "BINARY, 12, 5, 0.2", "COUNTS, 10, 6, 0", "BINARY, 46, 1, 0"})
   void intervalsCoverAKnownNetworksWeights(Family family, int size, int fits, double missing) {

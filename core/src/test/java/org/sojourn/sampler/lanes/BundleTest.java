@@ -151,6 +151,7 @@ class BundleTest {
         .isCloseTo(result.estimates().get(1).variance(), within(1e-9));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(ints = {100, 1500})
   void nominalIntervalsCoverAboutNinetyFivePercent(int steps) {
