@@ -1,13 +1,12 @@
 package org.sojourn.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -17,13 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs numbered tasks on a fixed set of threads, and passes on the first failure as it was thrown.
- * The caller is one of them, which spares each round a wait for a thread to wake.
+ * The caller is one of them, which spares each round a wait for a thread to wake. A call returns or
+ * throws only once all its tasks have ended.
  */
 public final class Workers implements AutoCloseable {
   private static final String INTERRUPTED = "the run was interrupted";
 
   private final int threads;
   private final @Nullable ExecutorService pool;
+
+  private final List<Thread> helpers = new CopyOnWriteArrayList<>();
+  private volatile boolean failed;
 
   public Workers(int threads) {
     this.threads = threads;
@@ -35,8 +38,14 @@ public final class Workers implements AutoCloseable {
                 task -> {
                   Thread thread = new Thread(task, "sojourn-worker");
                   thread.setDaemon(true);
+                  helpers.add(thread);
                   return thread;
                 });
+  }
+
+  /** Whether a task of the present call has failed. A long task should then end early. */
+  public boolean hasFailed() {
+    return failed;
   }
 
   /** The results of tasks 0 to count − 1, in order. */
@@ -48,30 +57,34 @@ public final class Workers implements AutoCloseable {
       return IntStream.range(0, count).mapToObj(task).toList();
     }
     AtomicInteger next = new AtomicInteger();
-    IntFunction<T> lastIfItFails =
-        i -> {
-          try {
-            return task.apply(i);
-          } catch (RuntimeException | Error e) {
-            next.set(count);
-            throw e;
-          }
-        };
     List<FutureTask<T>> futures =
         IntStream.range(0, count)
-            .mapToObj(i -> new FutureTask<>(() -> lastIfItFails.apply(i)))
+            .mapToObj(i -> new FutureTask<>(() -> lastIfItFails(task, i)))
             .toList();
     Runnable work =
         () -> {
           for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            if (failed) {
+              futures.get(i).cancel(false);
+            }
             futures.get(i).run();
           }
         };
+    failed = false;
     for (int helper = 1; helper < Math.min(threads, count); helper++) {
       pool.execute(work);
     }
     work.run();
     return results(futures);
+  }
+
+  private <T> T lastIfItFails(IntFunction<T> task, int index) {
+    try {
+      return task.apply(index);
+    } catch (RuntimeException | Error e) {
+      failed = true;
+      throw e;
+    }
   }
 
   /** Runs tasks 0 to count − 1. */
@@ -84,28 +97,53 @@ public final class Workers implements AutoCloseable {
         });
   }
 
-  private static <T> List<T> results(List<FutureTask<T>> futures) {
+  /** An interruption is passed on to the helpers, and the caller keeps it. */
+  private <T> List<T> results(List<FutureTask<T>> futures) {
     List<T> results = new ArrayList<>();
-    try {
-      for (Future<T> future : futures) {
-        results.add(future.get());
+    Throwable failure = null;
+    boolean interrupted = false;
+    for (int i = 0; i < futures.size(); ) {
+      try {
+        results.add(futures.get(i).get());
+      } catch (InterruptedException e) {
+        interrupted = true;
+        helpers.forEach(Thread::interrupt);
+        continue;
+      } catch (ExecutionException e) {
+        failure = failure == null ? e.getCause() : failure;
+      } catch (CancellationException skipped) {
+        // Another task has failed, and its failure is thrown.
       }
-      return results;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException(INTERRUPTED, e);
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) requireNonNull(e.getCause());
+      i++;
     }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure != null) {
+      throw (RuntimeException) failure;
+    }
+    return results;
   }
 
+  /** Ends the helpers, which are idle by now, and waits until they have gone. */
   @Override
   public void close() {
     if (pool != null) {
       pool.shutdown();
+    }
+    boolean interrupted = Thread.interrupted();
+    for (Thread helper : helpers) {
+      try {
+        helper.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 }

@@ -64,6 +64,28 @@ class WorkersTest {
     assertThat(calls).hasValueLessThanOrEqualTo(2);
   }
 
+  @Test
+  void anInterruptionReachesTheHelpersAndTheCallWaitsForThem() {
+    Thread caller = Thread.currentThread();
+    Phaser together = new Phaser(3);
+    try (Workers workers = new Workers(3)) {
+      workers.forEach(
+          3,
+          i -> {
+            together.arriveAndAwaitAdvance();
+            if (Thread.currentThread().equals(caller)) {
+              caller.interrupt();
+            }
+            while (!Thread.currentThread().isInterrupted()) {
+              Thread.onSpinWait();
+            }
+            counted(i);
+          });
+      assertThat(calls).hasValue(3);
+    }
+    assertThat(Thread.interrupted()).isTrue();
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void anInterruptedCallerStopsAndStaysInterrupted(int threads) {
