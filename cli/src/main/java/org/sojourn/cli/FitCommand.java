@@ -88,7 +88,7 @@ final class FitCommand implements Callable<Integer> {
       paramLabel = "N",
       converter = Count.Small.class,
       description = "Threads (default all). They never change the result.")
-  @Nullable Integer threads;
+  int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--seconds",
@@ -131,7 +131,7 @@ final class FitCommand implements Callable<Integer> {
       throw new InputException(
           "--coding spin needs the binary family; for spike times, give --family binary");
     }
-    Optional.ofNullable(threads).ifPresent(options::threads);
+    options.threads(threads);
     Optional.ofNullable(seconds).ifPresent(options::seconds);
     try (Interruption interruption = new Interruption()) {
       fitAndWrite(table, options.stopWhen(interruption::wasRequested), interruption);
@@ -166,7 +166,7 @@ final class FitCommand implements Callable<Integer> {
       throw e;
     }
     if (report != null && !interruption.wasRequested()) {
-      Likelihood likelihood = Likelihood.of(fit.network(), table.rows(), reading.seed);
+      Likelihood likelihood = Likelihood.of(fit.network(), table.rows(), reading.seed, threads);
       results.println(FitReport.describe(likelihood));
       results.flush();
       FitReport.write(
@@ -174,7 +174,7 @@ final class FitCommand implements Callable<Integer> {
           "Read " + table.description() + ". " + summary,
           fit,
           likelihood,
-          Population.of(fit.network(), table.rows(), reading.seed));
+          Population.of(fit.network(), table.rows(), reading.seed, threads));
     }
   }
 }

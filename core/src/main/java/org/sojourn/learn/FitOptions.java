@@ -119,6 +119,7 @@ public final class FitOptions {
         () ->
             stopped.getAsBoolean()
                 || caller.isInterrupted()
+                || Thread.currentThread().isInterrupted()
                 || (System.nanoTime() - began) * 1e-9 > seconds.orElse(Double.POSITIVE_INFINITY));
   }
 }

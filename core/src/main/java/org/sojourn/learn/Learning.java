@@ -115,8 +115,7 @@ public final class Learning {
       if (stopped || misfits.isEmpty() || !columns.takeRival()) {
         return new Checked(
             climbed,
-            new Information(network, rows, fresh.draws(), options.l2(), options.errorStream())
-                .errors,
+            new Information(network, rows, fresh.draws(), options).errors,
             Double.NaN,
             fresh.doubts(),
             misfits);

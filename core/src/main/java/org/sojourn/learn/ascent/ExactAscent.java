@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,12 @@ public record ExactAscent(Enumeration all, Network start, FitSettings settings) 
    */
   private static final double TOLERANCE = 1e-4;
 
+  private static final String EXACT =
+      "The fit summed over all the states, so it has no Monte Carlo error.";
+  private static final String STUCK =
+      "No step from this network raised the likelihood, though its top had not been shown to be"
+          + " here. Try a larger --l2.";
+
   public Climbed run() {
     double[] parameters = Patterns.parameters(start);
     int units = start.biases().length;
@@ -35,8 +42,10 @@ public record ExactAscent(Enumeration all, Network start, FitSettings settings) 
     double first = objective(here, parameters);
     double damping = 0.01;
     boolean converged = false;
+    boolean stuck = false;
     List<Fit.Step> steps = new ArrayList<>();
     while (!converged
+        && !stuck
         && steps.size() < MOST_STEPS
         && (steps.isEmpty() || !settings.stopped().getAsBoolean())) {
       double[] gradient = new double[size];
@@ -60,7 +69,14 @@ public record ExactAscent(Enumeration all, Network start, FitSettings settings) 
         Dense.addScaled(parameters, 1, move);
         here = all.evaluate(parameters, true);
       }
-      converged = move == null || (gain < TOLERANCE && damping < 1e-3) || gain < 1e-3 * TOLERANCE;
+      // A heavily damped step gains little wherever it starts, so it shows nothing unless the slope
+      // is flat too.
+      converged =
+          move != null
+              && gain < TOLERANCE
+              && (damping < 1e-3
+                  || (gain < 1e-3 * TOLERANCE && leftToGain(here, gradient) < TOLERANCE));
+      stuck = move == null;
       damping = Math.max(damping, 1e-9);
       steps.add(
           new Fit.Step(
@@ -78,7 +94,19 @@ public record ExactAscent(Enumeration all, Network start, FitSettings settings) 
         List.copyOf(steps),
         Patterns.triangle(units, here.clamped()),
         Patterns.triangle(units, here.free()),
-        List.of("The fit summed over all the states, so it has no Monte Carlo error."));
+        stuck ? List.of(EXACT, STUCK) : List.of(EXACT));
+  }
+
+  /** What moving each parameter alone would gain, were the statistics independent. */
+  private double leftToGain(Enumeration.Evaluation here, double[] gradient) {
+    return IntStream.range(0, gradient.length)
+        .mapToDouble(k -> gradient[k] * gradient[k] / (2 * scale(here, k)))
+        .sum();
+  }
+
+  /** Roughly the curvature along one parameter. */
+  private double scale(Enumeration.Evaluation here, int parameter) {
+    return 1 + all.total() * here.free()[parameter] * (1 - here.free()[parameter]);
   }
 
   private double objective(Enumeration.Evaluation evaluation, double[] parameters) {
@@ -98,11 +126,7 @@ public record ExactAscent(Enumeration all, Network start, FitSettings settings) 
       Enumeration.Evaluation here, double[] gradient, double damping) {
     DMatrixRMaj matrix = requireNonNull(here.information()).copy();
     for (int k = 0; k < gradient.length; k++) {
-      matrix.add(
-          k,
-          k,
-          (k < start.biases().length ? 0 : settings.l2())
-              + damping * (1 + all.total() * here.free()[k] * (1 - here.free()[k])));
+      matrix.add(k, k, (k < start.biases().length ? 0 : settings.l2()) + damping * scale(here, k));
     }
     DMatrixRMaj move = new DMatrixRMaj(gradient.length, 1);
     return CommonOps_DDRM.solveSPD(

@@ -11,12 +11,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
+import org.sojourn.engine.Workers;
 import org.sojourn.kernel.Dense;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.learn.Family;
 import org.sojourn.learn.Network;
 import org.sojourn.learn.ascent.ClampedRow;
 import org.sojourn.learn.ascent.Triangle;
+import org.sojourn.learn.start.FitSettings;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.stats.covariance.Scatter;
@@ -46,11 +48,11 @@ public final class Information {
   private final int units;
   private final int diagonal;
 
-  public Information(Network network, int[][] rows, int[][] draws, double l2, Randomness random) {
+  public Information(Network network, int[][] rows, int[][] draws, FitSettings settings) {
     this.network = network;
     this.rows = rows;
-    this.l2 = l2;
-    this.random = random;
+    l2 = settings.l2();
+    random = settings.errorStream();
     density = network.target().density();
     units = network.biases().length;
     diagonal = network.family() == Family.COUNTS ? 1 : 0;
@@ -59,7 +61,9 @@ public final class Information {
     if (parameters <= MOST_PARAMETERS) {
       errors = jointly(thinned(draws, 2 * WORK / parameters / parameters), parameters);
     } else {
-      errors = byUnit(thinned(draws, Math.max(8 * units, WORK / Math.pow(units, 3))));
+      errors =
+          byUnit(
+              thinned(draws, Math.max(8 * units, WORK / Math.pow(units, 3))), settings.threads());
     }
   }
 
@@ -209,16 +213,18 @@ public final class Information {
     return matrix;
   }
 
-  private Errors byUnit(int[][] draws) {
+  private Errors byUnit(int[][] draws, int threads) {
     Errors errors = Errors.unknown(units);
     double[][] weightErrors = errors.weights();
     BitSet[] seen = IntStream.range(0, units).mapToObj(this::rowsThatHold).toArray(BitSet[]::new);
     Pairwise model = requireNonNull(density.pairwise());
-    double[][] byUnit =
-        IntStream.range(0, units)
-            .parallel()
-            .mapToObj(unit -> conditionalVariances(model, unit, draws))
-            .toArray(double[][]::new);
+    double[][] byUnit;
+    try (Workers workers = new Workers(threads)) {
+      byUnit =
+          workers
+              .map(units, unit -> conditionalVariances(model, unit, draws))
+              .toArray(double[][]::new);
+    }
     for (int i = 0; i < units; i++) {
       errors.biases()[i] = error(byUnit[i][0], seen[i]);
       errors.spinFields()[i] = error(byUnit[i][units + 1], seen[i]);

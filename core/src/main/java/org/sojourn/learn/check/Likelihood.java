@@ -40,7 +40,7 @@ public record Likelihood(double perRow, double error, List<String> warnings) {
   private static final int REPLICAS = 16;
   private static final int ANNEALING_STEPS = 100;
 
-  public static Likelihood of(Network network, int[][] rows, long seed) {
+  public static Likelihood of(Network network, int[][] rows, long seed, int threads) {
     Enumeration all = Enumeration.of(network, rows);
     if (all != null) {
       return new Likelihood(
@@ -49,7 +49,8 @@ public record Likelihood(double perRow, double error, List<String> warnings) {
           List.of());
     }
     Density density = network.target().density();
-    Result free = Sojourn.sample(network.target(), new Options().seed(seed).logZ(true));
+    Result free =
+        Sojourn.sample(network.target(), new Options().seed(seed).threads(threads).logZ(true));
     Map<Boolean, List<int[]>> byLatent =
         Arrays.stream(rows)
             .collect(

@@ -25,7 +25,7 @@ public record Population(
   private static final int CHAINS = 4;
 
   /** It uses the rows that have no missing cell. Null if they are too few. */
-  public static @Nullable Population of(Network network, int[][] data, long seed) {
+  public static @Nullable Population of(Network network, int[][] data, long seed, int threads) {
     int[][] complete =
         Information.thinned(
             Arrays.stream(data)
@@ -41,6 +41,7 @@ public record Population(
     Sojourn.sample(
         network.target(),
         new Options()
+            .threads(threads)
             .seed(seed)
             .chains(CHAINS)
             .steps(each)
