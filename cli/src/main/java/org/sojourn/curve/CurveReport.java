@@ -25,7 +25,7 @@ public record CurveReport(CurveTable table, String model) {
                       table.names.stream()
                           .flatMap(name -> Stream.of(name, name + "_mcse"))
                           .map(Output::asText),
-                      Stream.of("warnings"))
+                      Stream.of("warnings", "draws"))
                   .flatMap(cells -> cells)
                   .toList());
           table.rows.forEach(row -> csv.writeRecord(cells(row)));
@@ -55,7 +55,11 @@ public record CurveReport(CurveTable table, String model) {
     crossings.forEach(page::paragraph);
     page.paragraph(
         "Bars show two standard errors either side"
-            + (table.disorders > 1 ? ", over " + table.disorders + " draws of the couplings" : "")
+            + (table.disorders > 1
+                ? (table.missing == 0 ? ", over " : ", over at most ")
+                    + table.disorders
+                    + " draws of the couplings"
+                : "")
             + ". A ring marks a point that has a warning. The file curve.csv has every figure.");
     page.panels(
         table.names.stream()
@@ -84,6 +88,7 @@ public record CurveReport(CurveTable table, String model) {
       cells.add(figure == null || figure.mcse() == null ? "" : Output.number(figure.error()));
     }
     cells.add(Output.asText(String.join(" ", row.warnings())));
+    cells.add(Integer.toString(row.draws()));
     return cells;
   }
 

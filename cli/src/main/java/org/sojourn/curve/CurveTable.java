@@ -18,10 +18,13 @@ import org.sojourn.batch.BatchFolder;
 
 /** A curve's runs, averaged over the draws of the couplings. */
 public final class CurveTable {
-  /** A lattice at one β. It keeps the warnings of all its runs. */
+  /**
+   * A lattice at one β. It keeps the warnings of all its runs, one for each draw of the couplings.
+   */
   record Row(
       String lattice,
       double beta,
+      int draws,
       Map<String, Measurement.Figure> figures,
       List<String> warnings) {}
 
@@ -48,7 +51,19 @@ public final class CurveTable {
                 .filter(Objects::nonNull)
                 .toList();
         if (!runs.isEmpty()) {
-          rows.add(new Row(lattice, beta, averaged(runs), warnings(runs)));
+          List<String> warnings = new ArrayList<>(warnings(runs));
+          if (runs.size() < disorders) {
+            warnings.add(
+                "It holds only "
+                    + runs.size()
+                    + " of the "
+                    + disorders
+                    + " draws of the couplings"
+                    + (runs.size() == 1
+                        ? ", so its errors leave out how much draws differ."
+                        : "."));
+          }
+          rows.add(new Row(lattice, beta, runs.size(), averaged(runs), warnings));
         }
       }
     }

@@ -34,7 +34,7 @@ class CurveCommandTest {
         .asString()
         .startsWith("lattice,beta,energy_per_site,energy_per_site_mcse,")
         .contains(",binder,binder_mcse,")
-        .endsWith(",warnings");
+        .endsWith(",warnings,draws");
     assertThat(whole.resolve("report.html"))
         .content()
         .contains("None of the 6 points has a warning");
@@ -53,8 +53,20 @@ class CurveCommandTest {
         .contains("1 of the 2 points have warnings");
     List<String> rows = Files.readAllLines(folder.resolve("curve.csv"));
     assertThat(rows.get(0)).contains("overlap_binder_mcse");
-    assertThat(rows.get(1)).endsWith(",");
+    assertThat(rows.get(1)).endsWith(",,3");
     assertThat(rows.get(2)).contains("draws gave warnings");
+  }
+
+  @Test
+  void aRowSaysHowManyDrawsItHoldsAndBetaMayBeZero() throws IOException {
+    String curve =
+        "curve ising --lattice 4x4 --couplings gauss --disorders 3 --beta 0 --steps 500 --out";
+    Cli.of(curve, folder, "--shard 1/3").succeeded();
+    assertThat(Cli.of(curve, folder, "--gather").succeeded().out()).contains("WARNING");
+    String row = Files.readAllLines(folder.resolve("curve.csv")).get(1);
+    assertThat(row).contains("only 1 of the 3 draws").endsWith(",1");
+    assertThat(Double.parseDouble(row.split(",", -1)[2])).isCloseTo(0, within(1e-12));
+    assertThat(folder.resolve("report.html")).content().contains("over at most 3 draws");
   }
 
   @Test
