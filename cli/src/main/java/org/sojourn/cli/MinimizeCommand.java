@@ -2,10 +2,10 @@ package org.sojourn.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.state.StateFile;
@@ -141,14 +141,18 @@ final class MinimizeCommand implements Callable<Integer> {
 
   private List<String> warnings(ModelArguments.Model loaded, Minimum found) {
     boolean missed = target != null && found.best().energy() > target + 1e-12 * Math.abs(target);
-    return Stream.concat(
-            loaded.warnings().stream(),
-            missed
-                ? Stream.of(
-                    found.exact()
-                        ? "No state has the target's energy."
-                        : "The target was not reached. Allow more seconds or steps.")
-                : Stream.empty())
-        .toList();
+    List<String> warnings = new ArrayList<>(loaded.warnings());
+    if (missed) {
+      warnings.add(
+          found.exact()
+              ? "No state has the target's energy."
+              : "The target was not reached. Allow more seconds or steps.");
+    }
+    if (keep > 1 && reads == null && !found.exact()) {
+      warnings.add(
+          "These are the lowest states that the searches met. The list may have gaps, since other"
+              + " states may lie between them.");
+    }
+    return warnings;
   }
 }

@@ -31,7 +31,9 @@ public record MinimumReport(
                     + "."));
     lines.add(
         found.exact()
-            ? "Elimination proved that no state is lower."
+            ? found.states().size() > 1
+                ? "It is proved that no state is lower, and that the list has no gaps."
+                : "It is proved that no state is lower."
             : Text.format(
                 "%,d of %,d independent searches reached it, the first after %.2f of %.2f seconds."
                     + " It is not proved to be the lowest%s.",

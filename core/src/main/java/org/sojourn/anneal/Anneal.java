@@ -134,7 +134,7 @@ public final class Anneal {
 
   /** Lets each replica take what is better from another, picked at random. */
   public void mergePairs() {
-    for (int own = 0; own < states.length; own++) {
+    for (int own = 0; states.length > 1 && own < states.length; own++) {
       landscape.merge(
           states[own], states[(own + 1 + random.below(states.length - 1)) % states.length], random);
     }

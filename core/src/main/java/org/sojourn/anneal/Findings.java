@@ -54,6 +54,16 @@ public final class Findings {
   }
 
   /**
+   * Takes a copy of a state with about this −log f, unless that is too high to be kept. One thread
+   * calls it.
+   */
+  public void consider(int[] counts, double energy) {
+    if (lowest.size() < keep || energy < lowest.last().energy) {
+      offer(counts);
+    }
+  }
+
+  /**
    * Takes the state that one search ended with. Returns whether it tied with the best from before.
    */
   public boolean endSearch(int[] counts, double bestBefore) {

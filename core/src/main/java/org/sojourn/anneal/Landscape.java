@@ -2,7 +2,7 @@ package org.sojourn.anneal;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -126,18 +126,21 @@ public record Landscape(
     }
   }
 
-  /** Takes single steps downhill, in place. */
+  /** Takes single steps downhill, and any leaps that the model has, in place. */
   public void descend(int[] state) {
     if (graph != null) {
       graph.descend(state);
     } else {
       Starts.descended(density, state);
+      if (Leaps.descend(density, state)) {
+        Starts.descended(density, state);
+      }
     }
   }
 
   /**
    * Of the single steps from a state that change the replicas' log f, the size that this share of
-   * them lie below. It is 1 if there are none.
+   * them lie below. If there are none, it is the largest term's.
    */
   double cheapRise(int[] state, double share) {
     State here = density.newState(Kernels.scalar(), state);
@@ -148,21 +151,8 @@ public record Landscape(
             .toArray();
     double rounding = 1e-10 * Math.max(density.largestTerm(), Arrays.stream(steps).max().orElse(0));
     double[] rises = Arrays.stream(steps).filter(step -> step > rounding).sorted().toArray();
-    return rises.length == 0 ? 1 : rises[(int) (share * rises.length)] / powerOf(1);
-  }
-
-  /**
-   * The size of the smallest coupling or field, or where that is not known, of the largest term.
-   */
-  public double smallestTerm() {
-    return graph == null
-        ? density.largestTerm()
-        : DoubleStream.concat(Arrays.stream(graph.couplings), Arrays.stream(graph.fields))
-                .map(Math::abs)
-                .filter(term -> term > 0)
-                .min()
-                .orElse(1)
-            / graph.scale;
+    double flat = density.largestTerm() > 0 ? density.largestTerm() / powerOf(1) : 1;
+    return rises.length == 0 ? flat : rises[(int) (share * rises.length)] / powerOf(1);
   }
 
   /** At most so many of the states that are one step from this one, the lowest first. */
@@ -187,7 +177,10 @@ public record Landscape(
 
   /** −log f, computed afresh in doubles. */
   public double energy(int[] state) {
-    return density.newState(Kernels.scalar(), state).energy();
+    ToDoubleFunction<int[]> formula = density.formula();
+    return formula != null
+        ? -formula.applyAsDouble(state)
+        : density.newState(Kernels.scalar(), state).energy();
   }
 
   /** In the same order as {@link #energy}, and quicker. */

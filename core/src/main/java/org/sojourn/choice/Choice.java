@@ -59,6 +59,7 @@ public final class Choice {
   private final WalkerChoice walkers;
   private final List<String> notes = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
+  private final List<int[]> met = new ArrayList<>();
 
   public Choice(Settings settings, Forms forms, Workers workers) {
     this.settings = settings;
@@ -136,7 +137,8 @@ public final class Choice {
                 settings,
                 workers,
                 Engines.build(forms, plain),
-                () -> LadderEngine.of(forms, walkers.method(true)))
+                () -> LadderEngine.of(forms, walkers.method(true)),
+                met)
             .run()
         : null;
   }
@@ -188,6 +190,6 @@ public final class Choice {
               + " sampler"
               + (drawing > 1 ? ", with " + drawing + " walkers in each chain." : "."));
     }
-    return method.saying(notes, doubts);
+    return method.saying(notes, doubts).having(met);
   }
 }

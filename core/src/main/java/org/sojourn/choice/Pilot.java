@@ -21,8 +21,15 @@ import org.sojourn.verdict.Verdict;
 /**
  * Two short runs that nobody sees, on streams of their own: one of the plain sampler, and then one
  * of the ladder, as a second opinion on chains that look healthy.
+ *
+ * @param met is given each chain's lowest state and its last
  */
-record Pilot(Settings settings, Workers workers, Engine plain, Supplier<LadderEngine> ladder) {
+record Pilot(
+    Settings settings,
+    Workers workers,
+    Engine plain,
+    Supplier<LadderEngine> ladder,
+    List<int[]> met) {
   private static final int SHARE_OF_RUN = 16;
   private static final int FEWEST_STEPS = 200;
   private static final double LARGEST_RHAT = 1.1;
@@ -62,6 +69,9 @@ record Pilot(Settings settings, Workers workers, Engine plain, Supplier<LadderEn
     if (verdict.foundAnotherMode()) {
       return new Finding("a variable that was forced to move led to another mode", true, true);
     }
+    if (verdict.isContradicted()) {
+      return new Finding("a pilot run missed states that hold much of the probability", true, true);
+    }
     if (disagrees(first)) {
       return new Finding("the chains of a pilot run disagreed", true, false);
     }
@@ -89,8 +99,11 @@ record Pilot(Settings settings, Workers workers, Engine plain, Supplier<LadderEn
   }
 
   private Summary trial(Engine engine, int chains, long steps) {
-    return new Summary(
-        new Sampling(Plan.of(settings.forTrial(chains, steps), engine), workers).finish());
+    Sampling sampling =
+        new Sampling(Plan.of(settings.forTrial(chains, steps), engine), workers).finish();
+    sampling.lowest().forEach(met::add);
+    sampling.chains.forEach(chain -> met.add(chain.counts()));
+    return new Summary(sampling);
   }
 
   private static double work(Summary summary) {

@@ -1,6 +1,7 @@
 package org.sojourn.density;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.kernel.Kernel;
@@ -40,6 +41,20 @@ final class ClampedDensity implements Density {
   public @Nullable Pairwise pairwise() {
     Pairwise pairs = whole.pairwise();
     return pairs == null ? null : SparsePairs.given(pairs, placeOf, held, free.length);
+  }
+
+  @Override
+  public @Nullable ToDoubleFunction<int[]> formula() {
+    ToDoubleFunction<int[]> formula = whole.formula();
+    return formula == null
+        ? null
+        : counts -> {
+          int[] all = held.clone();
+          for (int i = 0; i < free.length; i++) {
+            all[free[i]] = counts[i];
+          }
+          return formula.applyAsDouble(all);
+        };
   }
 
   @Override
@@ -100,6 +115,16 @@ final class ClampedDensity implements Density {
       @Override
       public int fallsFrom(int component) {
         return inner.fallsFrom(free[component]);
+      }
+
+      @Override
+      public int reach(int component) {
+        return inner.reach(free[component]);
+      }
+
+      @Override
+      public double[] weigh(int site) {
+        return inner.weigh(free[site]);
       }
 
       @Override

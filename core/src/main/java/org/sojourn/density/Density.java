@@ -1,5 +1,7 @@
 package org.sojourn.density;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
@@ -33,6 +35,29 @@ public interface Density {
       }
     }
     return largest;
+  }
+
+  /**
+   * A user's log f at any counts, even outside the support that Sojourn assumes; null if there is
+   * no such formula.
+   */
+  default @Nullable ToDoubleFunction<int[]> formula() {
+    return null;
+  }
+
+  /**
+   * Sets of binary components that gain only once all of them are 1, so that single steps would not
+   * find the gain.
+   */
+  default List<int[]> leaps() {
+    return List.of();
+  }
+
+  /**
+   * A count that no component passes with any probability that a double can hold, if one is known.
+   */
+  default int highestCount() {
+    return isBinary() ? 1 : Integer.MAX_VALUE;
   }
 
   /** Whether log f is linear in the counts wherever it is finite. */

@@ -1,5 +1,6 @@
 package org.sojourn.density;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.points.PointStore;
@@ -9,6 +10,9 @@ import org.sojourn.kernel.random.Randomness;
 public final class Starts {
   /** A start may lie this far below a conditional mode, in log probability. */
   private static final double OVERSHOOT = 8;
+
+  /** A second peak further up is a start if it lies within this many nats of the highest. */
+  private static final double FAR_PEAK = 12;
 
   private static final int DESCENT_SWEEPS = 20;
 
@@ -62,11 +66,12 @@ public final class Starts {
   public static State descended(Density density, int[] counts) {
     State state = density.newState(Kernels.scalar(), counts);
     boolean fell = density.isBinary() && density.isDownwardClosed();
+    double rounding = 1e-12 * Math.min(1, density.largestTerm());
     for (int sweep = 0; fell && sweep < DESCENT_SWEEPS; sweep++) {
       fell = false;
       for (int i = 0; i < counts.length; i++) {
         int delta = 1 - 2 * counts[i];
-        if (delta * state.logRatio(i, 0) > 1e-12) {
+        if (delta * state.logRatio(i, 0) > rounding) {
           state.change(i, delta);
           fell = true;
         }
@@ -77,6 +82,18 @@ public final class Starts {
   }
 
   private static int highCount(State state, int component) {
+    int near = pastFirstPeak(state, component);
+    double[] logs = state.reach(component) > near ? state.weigh(component) : new double[0];
+    double top = Arrays.stream(logs).max().orElse(0);
+    for (int count = logs.length - 1; count > near; count--) {
+      if (logs[count] > Math.max(top - FAR_PEAK, logs[count - 1])) {
+        return count;
+      }
+    }
+    return near;
+  }
+
+  private static int pastFirstPeak(State state, int component) {
     double drop = 0;
     for (int count = 0; count < PointStore.MAX_POINTS; count++) {
       drop = Math.max(0, drop - state.logRatio(component, count) + Math.log(count + 1));

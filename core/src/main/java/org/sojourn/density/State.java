@@ -1,11 +1,19 @@
 package org.sojourn.density;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import org.sojourn.InputException;
+import org.sojourn.kernel.points.PointStore;
 
-/** What one chain knows of f around its counts. Nothing here allocates; one thread owns it. */
+/**
+ * What one chain knows of f around its counts. Nothing that a sampler calls allocates; one thread
+ * owns it.
+ */
 public abstract class State {
   /** Ratios are capped at e^690. That is certainty to a sweep, and jump samplers refuse it. */
   private static final double MAX_LOG_RATIO = 690;
+
+  /** A count's values are weighed until they have fallen this many nats below the likeliest. */
+  private static final double NEGLIGIBLE = 40;
 
   protected final int[] counts;
   protected double energy;
@@ -37,6 +45,70 @@ public abstract class State {
   /** A count from which the ratio never rises again, or −1 if none is known. */
   public int fallsFrom(int component) {
     return 0;
+  }
+
+  /** The count up to which a component's probability may rise again after it has fallen. */
+  public int reach(int component) {
+    return fallsFrom(component);
+  }
+
+  /**
+   * How many sites it has. A site is what a Gibbs sweep visits: a component, or a factor graph's
+   * variable.
+   */
+  public int sites() {
+    return counts.length;
+  }
+
+  public int siteOf(int component) {
+    return component;
+  }
+
+  public int valueAt(int site) {
+    return counts[site];
+  }
+
+  /**
+   * The log probability of each of a site's values, given the others and up to a constant. It
+   * covers a count's whole {@link #reach}.
+   */
+  public double[] weigh(int site) {
+    DoubleArrayList logs = DoubleArrayList.of(0);
+    int own = counts[site];
+    int reach = reach(site);
+    double top = 0;
+    for (int count = 0;
+        count < Math.max(own, reach) || logs.topDouble() > top - NEGLIGIBLE;
+        count++) {
+      double step = count < own ? logRatio(site, count) : logRatioIfDefined(site, count);
+      if (step == Double.NEGATIVE_INFINITY || count == PointStore.MAX_POINTS) {
+        break;
+      }
+      logs.add(logs.topDouble() + step - Math.log(count + 1));
+      top = Math.max(top, logs.topDouble());
+    }
+    return logs.toDoubleArray();
+  }
+
+  /**
+   * A user's function may fail far above the counts that any chain reaches, which ends the search
+   * there.
+   */
+  private double logRatioIfDefined(int component, int count) {
+    int own = counts[component];
+    try {
+      return logRatio(component, count);
+    } catch (RuntimeException undefined) {
+      counts[component] = own;
+      return Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  /** Gives a site a value that is allowed there. */
+  public void moveTo(int site, int value) {
+    if (value != counts[site]) {
+      change(site, value - counts[site]);
+    }
   }
 
   /** Whether a constraint forbids one more point on this component. */

@@ -46,6 +46,12 @@ public abstract class Chain {
     return null;
   }
 
+  /** The lowest −log f on the path that it has measured, or −∞ if that is not known. */
+  public final double lowestMeasured() {
+    Logbook logbook = logbook();
+    return logbook == null ? best().energy() : logbook.lowestOnTop();
+  }
+
   public final void sample(long steps) {
     long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     if (!measuring) {

@@ -1,6 +1,8 @@
 package org.sojourn.engine;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sojourn.archive.Archive;
 import org.sojourn.sampler.SamplerKind;
 
@@ -14,6 +16,8 @@ import org.sojourn.sampler.SamplerKind;
  * @param automatic whether auto chose the sampler, and so may choose among its loops
  * @param notes why it was chosen
  * @param doubts what the choice found that the run will not mend
+ * @param met states that pilots and tuning met, as counts. The verdict holds the run's answer
+ *     against them
  */
 public record Method(
     String engine,
@@ -22,14 +26,34 @@ public record Method(
     double[] rungs,
     boolean automatic,
     List<String> notes,
-    List<String> doubts) {
+    List<String> doubts,
+    List<int[]> met) {
   public Method withRungs(double[] places) {
-    return new Method(engine, sampler, walkers, places, automatic, notes, doubts);
+    return new Method(engine, sampler, walkers, places, automatic, notes, doubts, met);
+  }
+
+  public Method having(List<int[]> alsoMet) {
+    return new Method(
+        engine,
+        sampler,
+        walkers,
+        rungs,
+        automatic,
+        notes,
+        doubts,
+        Stream.concat(met.stream(), alsoMet.stream()).toList());
   }
 
   public Method saying(List<String> newNotes, List<String> newDoubts) {
     return new Method(
-        engine, sampler, walkers, rungs, automatic, List.copyOf(newNotes), List.copyOf(newDoubts));
+        engine,
+        sampler,
+        walkers,
+        rungs,
+        automatic,
+        List.copyOf(newNotes),
+        List.copyOf(newDoubts),
+        met);
   }
 
   public void save(Archive archive) {
@@ -39,9 +63,25 @@ public record Method(
     archive.value(automatic);
     archive.texts(notes);
     archive.texts(doubts);
+    archive.value(met.size());
+    for (int[] state : met) {
+      archive.value(state.length);
+      archive.values(state);
+    }
   }
 
-  public static Method restore(Archive in) {
+  private static List<int[]> restoreStates(Archive in) {
+    List<int[]> states = new ArrayList<>();
+    for (int left = in.value(0); left > 0; left--) {
+      int[] state = new int[in.value(0)];
+      in.values(state);
+      states.add(state);
+    }
+    return states;
+  }
+
+  /** From a checkpoint of this format, which is 3 or later. */
+  public static Method restore(Archive in, int format) {
     List<String> names = in.texts(List.of());
     return new Method(
         names.get(0),
@@ -50,6 +90,7 @@ public record Method(
         in.resizable(new double[0]),
         in.value(false),
         in.texts(List.of()),
-        in.texts(List.of()));
+        in.texts(List.of()),
+        format == 3 ? List.of() : restoreStates(in));
   }
 }

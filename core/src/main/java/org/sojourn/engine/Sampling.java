@@ -2,6 +2,7 @@ package org.sojourn.engine;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A plan's chains, moved together a round at a time. */
 public final class Sampling {
@@ -37,6 +38,18 @@ public final class Sampling {
           .get(index)
           .endRound(index % 2 == 0 && index + 1 < chains.size() ? chains.get(index + 1) : null);
     }
+  }
+
+  /** The counts of the states that were met before the run, and of each chain's lowest. */
+  public Stream<int[]> lowest() {
+    return Stream.concat(
+        chains.stream()
+            .map(
+                chain ->
+                    Double.isFinite(chain.best().energy())
+                        ? chain.best().counts()
+                        : chain.counts()),
+        plan.engine().method().met().stream());
   }
 
   /** Runs a plan of fixed length to its end. */

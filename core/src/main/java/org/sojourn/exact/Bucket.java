@@ -94,10 +94,10 @@ final class Bucket {
 
   /**
    * Turns the marginal of the message's scope into that of the variable, and those of the inputs
-   * that have an array for one. Returns the variable's entropy given that scope.
+   * that have an array for one, which are the messages. Returns the mean of the other inputs' logs.
    */
   double sendBack(int[] values, double[] given, double[] marginal, double[][] inputMarginals) {
-    double[] entropy = {0};
+    double[] meanLogs = {0};
     double[] sums = message.logs();
     int[] strides = inputs.stream().mapToInt(input -> input.strideOf(variable)).toArray();
     read(
@@ -106,25 +106,40 @@ final class Bucket {
           for (int state = 0; state < logs.length; state++) {
             double[] row = logs[state];
             double mass = 0;
-            double surprise = 0;
+
             for (int i = 0; i < stretch; i++) {
               double log = row[i] - level - sums[first + i];
               row[i] = given[first + i] > 0 ? given[first + i] * exp(log) : 0;
               mass += row[i];
-              surprise -= row[i] > 0 ? row[i] * log : 0;
             }
             marginal[state] += mass;
-            entropy[0] += surprise;
+
             for (int k = 0; k < bases.length; k++) {
               double[] into = inputMarginals[k];
               int base = bases[k] + state * strides[k];
+              if (into.length == 0) {
+                meanLogs[0] += weightedSum(row, mass, inputs.get(k).logs(), base, offsets[k]);
+              }
               for (int i = 0; into.length > 0 && i < stretch; i++) {
                 into[base + offsets[k][i]] += row[i];
               }
             }
           }
         });
-    return entropy[0];
+    return meanLogs[0];
+  }
+
+  /** An entry with no weight may be −∞, and is skipped. */
+  private static double weightedSum(
+      double[] weights, double total, double[] table, int base, int[] offsets) {
+    if (offsets[offsets.length - 1] == 0) {
+      return total > 0 ? total * table[base] : 0;
+    }
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += weights[i] > 0 ? weights[i] * table[base + offsets[i]] : 0;
+    }
+    return sum;
   }
 
   /** The values of the cutset are read, and those of this bucket's variables are overwritten. */

@@ -31,6 +31,7 @@ public final class Elimination {
   private final Problem problem;
   private final EliminationOrder order;
   private final int[] parents;
+  private final int[] placeOf;
   private final List<Factor> constants = new ArrayList<>();
   private Bucket[] buckets = new Bucket[0];
   private int[][] pool = new int[0][];
@@ -40,6 +41,7 @@ public final class Elimination {
     this.problem = problem;
     this.order = order;
     parents = order.parents();
+    placeOf = order.places();
   }
 
   /** A plan within the budget, or null if none was found. Nothing is summed yet. */
@@ -76,27 +78,34 @@ public final class Elimination {
     return solution;
   }
 
-  /** The counts where f is highest, from the pass of maxima alone, or null if it was stopped. */
-  public int @Nullable [] best(BooleanSupplier stopped) {
+  /**
+   * Gives the reader the counts of so many states of highest f, and perhaps some others, from the
+   * pass of maxima alone. Returns false if it was stopped first.
+   */
+  public boolean listBest(int wanted, Consumer<int[]> reader, BooleanSupplier stopped) {
     fillBuckets();
     int[] values = new int[problem.states().length];
-    int[] best = new int[problem.components()];
-    double highest = Double.NEGATIVE_INFINITY;
+    int[] counts = new int[problem.components()];
+    LowestStates lowest =
+        new LowestStates(
+            buckets,
+            problem.states(),
+            wanted,
+            scratch(),
+            found -> {
+              problem.write(found, counts);
+              reader.accept(counts);
+            });
     do {
       double top = sendAll(values, true, stopped);
-      if (Double.isNaN(top)) {
-        return null;
-      }
-      if (top > highest) {
-        highest = top;
-        problem.write(likeliest(values, scratch()), best);
+      if (Double.isNaN(top) || !lowest.list(values, top, stopped)) {
+        return false;
       }
     } while (Bucket.next(values, order.cutset(), conditioned(), problem.states()));
-    return best;
+    return true;
   }
 
   private void fillBuckets() {
-    int[] placeOf = order.places();
     int count = order.variables().length;
     buckets = new Bucket[count];
     constants.clear();
@@ -137,7 +146,7 @@ public final class Elimination {
         logZ = Dense.logSum(new double[] {logZ, part});
         double share = Math.exp(part - logZ);
         double[] own = new double[means.length];
-        energy += share * (sendBack(values, own) - part - energy);
+        energy += share * (sendBack(values, own) - energy);
         Arrays.setAll(means, c -> means[c] + share * (own[c] - means[c]));
         for (int[] slot : pool) {
           if (random.uniform() < share) {
@@ -147,7 +156,7 @@ public final class Elimination {
         }
       }
     } while (Bucket.next(values, order.cutset(), conditioned(), problem.states()));
-    return new Solution(logZ, means, energy, best);
+    return new Solution(logZ, means, energy, best, pool.length);
   }
 
   private double sendAll(int[] values, boolean maximise) {
@@ -169,13 +178,21 @@ public final class Elimination {
             .reduce(0, Double::sum);
   }
 
-  /** Writes each component's mean, and returns the entropy. */
+  /**
+   * Writes each component's mean, and returns the mean of −log f. That is summed table by table,
+   * since the entropy less log Z would leave no digits of it at a tiny β.
+   */
   private double sendBack(int[] values, double[] means) {
     List<IntArrayList> children =
         Stream.generate(IntArrayList::new).limit(buckets.length + 1L).toList();
     IntStream.range(0, buckets.length).forEach(place -> children.get(parents[place]).add(place));
     double[][] marginals = new double[buckets.length][0];
-    double entropy = 0;
+    double meanLogF =
+        problem.factors().stream()
+            .filter(
+                factor -> Arrays.stream(factor.scope()).allMatch(v -> placeOf[v] == buckets.length))
+            .mapToDouble(factor -> factor.logs()[factor.entry(values)])
+            .sum();
     for (int place = buckets.length - 1; place >= 0; place--) {
       Bucket bucket = buckets[place];
       double[][] inputs = new double[bucket.inputs.size()][0];
@@ -184,7 +201,7 @@ public final class Elimination {
         marginals[children.get(place).getInt(k)] = inputs[k];
       }
       double[] own = new double[problem.states()[bucket.variable]];
-      entropy +=
+      meanLogF +=
           bucket.sendBack(
               values,
               parents[place] < buckets.length ? marginals[place] : new double[] {1},
@@ -200,7 +217,7 @@ public final class Elimination {
         means[problem.componentOf()[v][values[v]]] = 1;
       }
     }
-    return entropy;
+    return -meanLogF;
   }
 
   private int[] likeliest(int[] values, double[] logs) {
@@ -224,6 +241,17 @@ public final class Elimination {
 
   private double[] scratch() {
     return new double[Arrays.stream(problem.states()).max().orElse(0)];
+  }
+
+  /**
+   * This solved elimination with one half of its pool, 0 or 1. The two halves' draws are
+   * independent.
+   */
+  public Elimination half(int which) {
+    Elimination half = new Elimination(problem, order);
+    half.buckets = buckets;
+    half.pool = Arrays.copyOfRange(pool, which * pool.length / 2, (which + 1) * pool.length / 2);
+    return half;
   }
 
   /**

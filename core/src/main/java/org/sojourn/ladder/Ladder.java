@@ -126,6 +126,7 @@ public final class Ladder implements Sampler {
     if (best.accepts(energy)) {
       System.arraycopy(top, 0, best.counts(), 0, top.length);
     }
+    logbook.addTop(energy);
     trajectory.recordChanges(counts, top);
     System.arraycopy(top, 0, counts, 0, top.length);
     trajectory.record(1, energy, 0, 0);

@@ -42,6 +42,7 @@ public final class Logbook {
   private long batchSteps = 2;
   private int batch;
   private long roundTrips;
+  private double lowestOnTop = Double.POSITIVE_INFINITY;
 
   Logbook(int rungs) {
     energyOrigins = new double[rungs];
@@ -63,6 +64,20 @@ public final class Logbook {
     double shifted = energy - energyOrigins[rung];
     energySums[rung] += shifted;
     energySquares[rung] += shifted * shifted;
+  }
+
+  /** Takes the energy of a state on the path that the run measures. */
+  void addTop(double energy) {
+    lowestOnTop = energy < lowestOnTop ? energy : lowestOnTop;
+  }
+
+  /** The lowest energy on that path, or −∞ if it is not known. */
+  public double lowestOnTop() {
+    return lowestOnTop;
+  }
+
+  public void transferLowest(Archive archive) {
+    lowestOnTop = archive.value(lowestOnTop);
   }
 
   /** Takes the Δ of a pair's two states, and returns the probability of their swap. */
@@ -169,7 +184,9 @@ public final class Logbook {
     batch = archive.value(batch);
     roundTrips = archive.value(roundTrips);
     if (archive.isRestoring() && steps > 0) {
+      // Older checkpoints hold neither of these.
       Arrays.fill(largest, 0);
+      lowestOnTop = Double.NEGATIVE_INFINITY;
     }
   }
 

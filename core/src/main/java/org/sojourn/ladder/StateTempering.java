@@ -13,7 +13,10 @@ import org.sojourn.sampler.catalogue.Dynamics;
 /** Any downward-closed target, a rung at a time, each moved by an ordinary sampler. */
 final class StateTempering implements Tempering {
   private enum Route {
-    /** f^b, where nothing constrains the counts: the reference is uniform, or Poisson. */
+    /**
+     * f^b, where nothing constrains the counts: the reference weighs 1/y! alone, up to the highest
+     * count.
+     */
     POWER,
     /** f·b^Σy, where f has no couplings to weaken: the reference is the empty window. */
     ACTIVITY,
@@ -56,7 +59,7 @@ final class StateTempering implements Tempering {
   @Override
   public double logZOfReference() {
     return switch (route) {
-      case POWER -> density.dimension() * (density.isBinary() ? Math.log(2) : 1);
+      case POWER -> density.dimension() * Tempering.logZOfFreeCount(density.highestCount());
       case ACTIVITY -> -density.newState(kernel, new int[density.dimension()]).energy();
       case BOTH -> 0;
     };

@@ -8,6 +8,7 @@ import org.sojourn.kernel.Kernel;
 final class TemperedDensity implements Density {
   private final Density whole;
   private final State inner;
+  private final int highestCount;
   private double power = 1;
   private double logActivity;
   private double activity = 1;
@@ -17,6 +18,7 @@ final class TemperedDensity implements Density {
   TemperedDensity(Density whole, Kernel kernel, int[] counts) {
     this.whole = whole;
     inner = whole.newState(kernel, counts);
+    highestCount = whole.highestCount();
   }
 
   State inner() {
@@ -58,7 +60,8 @@ final class TemperedDensity implements Density {
     return new State(inner.counts()) {
       @Override
       public double logRatio(int component, int count) {
-        double log = inner.logRatio(component, count);
+        double log =
+            count < highestCount ? inner.logRatio(component, count) : Double.NEGATIVE_INFINITY;
         return log == Double.NEGATIVE_INFINITY ? log : power * log + logActivity;
       }
 

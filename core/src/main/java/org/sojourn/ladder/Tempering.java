@@ -35,6 +35,15 @@ public interface Tempering {
         : new StateTempering(density, dynamics, kernel);
   }
 
+  /** The log of the sum of 1/y! from 0 to the highest count. Terms past 30 vanish in a double. */
+  static double logZOfFreeCount(int highest) {
+    double sum = 1;
+    for (int count = Math.min(highest, 30); count > 0; count--) {
+      sum = 1 + sum / count;
+    }
+    return Math.log(sum);
+  }
+
   default double power(double b) {
     return b;
   }

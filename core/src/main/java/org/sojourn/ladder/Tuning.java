@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.sojourn.kernel.random.Randomness;
+import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Trajectory;
 
 /**
@@ -27,6 +28,7 @@ public final class Tuning {
   private final int dimension;
   private final List<Randomness> streams;
   private final Ladder[] ladders;
+  private final Best best;
   private double[] rungs;
   private long steps = FIRST_STEPS;
   private int rounds;
@@ -43,6 +45,7 @@ public final class Tuning {
     this.fixedRungs = fixedRungs;
     this.streams = streams;
     dimension = starts.get(0).length;
+    best = new Best(dimension);
     int size = fixedRungs.orElse(Math.max(FIRST_RUNGS, tempering.rungsTogether()));
     rungs = IntStream.range(0, size).mapToDouble(k -> Math.pow(k / (size - 1.0), 3)).toArray();
     ladders = new Ladder[starts.size()];
@@ -89,6 +92,11 @@ public final class Tuning {
 
   /** Ends a round by moving the rungs. */
   public void adapt() {
+    for (Ladder ladder : ladders) {
+      if (best.accepts(ladder.best().energy())) {
+        System.arraycopy(ladder.best().counts(), 0, best.counts(), 0, dimension);
+      }
+    }
     double[] barrier = new double[rungs.length];
     for (int k = 1; k < barrier.length; k++) {
       int pair = k - 1;
@@ -155,6 +163,11 @@ public final class Tuning {
                     MOST_RUNGS,
                     Math.max(1, Math.floor(MOST_SITES / dimension / together)) * together));
     return Math.min(most, groups * together);
+  }
+
+  /** The counts of the lowest state on any rung so far. */
+  public int[] lowest() {
+    return best.counts();
   }
 
   public double[] rungs() {

@@ -17,11 +17,7 @@ record WalkerTempering(WalkerModel model, SamplerKind kind, Kernel kernel, Mirro
 
   @Override
   public double logZOfReference() {
-    double sum = 1;
-    for (int count = model.depth(); count > 0; count--) {
-      sum = 1 + sum / count;
-    }
-    return model.size() * Math.log(sum);
+    return model.size() * Tempering.logZOfFreeCount(model.depth());
   }
 
   @Override

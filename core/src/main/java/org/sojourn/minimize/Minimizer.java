@@ -11,13 +11,9 @@ import org.sojourn.anneal.Cooling;
 import org.sojourn.anneal.Findings;
 import org.sojourn.anneal.Landscape;
 import org.sojourn.anneal.Searches;
-import org.sojourn.density.Checks;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Starts;
-import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.engine.Workers;
-import org.sojourn.exact.Budget;
-import org.sojourn.exact.Elimination;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.run.BestState;
@@ -48,14 +44,11 @@ public final class Minimizer {
    */
   private static final double ELIMINATION_EACH_SECOND = 3e8;
 
-  /**
-   * A model with more components is either very narrow or hopeless, so a tenth of that work tells
-   * which.
-   */
-  private static final int LARGE = 2000;
+  /** Even the shortest time limit leaves room to prove a small model, in a few milliseconds. */
+  private static final double LEAST_PROOF = 1e7;
 
-  /** A sum of doubles can tell apart terms that lie within this factor of each other. */
-  private static final double WIDEST_RANGE = 1e12;
+  /** Java's first steps are slow, so a proof is not given up for time before this. */
+  private static final double LEAST_PROOF_SECONDS = 1;
 
   private static final long NANOS_BETWEEN_REPORTS = 100_000_000;
 
@@ -67,10 +60,9 @@ public final class Minimizer {
   private final Thread caller = Thread.currentThread();
   private volatile long nextReport = System.nanoTime();
 
-  private Minimizer(Target given, MinimizeOptions options) {
+  private Minimizer(Target levelled, MinimizeOptions options, long began) {
     this.options = options;
-    long began = System.nanoTime();
-    target = given.levelled();
+    target = levelled;
     landscape = Landscape.of(target.density(), Kernels.best());
     findings = new Findings(landscape, options.keep, began);
     seconds =
@@ -91,11 +83,28 @@ public final class Minimizer {
           "minimize needs a positive beta, and a model of spins or bits, a hard-core model or a"
               + " factor graph");
     }
-    if (target.density().dimension() == 0) {
-      throw Checks.singleState();
-    }
+    long began = System.nanoTime();
     options.starts.forEach(values -> countsOf(target, values, true));
-    return new Minimizer(target, options).run();
+    // A user's schedule may be hot enough to move any variable, so none is held for it.
+    Target levelled = options.schedule.length > 0 ? target : target.levelledForLowest(options.keep);
+    return levelled.density().dimension() == 0
+        ? onlyState(levelled, options.reads.orElse(1), began)
+        : new Minimizer(levelled, options, began).run();
+  }
+
+  private static Minimum onlyState(Target target, int copies, long began) {
+    double energy = target.density().newState(Kernels.scalar(), new int[0]).energy();
+    BestState state = new BestState(target.energyOf(energy) + 0.0, target.layout().base().clone());
+    double seconds = (System.nanoTime() - began) * 1e-9;
+    return new Minimum(
+        target.labels(),
+        Collections.nCopies(copies, state),
+        true,
+        0,
+        1,
+        seconds,
+        seconds,
+        List.of());
   }
 
   /** Unless it is strict, a variable that is held still may have any value. */
@@ -129,8 +138,17 @@ public final class Minimizer {
         options.starts.stream().map(values -> countsOf(target, values, false)).toList();
     findings.offer(new int[target.density().dimension()]);
     starts.forEach(findings::offer);
-    boolean exact = options.reads.isEmpty() && eliminate();
-    if (exact && options.keep == 1) {
+    Proof proof =
+        new Proof(
+            target,
+            findings,
+            options.keep,
+            () -> isCancelled() || findings.seconds() > Math.max(LEAST_PROOF_SECONDS, seconds));
+    double work =
+        ELIMINATION_EACH_SECOND * Math.min(seconds, options.seconds.orElse(DEFAULT_SECONDS));
+    if (options.reads.isEmpty()
+        && proof.list(Math.max(LEAST_PROOF, work))
+        && proof.survivesRounding()) {
       return result(findings.states(), true, List.of());
     }
     Cooling cooling =
@@ -144,51 +162,41 @@ public final class Minimizer {
                 landscape,
                 new Randomness(options.seed, 1),
                 () -> isStopped() || findings.seconds() > seconds / 2);
-    Searches searches =
-        new Searches(
-            landscape,
-            cooling,
-            starts,
-            findings,
-            options.seed,
-            () -> isStopped() || (options.steps.isPresent() && findings.seconds() > seconds));
     List<Double> range =
         DoubleStream.of(0, 1)
             .mapToObj(done -> cooling.at(done) / landscape.powerOf(1) * target.beta())
             .toList();
     try (Workers workers = new Workers(options.threads)) {
+      Searches searches =
+          new Searches(
+              landscape,
+              cooling,
+              starts,
+              findings,
+              options.seed,
+              () ->
+                  workers.hasFailed()
+                      || isStopped()
+                      || (options.steps.isPresent() && findings.seconds() > seconds));
       if (options.reads.isPresent()) {
         return result(reads(searches, workers), false, range);
       }
-      if (options.steps.isPresent() || exact) {
-        searches.runCounted(workers, COUNTED_SEARCHES, options.steps.orElse(READ_SWEEPS));
+      if (options.steps.isPresent()) {
+        searches.runCounted(workers, COUNTED_SEARCHES, options.steps.getAsLong());
       } else {
         workers.forEach(
             options.threads, thread -> searches.runTimed(thread, options.threads, seconds));
       }
     }
     addNeighbours();
-    return result(findings.states(), exact, range);
-  }
-
-  /** Returns whether the best state was found and proved. */
-  private boolean eliminate() {
-    double work =
-        ELIMINATION_EACH_SECOND * Math.min(seconds, options.seconds.orElse(DEFAULT_SECONDS));
-    work /= target.density().dimension() > LARGE ? 10 : 1;
-    Elimination plan =
-        Elimination.plan(
-            target.density(),
-            new Budget(0.5 * (double) Runtime.getRuntime().maxMemory(), work, true),
-            this::isCancelled);
-    int[] best = plan == null ? null : plan.best(this::isCancelled);
-    if (best == null) {
-      return false;
-    }
-    findings.offer(best);
-
-    return target.density() instanceof FactorDensity
-        || target.density().largestTerm() < WIDEST_RANGE * landscape.smallestTerm();
+    // Where doubles cannot tell a start from the best state, the start may be the lower.
+    List<Findings.Found> tied =
+        starts.stream()
+            .map(counts -> new Findings.Found(landscape.energy(counts), counts))
+            .filter(start -> options.keep == 1 && start.energy() == findings.best().energy())
+            .limit(1)
+            .toList();
+    return result(tied.isEmpty() ? findings.states() : tied, false, range);
   }
 
   /**
@@ -227,7 +235,9 @@ public final class Minimizer {
   }
 
   private boolean isCancelled() {
-    return options.stopped.getAsBoolean() || caller.isInterrupted();
+    return options.stopped.getAsBoolean()
+        || caller.isInterrupted()
+        || Thread.currentThread().isInterrupted();
   }
 
   private boolean isStopped() {

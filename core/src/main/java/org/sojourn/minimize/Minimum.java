@@ -9,7 +9,8 @@ import org.sojourn.run.BestState;
  * components.
  *
  * @param states distinct, and lowest first
- * @param exact whether elimination proved that no state is lower than the first
+ * @param exact whether these are proved to be the lowest states. Otherwise a lower state may exist,
+ *     and the list may have gaps
  * @param searches how many independent searches were made
  * @param hits how many of them reached the lowest energy. It is 1 if only their merged states did
  * @param secondsToBest when that energy was first reached

@@ -32,6 +32,9 @@ public final class Budgets {
   /** Forcing the components that never moved may add a third to a default run. */
   public static final double PROBE = 1e8;
 
+  /** Holding a run's answer against the states that were met may add a tenth. */
+  public static final double EVIDENCE = 3e7;
+
   /** Elimination by name is refused past about half a minute. */
   public static final double NAMED_ELIMINATION = 3e10;
 

@@ -36,6 +36,11 @@ public record Seeds(long seed, int chains) {
     return new Randomness(seed, chains + 4);
   }
 
+  /** For looking for states that a run has missed. */
+  public Randomness scouting() {
+    return new Randomness(seed, chains + 5);
+  }
+
   /** For a chain's ladder while its rungs are being placed. */
   public Randomness tuning(int index) {
     return new Randomness(seed ^ Long.MIN_VALUE, index);

@@ -90,8 +90,19 @@ public record Settings(
    * components.
    */
   public Settings levelled() {
+    return needsPoints() || local.isGeneral() ? this : on(target.levelled());
+  }
+
+  /** The same on a form of the target that keeps its own energy, if observables will need that. */
+  public Settings keepingOwnEnergy() {
+    return outputs.observables() == null || initialPoints != null
+        ? this
+        : on(target.keepingOwnEnergy());
+  }
+
+  private Settings on(Target form) {
     return new Settings(
-        needsPoints() || local.isGeneral() ? target : target.levelled(),
+        form,
         kernel,
         kernelWasAsked,
         asked,

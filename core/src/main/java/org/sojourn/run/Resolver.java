@@ -2,11 +2,14 @@ package org.sojourn.run;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.InputException;
 import org.sojourn.choice.Choice;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Density;
+import org.sojourn.density.Holes;
 import org.sojourn.density.Starts;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
@@ -26,8 +29,9 @@ import org.sojourn.target.Target;
 record Resolver(Target target, Options options) {
   Settings settings() {
     Density density = target.density();
+    Optional<String> hole = Holes.doubt(density);
     if (!Starts.canLeaveZero(density)) {
-      throw Checks.singleState();
+      throw hole.map(text -> new InputException("%s", text)).orElseGet(Checks::singleState);
     }
     Kernel kernel = Kernels.named(options.kernel);
     InitialPoints initial = options.initialPoints == null ? null : inWindows(options.initialPoints);
@@ -97,7 +101,7 @@ record Resolver(Target target, Options options) {
             options.drawCount,
             draws == null ? null : draws::draw,
             points == null ? null : points::point,
-            options.doubts));
+            Stream.concat(options.doubts.stream(), hole.stream()).toList()));
   }
 
   private Settings.LadderUse ladderUse(boolean ownClock) {

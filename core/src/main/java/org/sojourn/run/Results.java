@@ -41,6 +41,7 @@ final class Results {
       // Too few draws to estimate it from, but independent draws are their own ESS.
       multivariate = new MultivariateEss(summary.steps(), null, multivariate.states(), 1);
     }
+    Double ess = multivariate.ess() == null ? null : multivariate.ess() / summary.repeats();
     Double rhat = summary.rhatMax();
     boolean unmixed =
         summary.solution == null
@@ -70,9 +71,9 @@ final class Results {
         summary.averages(),
         summary.energy,
         covariance(target.layout(), multivariate.states()),
-        unmixed ? null : multivariate.ess(),
+        unmixed ? null : ess,
         unmixed ? "the chains have not mixed" : multivariate.reason(),
-        multivariate.ess(),
+        ess,
         verdict.essMin(),
         rhat,
         multivariate.batch(),
@@ -110,12 +111,7 @@ final class Results {
     State lowest =
         (summary.solution != null
                 ? Stream.of(summary.solution.best().clone())
-                : summary.sampling.chains.stream()
-                    .map(
-                        chain ->
-                            Double.isFinite(chain.best().energy())
-                                ? chain.best().counts().clone()
-                                : chain.counts()))
+                : summary.sampling.lowest().map(int[]::clone))
             .map(counts -> Starts.descended(target.density(), counts))
             .min(Comparator.comparingDouble(State::energy))
             .orElseThrow();

@@ -1,5 +1,6 @@
 package org.sojourn.run;
 
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
@@ -143,5 +144,13 @@ final class Rounds {
   /** Saves or restores what the third format added. */
   void transferAdditions(Archive archive) {
     sampling.chains.forEach(chain -> chain.transferAdditions(archive));
+  }
+
+  /** Saves or restores what the fourth format added. */
+  void transferEvidence(Archive archive) {
+    sampling.chains.stream()
+        .map(Chain::logbook)
+        .filter(Objects::nonNull)
+        .forEach(logbook -> logbook.transferLowest(archive));
   }
 }

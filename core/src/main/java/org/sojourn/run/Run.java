@@ -6,6 +6,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.archive.Archive;
@@ -32,10 +33,10 @@ import org.sojourn.verdict.Verdict;
  * thread.
  */
 public final class Run implements AutoCloseable {
-  private static final int FORMAT_VERSION = 3;
+  private static final int FORMAT_VERSION = 4;
 
-  /** Earlier releases ran the target as it was given, and their runs go on so. */
-  private final Settings asGiven;
+  /** The forms that releases have run a target in, oldest first. A saved run goes on in its own. */
+  private final List<Settings> releases;
 
   private final Settings settings;
   private final Forms forms;
@@ -49,8 +50,11 @@ public final class Run implements AutoCloseable {
    * @throws InputException if the target cannot be sampled without bias with these options
    */
   public Run(Target target, Options options) {
-    asGiven = new Resolver(target, options).settings();
-    settings = asGiven.levelled();
+    Settings asGiven = new Resolver(target, options).settings();
+    Settings levelled = asGiven.levelled();
+    Settings keeping = asGiven.keepingOwnEnergy();
+    settings = keeping.equals(asGiven) ? levelled : keeping.levelled();
+    releases = List.of(asGiven, levelled, settings);
     forms = new Forms(settings);
     new WalkerChoice(settings, forms).check();
     if (settings.asked() == SamplerKind.ELIMINATION) {
@@ -117,12 +121,13 @@ public final class Run implements AutoCloseable {
     output.writeUTF(settings.identity());
     try {
       Archive archive = Archive.saving(output);
-      archive.value(plan.settings().equals(settings));
+      archive.value(releases.lastIndexOf(plan.settings()));
       plan.engine().method().save(archive);
       plan.schedule().save(archive);
       archive.value(plan.drawSpacing());
       started.transfer(archive);
       started.transferAdditions(archive);
+      started.transferEvidence(archive);
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
@@ -139,25 +144,25 @@ public final class Run implements AutoCloseable {
     int format = input.readInt();
     requireSame(format >= 1 && format <= FORMAT_VERSION);
     try {
-      if (format < FORMAT_VERSION) {
+      if (format <= 2) {
+        Settings asGiven = releases.get(0);
         rounds = new OldCheckpoints(asGiven, new Forms(asGiven), workers).restore(format, input);
         return;
       }
       requireSame(input.readUTF().equals(settings.identity()));
       Archive archive = Archive.restoring(input);
-      boolean levelled = archive.value(false);
-      Engine engine = Engines.build(levelled ? forms : new Forms(asGiven), Method.restore(archive));
+      Settings saved = releases.get(archive.value(0));
+      Engine engine =
+          Engines.build(
+              saved.equals(settings) ? forms : new Forms(saved), Method.restore(archive, format));
       rounds =
           new Rounds(
-              new Plan(
-                  levelled ? settings : asGiven,
-                  engine,
-                  Schedule.restore(archive),
-                  archive.value(0.0)),
-              workers,
-              0);
+              new Plan(saved, engine, Schedule.restore(archive), archive.value(0.0)), workers, 0);
       rounds.transfer(archive);
       rounds.transferAdditions(archive);
+      if (format >= 4) {
+        rounds.transferEvidence(archive);
+      }
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }

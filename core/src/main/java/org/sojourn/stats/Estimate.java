@@ -40,6 +40,12 @@ public final class Estimate {
     return new Estimate(exactMean, exactVariance, ess, rhat, true);
   }
 
+  /** The same where the draws behind it were worth this many times fewer. */
+  @Internal
+  public Estimate diluted(double times) {
+    return new Estimate(mean, variance, ess / times, rhat, computed);
+  }
+
   /** The estimate of offset + scale times this quantity. */
   @Internal
   public Estimate scaled(double scale, double offset) {

@@ -72,10 +72,16 @@ public final class FactorGraph {
   /** The distribution ∝ the product of the tables raised to β. Zeros stay zeros at every β. */
   public Target at(double beta) {
     Checks.finite("beta", beta);
-    return Target.ofGraph(
-        new FactorDensity(
-            new Factors(states, factors.stream().map(factor -> factor.raisedTo(beta)).toList()),
-            Map.of()),
-        beta);
+    List<Factor> given = List.copyOf(factors);
+    return Target.ofLogF(
+        beta,
+        builtAt -> {
+          FactorDensity graph =
+              new FactorDensity(
+                  new Factors(
+                      states, given.stream().map(factor -> factor.raisedTo(builtAt)).toList()),
+                  Map.of());
+          return new Target(graph, graph.layout, Scale.ofLogF(beta, builtAt, new TermSizes(0)));
+        });
   }
 }

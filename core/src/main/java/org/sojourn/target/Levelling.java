@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.density.Density;
 import org.sojourn.density.Factor;
@@ -34,25 +35,61 @@ final class Levelling {
   /** One pinned variable can pin its neighbours, and they theirs. */
   private static final int PINNING_PASSES = 20;
 
+  /** A pull below this share of the terms that were summed into it may be rounding. */
+  private static final double ROUNDING = 1e-13;
+
   private Levelling() {}
 
-  static Target of(Target target) {
+  static Target forSampling(Target target) {
+    Map<Integer, Integer> pinned = pinned(target, PINNED);
+    return of(
+        target, pinned.size() == target.density().dimension() ? Map.of() : pinned, LARGE_CONSTANT);
+  }
+
+  /** A typical term takes the place of a nat. */
+  static Target forLowest(Target target, int states) {
+    Pairwise pairs = target.density().pairwise();
+    if (pairs == null || target.layout().isCategorical()) {
+      return of(
+          target, Map.of(), LARGE_CONSTANT * Math.min(target.beta(), target.smallestGivenTerm()));
+    }
+    double[] sizes = termSizes(pairs).limit(100_000).sorted().toArray();
+    double typical = sizes.length == 0 ? 0 : sizes[(sizes.length - 1) / 2];
+    Map<Integer, Integer> pinned = pinned(target, PINNED * typical);
+    if (states > 1 && !pinned.isEmpty()) {
+      // The pins hold for a list only if it fits among the other variables' states, and all those
+      // are lower.
+      double spread = termSizes(requireNonNull(target.clamp(pinned).density().pairwise())).sum();
+      boolean hold =
+          Math.pow(2, pairs.dimension() - pinned.size()) >= states
+              && pinned(target, spread).entrySet().containsAll(pinned.entrySet());
+      pinned = hold ? pinned : Map.of();
+    }
+    return of(target, pinned, LARGE_CONSTANT * typical);
+  }
+
+  private static DoubleStream termSizes(Pairwise pairs) {
+    return IntStream.range(0, pairs.dimension())
+        .boxed()
+        .flatMapToDouble(
+            i ->
+                DoubleStream.concat(
+                    DoubleStream.of(pairs.ownLogRatio(i, 0)),
+                    IntStream.range(0, pairs.degree(i)).mapToDouble(k -> pairs.coupling(i, k))))
+        .map(Math::abs)
+        .filter(size -> size > 0);
+  }
+
+  private static Target of(Target target, Map<Integer, Integer> pinned, double largeConstant) {
     if (target.density() instanceof FactorDensity graph) {
-      return ofGraph(target, graph);
+      return ofGraph(target, graph, largeConstant);
     }
     if (target.density() instanceof PolynomialDensity terms
-        && Math.abs(terms.constant()) >= LARGE_CONSTANT) {
+        && Math.abs(terms.constant()) >= largeConstant) {
       return target.with(terms.withoutConstant(), terms.constant());
     }
     Pairwise pairs = target.density().isBinary() ? target.density().pairwise() : null;
-    if (pairs == null) {
-      return target;
-    }
-    Map<Integer, Integer> pinned = pinned(pairs, target.layout());
-    if (pinned.size() == pairs.dimension()) {
-      pinned = Map.of();
-    }
-    if (pinned.isEmpty() && Math.abs(pairs.logFAtZero()) < LARGE_CONSTANT) {
+    if (pairs == null || (pinned.isEmpty() && Math.abs(pairs.logFAtZero()) < largeConstant)) {
       return target;
     }
     Target held = target.clamp(pinned);
@@ -65,8 +102,16 @@ final class Levelling {
     return held.with(level, rest.logFAtZero());
   }
 
-  /** The variables whose own field outweighs all their couplings, with their values. */
-  private static Map<Integer, Integer> pinned(Pairwise pairs, Layout layout) {
+  /**
+   * The variables whose own field outweighs all their couplings by this much, with their values.
+   */
+  private static Map<Integer, Integer> pinned(Target target, double margin) {
+    Layout layout = target.layout();
+    Pairwise pairs =
+        target.density().isBinary() && !layout.isCategorical() ? target.density().pairwise() : null;
+    if (pairs == null) {
+      return Map.of();
+    }
     Map<Integer, Integer> values = new HashMap<>();
     // Each component's count lies from lowest to 1 − lowered.
     byte[] lowest = new byte[pairs.dimension()];
@@ -83,7 +128,8 @@ final class Levelling {
           least += Math.min(low, high);
           most += Math.max(low, high);
         }
-        if (least > PINNED || most < -PINNED) {
+        double pull = Math.max(least, -most);
+        if (pull > margin && pull > ROUNDING * target.largestGivenTerm(layout.variableOf(i))) {
           (least > 0 ? lowest : lowered)[i] = 1;
           int variable = layout.variableOf(i);
           values.put(variable, layout.base()[variable] + lowest[i] * layout.step()[i]);
@@ -93,11 +139,11 @@ final class Levelling {
     return values;
   }
 
-  private static Target ofGraph(Target target, FactorDensity graph) {
+  private static Target ofGraph(Target target, FactorDensity graph, double largeConstant) {
     double[] tops =
         graph.factors.all.stream()
             .mapToDouble(factor -> Arrays.stream(factor.logs()).max().orElse(0))
-            .map(top -> Math.abs(top) < LARGE_CONSTANT ? 0 : top)
+            .map(top -> Math.abs(top) < largeConstant ? 0 : top)
             .toArray();
     if (Arrays.stream(tops).allMatch(top -> top == 0)) {
       return target;

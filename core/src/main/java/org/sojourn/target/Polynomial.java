@@ -19,12 +19,14 @@ public final class Polynomial {
   private final int size;
   private final List<int[]> terms = new ArrayList<>();
   private final DoubleArrayList coefficients = new DoubleArrayList();
+  private final TermSizes sizes;
   private double offset;
 
   private Polynomial(int size, boolean spin) {
     Checks.size(size, Target.MAX_VARIABLES);
     this.size = size;
     this.spin = spin;
+    sizes = new TermSizes(size);
   }
 
   /** A model whose variables are −1 or +1. */
@@ -56,7 +58,9 @@ public final class Polynomial {
     }
     if (kept.isEmpty()) {
       offset += coefficient;
+      sizes.addConstant(coefficient);
     } else {
+      kept.forEach(variable -> sizes.add(variable, coefficient));
       terms.add(kept.toIntArray());
       coefficients.add(coefficient);
     }
@@ -68,10 +72,12 @@ public final class Polynomial {
    * QuadraticModel}.
    */
   public Target at(double beta) {
+    Checks.finite("beta", beta);
     if (terms.stream().allMatch(term -> term.length <= 2)) {
-      return quadratic().at(beta);
+      Target pairs = quadratic().at(beta);
+      return new Target(pairs.density(), pairs.layout(), Scale.ofEnergy(beta, sizes));
     }
-    double scale = QuadraticModel.scaleAt(beta);
+    double scale = -Scale.standIn(beta);
     return new Target(
         new PolynomialDensity(
             spin,
@@ -80,8 +86,7 @@ public final class Polynomial {
             coefficients.doubleStream().map(value -> scale * value).toArray(),
             scale * offset),
         Layout.uniform(size, spin ? -1 : 0, spin ? 2 : 1),
-        -1 / scale,
-        beta);
+        Scale.ofEnergy(beta, sizes));
   }
 
   private QuadraticModel quadratic() {

@@ -21,19 +21,18 @@ public final class QuadraticModel {
   /** The most pairs in a model. */
   @Internal public static final int MAX_PAIRS = 200_000_000;
 
-  /** At β = 0 this stands in. No probability can tell, and E can still be read from log f. */
-  private static final double SMALLEST_BETA = 1e-100;
-
   private final boolean spin;
   private final double[] linear;
   private final IntArrayList ends = new IntArrayList();
   private final DoubleArrayList couplings = new DoubleArrayList();
+  private final TermSizes sizes;
   private double offset;
 
   private QuadraticModel(int size, boolean spin) {
     Checks.size(size, Target.MAX_VARIABLES);
     this.spin = spin;
     linear = new double[size];
+    sizes = new TermSizes(size);
   }
 
   /** A model whose variables are −1 or +1. */
@@ -49,6 +48,7 @@ public final class QuadraticModel {
   /** Adds a constant to E. */
   public QuadraticModel addOffset(double value) {
     Checks.finite("the offset", value);
+    sizes.addConstant(value);
     offset += value;
     return this;
   }
@@ -59,6 +59,7 @@ public final class QuadraticModel {
     // Terms are kept in 0/1 form, where a spin is 2y − 1.
     linear[checked(i)] += spin ? 2 * value : value;
     offset -= spin ? value : 0;
+    sizes.add(i, value);
     return this;
   }
 
@@ -73,6 +74,8 @@ public final class QuadraticModel {
     }
     ends.add(i);
     ends.add(j);
+    sizes.add(i, value);
+    sizes.add(j, value);
     couplings.add(spin ? 4 * value : value);
     if (spin) {
       linear[i] -= 2 * value;
@@ -91,7 +94,8 @@ public final class QuadraticModel {
 
   /** The distribution ∝ exp(−β·E). Its results report E itself as the energy. */
   public Target at(double beta) {
-    double scale = scaleAt(beta);
+    Checks.finite("beta", beta);
+    double scale = -Scale.standIn(beta);
     int size = linear.length;
     double[] biases = Arrays.stream(linear).map(h -> scale * h).toArray();
     // A column pass costs about as much as touching a twenty-fifth of the neighbours one by one.
@@ -100,14 +104,7 @@ public final class QuadraticModel {
     return new Target(
         full ? dense(scale, biases) : sparse(scale, biases),
         Layout.uniform(size, spin ? -1 : 0, spin ? 2 : 1),
-        -1 / scale,
-        beta);
-  }
-
-  /** What turns E into log f. */
-  static double scaleAt(double beta) {
-    Checks.finite("beta", beta);
-    return Math.abs(beta) < SMALLEST_BETA ? -SMALLEST_BETA : -beta;
+        Scale.ofEnergy(beta, sizes));
   }
 
   private Density dense(double scale, double[] biases) {

@@ -4,7 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
@@ -34,29 +37,35 @@ public final class Target {
 
   private final Density density;
   private final Layout layout;
-  private final double energyScale;
-  private final double beta;
+  private final Scale scale;
   private final double logConstant;
 
-  Target(Density density, Layout layout, double energyScale, double beta) {
-    this(density, layout, energyScale, beta, 0);
+  /** Where β is too small for log f to hold E: the same model at a β that stands in for it. */
+  private final @Nullable Target standIn;
+
+  Target(Density density, Layout layout, Scale scale) {
+    this(density, layout, scale, 0, null);
   }
 
   private Target(
-      Density density, Layout layout, double energyScale, double beta, double logConstant) {
-    this.logConstant = logConstant;
+      Density density, Layout layout, Scale scale, double logConstant, @Nullable Target standIn) {
     this.density = density;
     this.layout = layout;
-    this.energyScale = energyScale;
-    this.beta = beta;
+    this.scale = scale;
+    this.logConstant = logConstant;
+    this.standIn = standIn;
   }
 
   static Target ofCounts(Density density) {
-    return new Target(density, Layout.uniform(density.dimension(), 0, 1), 1, 1);
+    return new Target(density, Layout.uniform(density.dimension(), 0, 1), Scale.PLAIN);
   }
 
-  static Target ofGraph(FactorDensity graph, double beta) {
-    return new Target(graph, graph.layout, 1, beta);
+  /** A model whose results report −log f, from what builds it at any β. */
+  static Target ofLogF(double beta, DoubleFunction<Target> builder) {
+    Target own = builder.apply(beta);
+    double standIn = Scale.standIn(beta);
+    return new Target(
+        own.density, own.layout, own.scale, 0, standIn == beta ? null : builder.apply(standIn));
   }
 
   /** A Poisson count with mean {@code rate} (the paper's Λ). */
@@ -82,10 +91,15 @@ public final class Target {
   public static Target sherringtonKirkpatrick(double[][] weights, double[] biases, double beta) {
     Checks.weights(weights, biases);
     Checks.finite("beta", beta);
-    double[] linear = new double[biases.length];
-    Arrays.setAll(linear, i -> beta * (weights[i][i] - biases[i]));
-    Target spins = dense(weights, 2 * beta, linear, SelfTerm.BINARY);
-    return new Target(spins.density, spins.layout, 1, beta);
+    TermSizes sizes = sizesOf(weights, biases);
+    return ofLogF(
+        beta,
+        builtAt -> {
+          double[] linear = new double[biases.length];
+          Arrays.setAll(linear, i -> builtAt * (weights[i][i] - biases[i]));
+          return dense(
+              weights, 2 * builtAt, linear, SelfTerm.BINARY, Scale.ofLogF(beta, builtAt, sizes));
+        });
   }
 
   /** A Boltzmann machine: f = exp(½yᵀWy + bᵀy) on 0/1, for symmetric W. */
@@ -93,7 +107,7 @@ public final class Target {
     Checks.weights(weights, biases);
     double[] linear = new double[biases.length];
     Arrays.setAll(linear, i -> weights[i][i] / 2 + biases[i]);
-    return dense(weights, 1, linear, SelfTerm.BINARY);
+    return dense(weights, 1, linear, SelfTerm.BINARY, Scale.ofLogF(1, 1, sizesOf(weights, biases)));
   }
 
   /**
@@ -108,18 +122,36 @@ public final class Target {
     }
     double[] diagonal = new double[biases.length];
     Arrays.setAll(diagonal, i -> weights[i][i]);
-    return dense(weights, 1, biases.clone(), new SelfTerm(diagonal, a0, a1));
+    return dense(
+        weights,
+        1,
+        biases.clone(),
+        new SelfTerm(diagonal, a0, a1),
+        Scale.ofLogF(1, 1, sizesOf(weights, biases)));
   }
 
-  private static Target dense(double[][] weights, double scale, double[] biases, SelfTerm self) {
+  private static TermSizes sizesOf(double[][] weights, double[] biases) {
+    TermSizes sizes = new TermSizes(biases.length);
+    for (int i = 0; i < biases.length; i++) {
+      sizes.add(i, biases[i]);
+      for (double weight : weights[i]) {
+        sizes.add(i, weight);
+      }
+    }
+    return sizes;
+  }
+
+  private static Target dense(
+      double[][] weights, double factor, double[] biases, SelfTerm self, Scale scale) {
     double[][] couplings = new double[biases.length][biases.length];
     for (int i = 0; i < biases.length; i++) {
       for (int j = 0; j < i; j++) {
-        couplings[i][j] = scale * (weights[i][j] + weights[j][i]) / 2;
+        couplings[i][j] = factor * (weights[i][j] + weights[j][i]) / 2;
         couplings[j][i] = couplings[i][j];
       }
     }
-    return ofCounts(new DenseDensity(couplings, biases, self, 0));
+    return new Target(
+        new DenseDensity(couplings, biases, self, 0), Layout.uniform(biases.length, 0, 1), scale);
   }
 
   /**
@@ -130,7 +162,7 @@ public final class Target {
    */
   public static Target ofLogRatio(int size, int maxCount, LogRatio logRatio) {
     Checks.size(size, MAX_VARIABLES);
-    return ofCounts(new CustomDensity(size, maxCount, logRatio::at, 0));
+    return ofCounts(new CustomDensity(size, maxCount, logRatio::at));
   }
 
   /**
@@ -161,7 +193,12 @@ public final class Target {
 
   /** This target with other names for its variables. */
   public Target withLabels(List<String> labels) {
-    return new Target(density, layout.withLabels(labels), energyScale, beta);
+    return new Target(
+        density,
+        layout.withLabels(labels),
+        scale,
+        logConstant,
+        standIn == null ? null : standIn.withLabels(labels));
   }
 
   /**
@@ -179,8 +216,11 @@ public final class Target {
     if (values.isEmpty()) {
       return this;
     }
+    Target clampedStandIn = standIn == null ? null : standIn.clamp(values);
     if (density instanceof FactorDensity factors) {
-      return ofGraph(factors.given(values), beta).withLabels(labels());
+      FactorDensity given = factors.given(values);
+      return new Target(
+          given, given.layout.withLabels(labels()), scale, logConstant, clampedStandIn);
     }
     int[] base = layout.base().clone();
     int[] counts = new int[density.dimension()];
@@ -204,8 +244,9 @@ public final class Target {
     return new Target(
         density.clamp(free.toIntArray(), counts),
         new Layout(labels(), starts, base, step, layout.states()),
-        energyScale,
-        beta);
+        scale,
+        logConstant,
+        clampedStandIn);
   }
 
   private int countFor(int variable, int value) {
@@ -235,19 +276,67 @@ public final class Target {
   /** What turns −log f into the energy that is reported: 1/β for an energy model. */
   @Internal
   public double energyScale() {
-    return energyScale;
+    return scale.reported();
+  }
+
+  /** What turns −log f into the model's own energy, in which β has no part. */
+  @Internal
+  public double ownEnergyScale() {
+    return 1 / scale.builtAt();
+  }
+
+  /**
+   * The same distribution in a form whose log f holds the model's own energy, even at β = 0. It may
+   * be slower.
+   */
+  @Internal
+  public Target keepingOwnEnergy() {
+    return standIn == null ? this : standIn;
   }
 
   /** The inverse temperature that it was built at, or 1 if it has none. */
   @Internal
   public double beta() {
-    return beta;
+    return scale.beta();
   }
 
   /** The energy that is reported for a state with this −log f. */
   @Internal
   public double energyOf(double minusLogF) {
-    return (minusLogF - logConstant) * energyScale;
+    return (minusLogF - logConstant) * scale.reported();
+  }
+
+  /** In log f, the size of the largest term that was given for a variable that moves. */
+  @Internal
+  public double largestGivenTerm() {
+    return IntStream.range(0, size())
+        .filter(this::moves)
+        .mapToDouble(this::largestGivenTerm)
+        .max()
+        .orElse(0);
+  }
+
+  double largestGivenTerm(int variable) {
+    return Math.abs(scale.builtAt()) * scale.terms().largestAt(variable);
+  }
+
+  /** The same for the terms that were summed into its constant. */
+  @Internal
+  public double largestGivenConstant() {
+    return IntStream.range(0, size())
+        .filter(v -> !moves(v) && layout.base()[v] != 0)
+        .mapToDouble(this::largestGivenTerm)
+        .reduce(Math.abs(scale.builtAt()) * scale.terms().largestConstant(), Math::max);
+  }
+
+  /** In log f, the size of the smallest term that was given; infinite if that is not known. */
+  @Internal
+  public double smallestGivenTerm() {
+    return Math.abs(scale.builtAt()) * scale.terms().smallest();
+  }
+
+  private boolean moves(int variable) {
+    return layout.starts()[variable] < layout.starts()[variable + 1];
   }
 
   /**
@@ -256,7 +345,16 @@ public final class Target {
    */
   @Internal
   public Target levelled() {
-    return Levelling.of(this);
+    return Levelling.forSampling(this);
+  }
+
+  /**
+   * The same for finding so many of the lowest states, which stay what they were. No unit or β
+   * enters.
+   */
+  @Internal
+  public Target levelledForLowest(int states) {
+    return Levelling.forLowest(this, states);
   }
 
   /** What {@link #levelled} took out of log f, and so belongs in log Z. */
@@ -267,6 +365,6 @@ public final class Target {
 
   Target with(Density level, double constant) {
     Layout own = level instanceof FactorDensity graph ? graph.layout.withLabels(labels()) : layout;
-    return new Target(level, own, energyScale, beta, constant);
+    return new Target(level, own, scale, constant, null);
   }
 }

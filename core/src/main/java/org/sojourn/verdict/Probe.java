@@ -1,10 +1,14 @@
 package org.sojourn.verdict;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.sojourn.density.Density;
 import org.sojourn.density.Layout;
 import org.sojourn.density.State;
 import org.sojourn.density.graph.FactorState;
+import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Settings;
@@ -19,9 +23,10 @@ import org.sojourn.sampler.sweep.GibbsVisits;
  * @param escaped a component from which the chain did not come back, or −1
  * @param tried how many were forced
  * @param longest the most sweeps that a return took
+ * @param met the counts of the first few states that were let go
  */
-record Probe(int escaped, int tried, int longest) {
-  static final Probe NOT_NEEDED = new Probe(-1, 0, 1);
+record Probe(int escaped, int tried, int longest, List<int[]> met) {
+  static final Probe NOT_NEEDED = new Probe(-1, 0, 1, List.of());
 
   private static final int HELD_SWEEPS = 5;
   private static final int PATIENCE = 300;
@@ -34,6 +39,7 @@ record Probe(int escaped, int tried, int longest) {
     Walker walker =
         new Walker(density.newState(settings.kernel(), usual.clone()), density.isBinary(), random);
     double sweeps = Budgets.PROBE / (usual.length * density.visitCost());
+    List<int[]> met = new ArrayList<>();
     int tried = 0;
     int longest = 1;
     for (int k : random.permutation(constants.length)) {
@@ -47,10 +53,13 @@ record Probe(int escaped, int tried, int longest) {
       for (int sweep = 0; sweep < HELD_SWEEPS; sweep++) {
         walker.sweep(component);
       }
+      if (met.size() < FEWEST_TRIED) {
+        met.add(walker.state.counts().clone());
+      }
       int waited = 0;
       while (Arrays.stream(constants).anyMatch(c -> walker.state.counts()[c] != usual[c])) {
         if (++waited > PATIENCE) {
-          return new Probe(component, tried + 1, longest);
+          return new Probe(component, tried + 1, longest, met);
         }
         walker.sweep(-1);
       }
@@ -58,7 +67,22 @@ record Probe(int escaped, int tried, int longest) {
       longest = Math.max(longest, waited);
       sweeps -= HELD_SWEEPS + waited;
     }
-    return new Probe(-1, tried, longest);
+    return new Probe(-1, tried, longest, met);
+  }
+
+  /**
+   * One of these constant components that can take no other value even where all else is zero, or
+   * −1.
+   */
+  static int unforceable(Density density, int[] usual, int[] constants) {
+    if (constants.length == 0 || !density.isDownwardClosed()) {
+      return -1;
+    }
+    State empty = density.newState(Kernels.scalar(), new int[usual.length]);
+    return Arrays.stream(constants)
+        .filter(c -> usual[c] == 0 && empty.logRatio(c, 0) == Double.NEGATIVE_INFINITY)
+        .findFirst()
+        .orElse(-1);
   }
 
   /** A Gibbs sampler that can hold one component still. */
@@ -78,6 +102,9 @@ record Probe(int escaped, int tried, int longest) {
       if (!mayEmpty) {
         return false;
       }
+      if (state.reach(component) > 1 && forceToLikeliestOther(component)) {
+        return true;
+      }
       if (counts[component] > 0) {
         state.change(component, -1);
         return true;
@@ -85,11 +112,11 @@ record Probe(int escaped, int tried, int longest) {
       if (state instanceof FactorState graph) {
         vacate(graph, graph.layout().variableOf(component));
       }
-      if (state.isBlocked(component)) {
+      if (isShut(component)) {
         int[] before = counts.clone();
         Arrays.fill(counts, 0);
         state.refresh();
-        if (state.isBlocked(component)) {
+        if (isShut(component)) {
           System.arraycopy(before, 0, counts, 0, counts.length);
           state.refresh();
           return false;
@@ -97,6 +124,24 @@ record Probe(int escaped, int tried, int longest) {
       }
       state.change(component, 1);
       return true;
+    }
+
+    /** Whether it must stay at zero, because of the others or of its own weight. */
+    private boolean isShut(int component) {
+      return state.logRatio(component, 0) == Double.NEGATIVE_INFINITY;
+    }
+
+    /** A count's next likeliest value may lie far from its own. */
+    private boolean forceToLikeliestOther(int component) {
+      double[] logs = state.weigh(component);
+      int own = state.counts()[component];
+      int other =
+          IntStream.range(0, logs.length)
+              .filter(count -> count != own)
+              .reduce((a, b) -> logs[b] > logs[a] ? b : a)
+              .orElse(own);
+      state.moveTo(component, other);
+      return other != own;
     }
 
     private static void vacate(FactorState graph, int variable) {

@@ -38,6 +38,7 @@ public final class Summary {
   public final Map<String, Estimate> observables;
   final IntArrayList constants = new IntArrayList();
   final Pool pool;
+  final Estimate minusLogF;
   final Worst worst = new Worst();
   private final Target target;
   private final Layout layout;
@@ -51,24 +52,51 @@ public final class Summary {
     ladder = sampling.plan.engine().ladder(sampling.chains);
     solution = sampling.plan.engine().solution();
     pool = new Pool(sampling.chains.stream().map(chain -> chain.measured().series()).toList());
-    Estimate sampled = pool.estimate(size);
-    energy =
-        (solution == null
-                ? sampled
-                : sampled.computed(solution.energy(), sampled.variance(), steps()))
-            .scaled(target.energyScale(), target.energyOf(0));
-    Observables wanted = sampling.plan.settings().outputs().observables();
-    observables =
-        wanted == null
-            ? Map.of()
-            : ObservedFigures.of(
-                wanted,
-                target,
-                sampling.chains.stream().map(chain -> requireNonNull(chain.moments())).toList(),
-                energy);
+    Estimate sampled = sampled(size);
+    minusLogF =
+        solution == null
+            ? sampled
+            : sampled.computed(solution.energy(), sampled.variance(), steps());
+    energy = minusLogF.scaled(target.energyScale(), target.energyOf(0));
+    observables = observed();
     for (int v = 0; v < layout.size(); v++) {
       addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
     }
+  }
+
+  private Map<String, Estimate> observed() {
+    Observables wanted = sampling.plan.settings().outputs().observables();
+    if (wanted == null) {
+      return Map.of();
+    }
+    Map<String, Estimate> figures =
+        new LinkedHashMap<>(
+            ObservedFigures.of(
+                wanted,
+                target,
+                sampling.chains.stream().map(chain -> requireNonNull(chain.moments())).toList(),
+                minusLogF.scaled(
+                    target.ownEnergyScale(), -target.logConstant() * target.ownEnergyScale())));
+    // Each of an overlap's two draws comes from half of the pool.
+    figures.replaceAll(
+        (name, figure) ->
+            name.equals("energy_per_site")
+                ? figure
+                : figure.diluted(
+                    name.matches("overlap_(squared|binder)") ? 2 * repeats() - 1 : repeats()));
+    return Collections.unmodifiableMap(figures);
+  }
+
+  /**
+   * Draws that are picked from a pool hold the pool's own error too. This many are worth one fresh
+   * draw.
+   */
+  public double repeats() {
+    return solution == null || solution.pool() == 0 ? 1 : 1 + steps() / solution.pool();
+  }
+
+  private Estimate sampled(int series) {
+    return pool.estimate(series).diluted(repeats());
   }
 
   /** The variables' means, or a factor graph's marginals, and then the energy. */
@@ -100,8 +128,13 @@ public final class Summary {
    */
   double rounding() {
     boolean byEntries = solution != null && layout.isCategorical();
-    double typical = Math.abs(solution != null ? solution.energy() : pool.estimate(size).mean());
-    return Math.ulp(Math.max(typical, byEntries ? 0 : target.density().largestTerm()));
+    double typical = Math.abs(minusLogF.mean());
+    double terms =
+        Math.max(target.largestGivenTerm(), byEntries ? 0 : target.density().largestTerm());
+    // A huge constant costs log Z only digits that its own size hides, unless it was cancelled.
+    double constant = target.largestGivenConstant();
+    boolean cancelled = constant > 1e3 * Math.abs(minusLogF.mean() - target.logConstant());
+    return Math.ulp(Math.max(Math.max(typical, terms), cancelled ? constant : 0));
   }
 
   /** The products of pairs of spins that the engine watches, which a mirror image leaves alone. */
@@ -166,7 +199,7 @@ public final class Summary {
     Arrays.setAll(byState, state -> Estimate.exactly(state == base ? 1 : 0));
     Estimate value = Estimate.exactly(base);
     for (int c = from; c < to; c++) {
-      Estimate component = pool.estimate(c);
+      Estimate component = sampled(c);
       worst.add(variable, component);
       if (component.variance() == 0) {
         constants.add(c);

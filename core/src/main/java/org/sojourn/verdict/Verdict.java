@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
@@ -47,6 +49,8 @@ public final class Verdict {
   private final double essMin;
   private final Summary summary;
   private final UnseenValues unseen;
+  private final int unforceable;
+  private boolean contradicted;
 
   /**
    * Applies the checks that the run's engine names. This may sample a little, to force components
@@ -66,6 +70,10 @@ public final class Verdict {
       verdict.checkLadder(summary.ladder, summary.estimates);
     }
     verdict.checkMarginals(summary.marginals);
+    if (verdict.applies(Engine.Check.MIXING)) {
+      verdict.checkEvidence();
+      verdict.noteConstants();
+    }
     return verdict;
   }
 
@@ -73,6 +81,11 @@ public final class Verdict {
     this.summary = summary;
     this.unseen = unseen;
     plan = summary.sampling.plan;
+    unforceable =
+        Probe.unforceable(
+            plan.target().density(),
+            summary.sampling.chains.get(0).counts(),
+            summary.constants.toIntArray());
     worst = summary.worst;
     products = summary.pairProducts();
     double least = Math.min(worst.ess(), products.ess());
@@ -113,9 +126,17 @@ public final class Verdict {
         / Math.min(essMin, Objects.requireNonNullElse(summary.energy.ess(), essMin));
   }
 
-  /** With 95% confidence, the most probability that a value which was never seen can have. */
-  public double unseenBound() {
-    return unseen.bound();
+  /**
+   * With 95% confidence, the most probability that a value which was never seen can have, or null
+   * if the run cannot say.
+   */
+  public @Nullable Double unseenBound() {
+    return unseen.stuck() || contradicted || unforceable >= 0 ? null : unseen.bound();
+  }
+
+  /** Whether some state was met whose surroundings weigh more than the run's answer allows. */
+  public boolean isContradicted() {
+    return contradicted;
   }
 
   /** Whether a component that was forced to move led to a mode that the run never saw. */
@@ -143,7 +164,40 @@ public final class Verdict {
           "%,d component(s) never moved, such as %s, so the chain may be stuck. Run several chains"
               + " for longer, or %s.",
           worst.constants(), label(worst.constantAt()), remedy());
-    } else if (worst.constants() > 0) {
+    }
+  }
+
+  private void checkEvidence() {
+    List<int[]> met =
+        Stream.concat(summary.sampling.lowest(), unseen.probe().met().stream()).toList();
+    Evidence.Contradiction found =
+        essMin > 0 ? new Evidence(summary, essMin, unseen.bound()).find(met) : null;
+    contradicted = found != null;
+    if (found != null) {
+      warn(
+          "The run has missed states that seem to hold at least %.2g%% of the probability, and that"
+              + " differ from its own in %s. So the target has a mode that this run has not"
+              + " weighed: %s.",
+          Math.min(99, 100 * found.share()), label(found.variable()), remedy());
+    }
+  }
+
+  private void noteConstants() {
+    Probe probe = unseen.probe();
+    if (unforceable >= 0) {
+      String finding =
+          label(plan.target().layout().variableOf(unforceable))
+              + " never moved, and could not be forced to, so the run gives no bound for values"
+              + " that it never saw.";
+      if (plan.target().density().formula() == null) {
+        notes.add(finding);
+      } else {
+        warn(
+            "%s If it can take another value together with other variables, the support of f is not"
+                + " downward closed, and the run is wrong. If it cannot, clamp it.",
+            finding);
+      }
+    } else if (worst.constants() > 0 && unseenBound() != null) {
       notes.add(
           format(
               "%,d component(s), such as %s, kept one value in every chain%s. Each other value has"
@@ -161,7 +215,11 @@ public final class Verdict {
 
   public void noteUnseenBlocking(Map<String, Estimate> blocking) {
     blocking.entrySet().stream()
-        .filter(route -> route.getValue().mcse() == null && route.getValue().mean() == 0)
+        .filter(
+            route ->
+                unseenBound() != null
+                    && route.getValue().mcse() == null
+                    && route.getValue().mean() == 0)
         .findFirst()
         .ifPresent(
             route ->

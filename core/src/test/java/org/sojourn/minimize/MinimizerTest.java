@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.run.BestState;
 import org.sojourn.target.Lattice;
+import org.sojourn.target.PaperWeights;
+import org.sojourn.target.Polynomial;
 import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
 import org.sojourn.testing.Toy;
@@ -59,7 +63,78 @@ class MinimizerTest {
         Minimizer.minimize(planted(24, scale, whole), new MinimizeOptions().steps(1500));
     assertThat(found.best().energy() / scale).isCloseTo(0, within(1e-9));
     assertThat(found.exact()).isFalse();
-    assertThat(found.hits()).isBetween(1, 4);
+    assertThat(found.searches()).isEqualTo(4);
+  }
+
+  @Test
+  void hitsCountTheSearchesThatReachedTheBestEnergy() {
+    Target magnet = Lattice.named("8x8x8").ising(Lattice.Couplings.FERRO, 1, 0.5).at(1);
+    Target glass = Lattice.named("8x8x8").ising(Lattice.Couplings.GAUSS, 1, 0).at(1);
+    assertThat(Minimizer.minimize(magnet, new MinimizeOptions().steps(100)).hits()).isEqualTo(4);
+    assertThat(Minimizer.minimize(glass, new MinimizeOptions().steps(5)).hits()).isEqualTo(1);
+  }
+
+  @Test
+  void aDenseModelWithOneReplicaInAPlainAnnealGetsAnAnswer() {
+    Minimum found =
+        Minimizer.minimize(
+            PaperWeights.forSk(1001).sk(1), new MinimizeOptions().seconds(1.5).threads(1));
+    // The ground state has about −0.76 for each spin.
+    assertThat(found.best().energy() / 1001).isBetween(-0.78, -0.6);
+  }
+
+  /**
+   * Every bit costs 1. A block of 40 gains 45 when all are on, and two that overlap gain only
+   * together.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-15, 1e12})
+  void longTermsAreSatisfiedAtOnceInAnyUnit(double unit) {
+    Polynomial model =
+        Polynomial.ofBits(150)
+            .addTerm(-45 * unit, IntStream.range(0, 40).toArray())
+            .addTerm(-25 * unit, IntStream.range(50, 90).toArray())
+            .addTerm(-25 * unit, IntStream.range(55, 95).toArray())
+            .addTerm(-30 * unit, IntStream.range(100, 140).toArray());
+    IntStream.range(0, 150).forEach(bit -> model.addTerm(unit, bit));
+    Minimum found = Minimizer.minimize(model.at(1), new MinimizeOptions().steps(20));
+    assertThat(found.best().energy() / unit).isCloseTo(-10, within(1e-9));
+    assertThat(found.exact()).isFalse();
+  }
+
+  @Test
+  void aStartThatDoublesCannotTellFromTheBestIsKeptAndNotCalledProved() {
+    Target target = Polynomial.ofBits(5).addTerm(-3e19, 4).addTerm(-2, 0, 1, 2).at(1);
+    Minimum found =
+        Minimizer.minimize(
+            target, new MinimizeOptions().steps(20).start(new int[] {1, 1, 1, 0, 1}));
+    assertThat(found.best().state()).startsWith(1, 1, 1);
+    assertThat(found.exact()).isFalse();
+  }
+
+  @Test
+  @org.junit.jupiter.api.Timeout(
+      value = 60,
+      threadMode = org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD)
+  void noSearchOutlivesOneThatFails() {
+    Thread caller = Thread.currentThread();
+    Set<Thread> helpers = ConcurrentHashMap.newKeySet();
+    MinimizeOptions endless =
+        new MinimizeOptions()
+            .threads(3)
+            .target(-1)
+            .stopWhen(
+                () -> {
+                  if (!Thread.currentThread().equals(caller)) {
+                    helpers.add(Thread.currentThread());
+                  } else if (helpers.size() == 2) {
+                    throw new ArithmeticException("the caller's search failed");
+                  }
+                  return false;
+                });
+    assertThatThrownBy(() -> Minimizer.minimize(planted(40, 1, true), endless))
+        .isInstanceOf(ArithmeticException.class);
+    assertThat(helpers).hasSize(2).noneMatch(Thread::isAlive);
   }
 
   @Test
@@ -98,7 +173,7 @@ class MinimizerTest {
             state ->
                 assertThat(-toy.logProbability().applyAsDouble(state.state()))
                     .isCloseTo(state.energy(), within(1e-9)));
-    assertThat(found.exact()).isEqualTo(!name.equals("hard core"));
+    assertThat(found.exact()).isTrue();
   }
 
   @Test

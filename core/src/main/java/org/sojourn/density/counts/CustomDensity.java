@@ -2,6 +2,7 @@ package org.sojourn.density.counts;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
 import org.sojourn.density.State;
@@ -17,12 +18,34 @@ public final class CustomDensity implements Density {
 
   private static final int CHECKED_COMPONENTS = 16;
 
+  /**
+   * A search for a second peak covers each count up to its largest, but no further than this where
+   * there is none.
+   */
+  private static final int UNBOUNDED_REACH = 2000;
+
+  /** Rough nanoseconds for one such search over all counts. Each still gets the shortest reach. */
+  private static final double SEARCH_WORK = 1e8;
+
+  private static final int SHORTEST_REACH = 128;
+
   private final int dimension;
   private final int maxCount;
   private final Ratios logRatio;
   private final double logFAtZero;
+  private final @Nullable ToDoubleFunction<int[]> logF;
 
-  public CustomDensity(int dimension, int maxCount, Ratios logRatio, double logFAtZero) {
+  /** From its ratios alone, with f = 1 at zero. */
+  public CustomDensity(int dimension, int maxCount, Ratios logRatio) {
+    this(dimension, maxCount, logRatio, 0, null);
+  }
+
+  private CustomDensity(
+      int dimension,
+      int maxCount,
+      Ratios logRatio,
+      double logFAtZero,
+      @Nullable ToDoubleFunction<int[]> logF) {
     if (maxCount < 0) {
       throw new InputException("the largest count must not be negative, but is %d", maxCount);
     }
@@ -30,6 +53,7 @@ public final class CustomDensity implements Density {
     this.maxCount = maxCount;
     this.logRatio = logRatio;
     this.logFAtZero = logFAtZero;
+    this.logF = logF;
     requireOrderNotToMatter();
   }
 
@@ -51,7 +75,7 @@ public final class CustomDensity implements Density {
           y[i]--;
           return above - here;
         };
-    return new CustomDensity(dimension, maxCount, difference, atZero);
+    return new CustomDensity(dimension, maxCount, difference, atZero, logF);
   }
 
   /** Ratios that come from no f would be sampled without complaint, so spot-check them. */
@@ -104,6 +128,11 @@ public final class CustomDensity implements Density {
   }
 
   @Override
+  public @Nullable ToDoubleFunction<int[]> formula() {
+    return logF;
+  }
+
+  @Override
   public double visitCost() {
     return (isBinary() ? 1 : 4) * (30 + 5.0 * dimension);
   }
@@ -132,6 +161,14 @@ public final class CustomDensity implements Density {
       @Override
       public int fallsFrom(int component) {
         return -1;
+      }
+
+      @Override
+      public int reach(int component) {
+        return (int)
+            Math.min(
+                maxCount == Integer.MAX_VALUE ? UNBOUNDED_REACH : maxCount,
+                Math.max(SHORTEST_REACH, SEARCH_WORK / jumpCost()));
       }
 
       @Override

@@ -21,6 +21,9 @@ import org.sojourn.kernel.random.Randomness;
 public final class Ancestry {
   private static final double SAME_SUM = 1e-4;
 
+  /** Scaling rows to sum to 1 would round away logarithms below this, and with them the energy. */
+  private static final double FAINTEST = 1e-9;
+
   private final FactorDensity graph;
 
   /** By variable: its table with every row scaled to sum to 1, or null. */
@@ -35,9 +38,12 @@ public final class Ancestry {
     int size = graph.factors.states.length;
     allowed = IntStream.range(0, size).mapToObj(graph.domains::allowed).toArray(int[][]::new);
     tables = new Factor[size];
+    double largest = graph.largestTerm();
+    boolean faint = largest > 0 && largest < FAINTEST;
     for (Factor factor : graph.factors.all) {
       int child = factor.scope().length == 0 ? -1 : factor.scope()[factor.scope().length - 1];
-      if (child >= 0
+      if (!faint
+          && child >= 0
           && tables[child] == null
           && !graph.isObserved(child)
           && hasEqualRows(factor, child)) {

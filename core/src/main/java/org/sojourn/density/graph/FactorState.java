@@ -78,6 +78,34 @@ public final class FactorState extends State {
   }
 
   @Override
+  public int sites() {
+    return values.length;
+  }
+
+  @Override
+  public int siteOf(int component) {
+    return variableOf[component];
+  }
+
+  @Override
+  public int valueAt(int site) {
+    return values[site];
+  }
+
+  @Override
+  public double[] weigh(int site) {
+    double[] logs = new double[factors.states[site]];
+    conditional(site, logs);
+    return logs;
+  }
+
+  @Override
+  public void moveTo(int site, int value) {
+    double[] logs = weigh(site);
+    set(site, value, logs[value] - logs[values[site]]);
+  }
+
+  @Override
   public double logRatio(int component, int count) {
     int variable = variableOf[component];
     int origin = layout.base()[variable];

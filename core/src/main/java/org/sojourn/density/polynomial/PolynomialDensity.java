@@ -3,6 +3,7 @@ package org.sojourn.density.polynomial;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,12 @@ import org.sojourn.kernel.Kernel;
 public final class PolynomialDensity implements Density, Factored {
   /** A longer term would need a table too large to eliminate. */
   private static final int LONGEST_TABLED = 16;
+
+  /** Single steps soon satisfy a shorter term by chance. */
+  private static final int SHORTEST_LEAP = 4;
+
+  /** With no more long terms than this, each two that share a bit make a leap too. */
+  private static final int MOST_PAIRED = 32;
 
   private final boolean spin;
   private final int size;
@@ -75,6 +82,37 @@ public final class PolynomialDensity implements Density, Factored {
         + 20.0
             * Arrays.stream(terms).mapToDouble(term -> term.length * (double) term.length).sum()
             / size;
+  }
+
+  /**
+   * Each long term of bits that raises f, the longest first, then such terms in pairs, and all at
+   * once. One flip satisfies a term of spins.
+   */
+  @Override
+  public List<int[]> leaps() {
+    List<int[]> single =
+        IntStream.range(0, terms.length)
+            .filter(t -> !spin && weights[t] > 0 && terms[t].length >= SHORTEST_LEAP)
+            .mapToObj(t -> terms[t])
+            .sorted(Comparator.comparingInt(term -> -term.length))
+            .toList();
+    List<int[]> leaps = new ArrayList<>(single);
+    for (int a = 0; single.size() <= MOST_PAIRED && a < single.size(); a++) {
+      for (int b = 0; b < a; b++) {
+        int[] both = union(List.of(single.get(a), single.get(b)));
+        if (both.length < single.get(a).length + single.get(b).length) {
+          leaps.add(both);
+        }
+      }
+    }
+    if (single.size() > 1) {
+      leaps.add(union(single));
+    }
+    return leaps;
+  }
+
+  private static int[] union(List<int[]> sets) {
+    return sets.stream().flatMapToInt(Arrays::stream).distinct().toArray();
   }
 
   public double constant() {

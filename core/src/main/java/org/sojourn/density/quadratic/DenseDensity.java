@@ -74,6 +74,11 @@ public final class DenseDensity implements Density, Pairwise {
   }
 
   @Override
+  public int highestCount() {
+    return range.maxCount();
+  }
+
+  @Override
   public boolean isTabled() {
     return range.suits(Rule.ARRIVALS);
   }

@@ -5,7 +5,8 @@ import org.sojourn.density.Rule;
 /**
  * Proves, before a run, that exp(field) cannot overflow in any state that a chain can reach.
  *
- * @param maxCount a count from which the rate up underflows to zero, whatever the other counts are
+ * @param maxCount a count from which the rate up underflows to zero, whatever the other counts are,
+ *     or {@link Integer#MAX_VALUE} if there is none within the tables' reach
  * @param maxField a bound on the size of every field, or infinity where products do not suit
  */
 record ProductRange(int maxCount, double maxField) {
@@ -31,8 +32,11 @@ record ProductRange(int maxCount, double maxField) {
     while (maxCount <= MAX_TABULATED_COUNT && canPass(maxCount, biases, rise, self)) {
       maxCount++;
     }
-    if (maxCount > MAX_TABULATED_COUNT || (largest > 0 && largest < SMALLEST_WEIGHT)) {
-      return new ProductRange(0, Double.POSITIVE_INFINITY);
+    if (maxCount > MAX_TABULATED_COUNT) {
+      return new ProductRange(Integer.MAX_VALUE, Double.POSITIVE_INFINITY);
+    }
+    if (largest > 0 && largest < SMALLEST_WEIGHT) {
+      return new ProductRange(maxCount, Double.POSITIVE_INFINITY);
     }
     double maxField = 0;
     for (int i = 0; i < size; i++) {
@@ -45,7 +49,9 @@ record ProductRange(int maxCount, double maxField) {
 
   private static boolean canPass(int count, double[] biases, double[] rise, SelfTerm self) {
     for (int i = 0; i < biases.length; i++) {
-      if (biases[i] + rise[i] * count + self.logRatio(i, count) > UNDERFLOW) {
+      // This bound is concave in the count, so once it is low and falling it stays low.
+      double bound = biases[i] + rise[i] * count + self.logRatio(i, count);
+      if (bound > UNDERFLOW || rise[i] + self.logRatio(i, count + 1) > self.logRatio(i, count)) {
         return true;
       }
     }

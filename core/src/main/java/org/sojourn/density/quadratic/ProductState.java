@@ -43,7 +43,11 @@ final class ProductState extends State implements Tabled {
 
   @Override
   public double logRatio(int component, int count) {
-    return Math.log(ratio(component, count));
+    // The tables round a tiny ratio to zero, and a ladder must still be able to raise it to a small
+    // power.
+    return count + 1 >= stride
+        ? Double.NEGATIVE_INFINITY
+        : Math.log(products[FIRST + component]) + tables.density.self.logRatio(component, count);
   }
 
   @Override

@@ -22,7 +22,8 @@ public enum Engines {
 
   /** A method of this kind, with no rungs or notes yet. */
   public Method method(SamplerKind sampler, int walkers, boolean automatic) {
-    return new Method(name(), sampler, walkers, new double[0], automatic, List.of(), List.of());
+    return new Method(
+        name(), sampler, walkers, new double[0], automatic, List.of(), List.of(), List.of());
   }
 
   /** Makes a method's engine. An exact one is solved here. */

@@ -1,5 +1,7 @@
 package org.sojourn.engine.kinds;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Set;
 import org.sojourn.density.Density;
 import org.sojourn.engine.Chain;
@@ -7,6 +9,7 @@ import org.sojourn.engine.Engine;
 import org.sojourn.engine.Method;
 import org.sojourn.engine.PathChain;
 import org.sojourn.engine.Plan;
+import org.sojourn.exact.Elimination;
 import org.sojourn.exact.Solution;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
@@ -14,6 +17,7 @@ import org.sojourn.plan.Outputs;
 import org.sojourn.plan.Pace;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.stats.observe.Observables;
 
 /** Computes the answer by elimination, and makes independent draws for what it does not compute. */
 record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pace)
@@ -66,11 +70,19 @@ record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pac
     Settings settings = plan.settings();
     Randomness random = settings.seeds().chain(index);
     int[] counts = new int[settings.density().dimension()];
+    // An overlap pairs neighbouring chains, which must not pick the same draw from a pool.
+    Observables observed = settings.outputs().observables();
+    Elimination whole = requireNonNull(dynamics.elimination());
+    Dynamics own =
+        observed != null && observed.overlap()
+            ? new Dynamics(
+                method.sampler(), null, null, dynamics.redraw(), whole.half(index % 2), false)
+            : dynamics;
     return new PathChain(
         plan,
         index,
         random,
         counts,
-        dynamics.start(settings.density(), settings.kernel(), counts, random, true, null));
+        own.start(settings.density(), settings.kernel(), counts, random, true, null));
   }
 }

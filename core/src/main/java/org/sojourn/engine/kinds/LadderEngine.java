@@ -61,7 +61,10 @@ public record LadderEngine(
       tuning.adapt();
     }
     return new LadderEngine(
-        settings, method.withRungs(tuning.rungs()), tempering, tuning.snapshots());
+        settings,
+        method.withRungs(tuning.rungs()).having(List.of(tuning.lowest())),
+        tempering,
+        tuning.snapshots());
   }
 
   /** Roughly the nanoseconds that a step would take with this many rungs. */

@@ -58,6 +58,13 @@ final class Catalogue {
   private static final Predicate<Density> GRAPH = FactorDensity.class::isInstance;
   private static final Predicate<Density> TABLED = Density::isTabled;
 
+  /**
+   * With weights this small, Metropolis would take nearly every flip, and its sweeps would be all
+   * but periodic. Taking half of them, as it does for exact ties, is then Gibbs's rule.
+   */
+  private static final Predicate<Density> NEARLY_FLAT =
+      BINARY.and(density -> density.largestTerm() > 1e-11 && density.largestTerm() < 1e-3);
+
   private static final List<Row> ROWS =
       List.of(
           new Row(SamplerKind.POINT, ANY, Catalogue::point, Rule.ARRIVALS),
@@ -82,7 +89,9 @@ final class Catalogue {
                   s.dynamics().isWide(s.density())
                       ? new WideGibbs(s.state(), s.random())
                       : new CountGibbs(s.state(), s.random())),
+          sweep(SamplerKind.METROPOLIS, GRAPH.and(NEARLY_FLAT), SiteSweep::gibbs),
           sweep(SamplerKind.METROPOLIS, GRAPH, SiteSweep::metropolis),
+          sweep(SamplerKind.METROPOLIS, NEARLY_FLAT, BinaryGibbs::new),
           sweep(SamplerKind.METROPOLIS, BINARY, BinaryMetropolis::new),
           sweep(SamplerKind.METROPOLIS, ANY, CountMetropolis::new),
           new Row(

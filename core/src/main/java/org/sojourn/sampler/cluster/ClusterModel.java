@@ -137,11 +137,13 @@ public final class ClusterModel {
   }
 
   private static boolean isPotts(double[] logs, int states) {
+    double size = Math.min(1, Math.max(Math.abs(logs[0]), Math.abs(logs[Math.min(1, states - 1)])));
     return states > 1
         && IntStream.range(0, logs.length)
             .allMatch(
                 entry ->
-                    Math.abs(logs[entry] - logs[entry % (states + 1) == 0 ? 0 : 1]) <= ROUNDING);
+                    Math.abs(logs[entry] - logs[entry % (states + 1) == 0 ? 0 : 1])
+                        <= ROUNDING * size);
   }
 
   /** Roughly the nanoseconds that a sweep takes. */

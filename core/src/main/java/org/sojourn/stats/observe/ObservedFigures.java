@@ -17,17 +17,21 @@ public final class ObservedFigures {
   /**
    * A figure that is undefined, as a Binder cumulant is where the sum is always zero, is left out.
    *
-   * @param energy the run's own estimate of the energy that it reports
+   * @param energy the run's estimate of the model's own energy, in which β has no part
    */
   public static Map<String, Estimate> of(
       Observables wanted, Target target, List<Moments> chains, Estimate energy) {
     int size = target.size();
+    // It is 1, unless another β stood in for a tiny one.
+    double atOwnBeta =
+        Math.abs(target.beta()) < 1e-50 ? target.beta() * target.ownEnergyScale() : 1;
     Map<String, Estimate> figures = new LinkedHashMap<>();
     figures.put("energy_per_site", energy.scaled(1.0 / size, 0));
     figures.put(
         "specific_heat",
         jackknife(chains, moments -> moments.energy)
-            .estimate(e -> Math.max(0, e[1] - e[0] * e[0]) / size, 0, 1));
+            .estimate(e -> Math.max(0, e[1] - e[0] * e[0]) / size, 0, 1)
+            .scaled(atOwnBeta * atOwnBeta, 0));
     List<Observables.Form> forms = wanted.forms(target.layout());
     for (int form = 0; form < forms.size(); form++) {
       Jackknife sums = jackknife(chains, moments -> moments.sums);

@@ -26,7 +26,7 @@ import org.sojourn.run.Run;
  */
 public record Checkpoint(Path file, Map<String, String> settings) {
   private static final byte[] MAGIC = "Sojourn checkpoint\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int FORMAT_VERSION = 3;
+  private static final int FORMAT_VERSION = 4;
 
   /** A spool's parts, and the checksum of its file once they are gathered, or −1. */
   public record Spooled(List<Spool.Part> parts, long gathered) {}

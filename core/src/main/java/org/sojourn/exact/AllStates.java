@@ -1,0 +1,84 @@
+package org.sojourn.exact;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.density.Density;
+import org.sojourn.density.State;
+import org.sojourn.kernel.Kernels;
+
+/**
+ * Visits every allowed state of a small binary density, for those that elimination cannot take. One
+ * thread owns it.
+ */
+public final class AllStates {
+  private static final int VISITS_BETWEEN_LOOKS = 1 << 14;
+
+  private final State state;
+  private final int[] counts;
+  private final @Nullable ToDoubleFunction<int[]> formula;
+  private final ObjDoubleConsumer<int[]> reader;
+  private final BooleanSupplier stopped;
+  private long visits;
+
+  private AllStates(Density density, ObjDoubleConsumer<int[]> reader, BooleanSupplier stopped) {
+    counts = new int[density.dimension()];
+    state = density.newState(Kernels.scalar(), counts);
+    formula = density.formula();
+    this.reader = reader;
+    this.stopped = stopped;
+  }
+
+  /** Whether the visit takes at most this many rough nanoseconds. */
+  public static boolean fits(Density density, double work) {
+    return density.isBinary()
+        && density.isDownwardClosed()
+        && Math.pow(2, density.dimension()) * density.visitCost() <= work;
+  }
+
+  /**
+   * Gives the reader each state's counts, which it must not change, and its −log f. Returns false
+   * if it was stopped.
+   */
+  public static boolean visit(
+      Density density, ObjDoubleConsumer<int[]> reader, BooleanSupplier stopped) {
+    AllStates all = new AllStates(density, reader, stopped);
+    return all.visitFrom(0, all.state.energy());
+  }
+
+  /** The energy is handed down and never taken back, so its rounding does not build up. */
+  private boolean visitFrom(int first, double energy) {
+    if (energy < Double.POSITIVE_INFINITY) {
+      reader.accept(counts, energy);
+    }
+    boolean goesOn = ++visits % VISITS_BETWEEN_LOOKS != 0 || !stopped.getAsBoolean();
+
+    for (int i = first; goesOn && i < counts.length; i++) {
+      if (formula != null) {
+        // A user's formula is asked about every state, since its support may have holes.
+        counts[i] = 1;
+        goesOn = visitFrom(i + 1, energyBy(formula));
+        counts[i] = 0;
+        continue;
+      }
+      double gain = state.logRatio(i, 0);
+      if (gain > Double.NEGATIVE_INFINITY) {
+        state.change(i, 1);
+        goesOn = visitFrom(i + 1, energy - gain);
+        state.change(i, -1);
+      }
+    }
+    return goesOn;
+  }
+
+  private double energyBy(ToDoubleFunction<int[]> logF) {
+    double value = logF.applyAsDouble(counts);
+    if (!(value < Double.POSITIVE_INFINITY)) {
+      throw new InputException(
+          "log f is %s where the free counts are %s", value, java.util.Arrays.toString(counts));
+    }
+    return -value;
+  }
+}

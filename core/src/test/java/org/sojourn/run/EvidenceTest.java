@@ -1,0 +1,131 @@
+package org.sojourn.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.kernel.Dense;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.target.Polynomial;
+import org.sojourn.target.Target;
+
+/** A run that has missed part of its target says so, wherever that part lies. */
+class EvidenceTest {
+  private static Options named(String sampler) {
+    return new Options()
+        .sampler(SamplerKind.named(sampler))
+        .steps(sampler.equals("auto") ? 600 : 20_000);
+  }
+
+  /** The log f of a mixture of two Poisson counts. */
+  private static ToDoubleFunction<int[]> mixture(double near, double far, double farShare) {
+    return y ->
+        Dense.logSum(
+            new double[] {
+              Math.log1p(-farShare) + (y[0] == 0 ? 0 : y[0] * Math.log(near)) - near,
+              Math.log(farShare) + y[0] * Math.log(far) - far
+            });
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "auto, 0.5, 4",
+    "scan, 0.5, 1",
+    "point, 0.005, 1",
+    "metropolis, 0.999, 1",
+    "gibbs, 0.002, 2"
+  })
+  void aSecondPeakAnywhereInACountsRangeIsWeighedOrWarnedOf(
+      String sampler, double share, int chains) {
+    for (int largest : new int[] {300, Integer.MAX_VALUE}) {
+      assertThat(
+              Sojourn.sample(
+                      Target.ofLogDensity(1, largest, mixture(3, 150, share)),
+                      named(sampler).chains(chains))
+                  .warnings())
+          .anyMatch(warning -> warning.matches(".*(has missed states|chains disagree).*"));
+    }
+  }
+
+  @Test
+  void aPeakOfNoWeightIsNoReasonToWarn() {
+    Result result =
+        Sojourn.sample(Target.ofLogDensity(1, 300, mixture(3, 150, 1e-12)), named("scan"));
+    assertThat(result.warnings()).isEmpty();
+    assertThat(result.estimates().get(0).mean())
+        .isCloseTo(3, within(4 * result.estimates().get(0).mcse()));
+  }
+
+  @Test
+  void aFunctionMayFailFarAboveItsCounts() {
+    double[] table = IntStream.range(0, 90).mapToDouble(y -> y * Math.log(2)).toArray();
+    assertThat(
+            Sojourn.sample(
+                    Target.ofLogDensity(1, Integer.MAX_VALUE, y -> table[y[0]]), named("scan"))
+                .warnings())
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "point", "scan"})
+  void aCountThatIsStuckAtZeroGetsNoBound(String sampler) {
+    Result result =
+        Sojourn.sample(Target.ofLogDensity(1, 200, mixture(0, 22, 0.6)), named(sampler).chains(1));
+    assertThat(result.warnings()).isNotEmpty();
+    assertThat(result.unseenBound()).isNull();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "gibbs", "point"})
+  void holesInAUsersSupportAreWarnedOf(String sampler) {
+    Target tied =
+        Target.ofLogDensity(7, 1, y -> y[2] == y[5] ? 3.0 * y[2] : Double.NEGATIVE_INFINITY);
+    Result result = Sojourn.sample(tied, named(sampler));
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("could not be forced"));
+    assertThat(result.unseenBound()).isNull();
+    assertThat(result.notes()).noneMatch(note -> note.contains("probability below"));
+    Target gapped =
+        Target.ofLogDensity(2, 80, y -> y[1] == 5 ? Double.NEGATIVE_INFINITY : 2.0 * y[1]);
+    assertThat(Sojourn.sample(gapped, named(sampler)).warnings())
+        .anyMatch(warning -> warning.contains("not downward closed"));
+  }
+
+  /**
+   * Only the state with every bit on has any energy, and it holds about a tenth of the probability.
+   */
+  private static Target needle() {
+    return Polynomial.ofBits(36).addTerm(-23, IntStream.range(0, 36).toArray()).at(1);
+  }
+
+  @Test
+  void aModeThatTheLadderLosesIsWarnedOfAndStillIsAfterABreak() throws IOException {
+    Options options = new Options().steps(3000).burnIn(3000).rungs(8);
+    ByteArrayOutputStream saved = new ByteArrayOutputStream();
+    Result whole;
+    try (Run run = new Run(needle(), options)) {
+      while (!run.isDone()) {
+        run.advance();
+      }
+      run.save(new DataOutputStream(saved));
+      whole = run.result();
+    }
+    assertThat(whole.estimates().get(0).mean()).isCloseTo(0.5, within(0.02));
+    assertThat(whole.warnings()).anyMatch(warning -> warning.contains("has missed states"));
+    assertThat(whole.best().energy()).isEqualTo(-23);
+    try (Run run = new Run(needle(), options)) {
+      run.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+      assertThat(run.result().warnings()).isEqualTo(whole.warnings());
+      assertThat(run.result().best().energy()).isEqualTo(-23);
+    }
+  }
+}
