@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,10 +39,11 @@ import org.sojourn.target.Target;
  * @param values each variable's possible values
  */
 public record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProbability) {
-  /** The samplers that suit every toy. */
+  /** The samplers that suit every toy. A new one is among them unless it is named here. */
   public static final List<SamplerKind> SAMPLERS =
-      List.of(SamplerKind.values())
-          .subList(SamplerKind.POINT.ordinal(), SamplerKind.ELIMINATION.ordinal());
+      List.copyOf(
+          EnumSet.complementOf(
+              EnumSet.of(SamplerKind.AUTO, SamplerKind.ELIMINATION, SamplerKind.CLUSTER)));
 
   private static final int BATCHES = 64;
 
