@@ -26,8 +26,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- tests/scripts/statistics runs these. -->
-    <excludedGroups>long</excludedGroups>
+    <!-- .ci/run runs the slow tests, and tests/scripts/statistics the long ones. -->
+    <excludedGroups>slow | long</excludedGroups>
     <forkCount>2</forkCount>
   </properties>
 

@@ -43,6 +43,7 @@ class LadderTest {
     return Toy.ALL.keySet().stream();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("toys")
   void meansAndLogZMatchEnumerationAndNoDrawBreaksAConstraint(String name) {
@@ -69,6 +70,7 @@ class LadderTest {
             });
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"sk9", "neural3", "loss network", "factor graph", "log density"})
   void aTwoPercentErrorFailsTheSameTest(String name) {
@@ -107,7 +109,7 @@ class LadderTest {
     }
   }
 
-  @Tag("long")
+  @Tag("slow")
   @Test
   void twoErrorsOfLogZCoverTheTruthNinetyToNinetyNineTimesInAHundred() {
     Toy toy = Toy.ALL.get("sk9").apply(4);

@@ -50,6 +50,7 @@ class MissedModesTest {
     return graph.at(1);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = 1)
   void aNearlyDeterministicNodeIsCrossedOrWarnedOf(int seed) {

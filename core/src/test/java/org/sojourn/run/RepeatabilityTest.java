@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class RepeatabilityTest {
                 .intensity(BaseIntensity.periodic(0.5, c -> 0))));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("everyKindOfState")
   void neitherThreadsNorTheKernelNorABreakChangeTheEstimates(Options options) throws IOException {

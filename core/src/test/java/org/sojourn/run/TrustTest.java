@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ class TrustTest {
     return Toy.SAMPLERS;
   }
 
-  @Tag("long")
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("samplers")
   void nominalIntervalsCoverAboutNinetyFivePercent(SamplerKind sampler) {
@@ -100,6 +101,7 @@ class TrustTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("samplers")
   void extremeTargetsGiveARightAnswerAWarningOrARefusal(SamplerKind sampler) {
@@ -120,6 +122,7 @@ class TrustTest {
             7.0,
             Target.boltzmann(weights, new double[] {0, 40, -40}),
             1 / (1 + Math.exp(-0.5)));
+    List<Target> answered = new ArrayList<>();
     firstMeans.forEach(
         (target, exact) -> {
           Result result;
@@ -138,6 +141,7 @@ class TrustTest {
           assertThat(result.estimates()).allMatch(estimate -> Double.isFinite(estimate.mean()));
           assertThat(result.energy().mean()).isFinite();
           if (result.warnings().isEmpty()) {
+            answered.add(target);
             assertThat(result.estimates().get(0).mean())
                 .isCloseTo(
                     exact,
@@ -147,9 +151,12 @@ class TrustTest {
                             + 1e-15));
           }
         });
+    // Only the cold glass and the two Poisson rates may trouble a sweep. A jump must manage the
+    // fields of 800.
+    assertThat(answered).hasSizeGreaterThanOrEqualTo(sampler.sweeps() ? 4 : 2);
   }
 
-  @Tag("long")
+  @Tag("slow")
   @Test
   void extremePoissonRatesAreAnsweredBySomeSampler() {
     Toy.assertWithinErrors(
@@ -313,7 +320,7 @@ class TrustTest {
         .hasMessageContaining("normalised");
   }
 
-  @Tag("long")
+  @Tag("slow")
   @Test
   void onsagersEnergyAndErlangsBlockingAreWithinTheirErrorBars() {
     int side = 48;

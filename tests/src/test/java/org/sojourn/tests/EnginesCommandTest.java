@@ -118,7 +118,7 @@ class EnginesCommandTest {
     }
   }
 
-  @Tag("long")
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"scan", "auto"})
   void everyVectorWidthAndAJvmWithoutTheModuleGiveTheSameEstimates(String sampler)

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.formats.model.NetworkFile;
@@ -18,6 +19,7 @@ import org.sojourn.target.PaperWeights;
 class FitCommandTest {
   @TempDir Path folder;
 
+  @Tag("slow")
   @Test
   void spikesFromAKnownNetworkGiveItsWeightsBack() {
     Path spikes = folder.resolve("spikes.csv");

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -182,6 +183,7 @@ class SampleCommandTest {
         .endsWith(",'=1+1,\"a,\"\"b\"");
   }
 
+  @Tag("slow")
   @Test
   void afterAKillTheSameCommandEndsAsAnUnbrokenRunDoes() throws Exception {
     Path checkpoint = folder.resolve("run.ckpt");

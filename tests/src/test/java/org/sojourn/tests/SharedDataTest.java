@@ -159,7 +159,7 @@ class SharedDataTest {
     DataTable table = DataTable.read(Cli.shared("samples/house-votes-84.csv"), null);
     Fit fit = Learning.fit(table.labels(), table.rows(), new FitOptions().l2(0));
     assertThat(fit.converged()).isTrue();
-    assertThat(Likelihood.of(fit.network(), table.rows(), 1).perRow())
+    assertThat(Likelihood.of(fit.network(), table.rows(), 1, 2).perRow())
         .isBetween(-6.3585 - 0.02, -6.3584);
   }
 

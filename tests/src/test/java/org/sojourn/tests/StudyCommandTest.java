@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ class StudyCommandTest {
     return names == null ? 0 : names.length;
   }
 
+  @Tag("slow")
   @Test
   void killsShardsAndThreadsAllGiveTheSameRuns() throws Exception {
     Path whole = folder.resolve("whole");

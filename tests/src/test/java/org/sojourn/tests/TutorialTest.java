@@ -18,7 +18,7 @@ class TutorialTest {
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^\\./sojourn (.*)\\n(?:```\\n\\n```text\\n([^`]*))?");
 
-  @Tag("long")
+  @Tag("slow")
   @Test
   void everyCommandRunsAndPrintsWhatThePageShows(@TempDir Path folder) throws IOException {
     List<java.util.regex.MatchResult> commands =

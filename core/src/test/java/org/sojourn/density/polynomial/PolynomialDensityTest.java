@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,7 @@ class PolynomialDensityTest {
         .clamp(4, -1);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"scan", "point", "elimination"})
   void theJointDistributionMatchesEnumerationAndShowsATwoPercentError(String sampler) {

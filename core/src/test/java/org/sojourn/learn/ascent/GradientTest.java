@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -100,6 +101,7 @@ class GradientTest {
     return largest;
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"BINARY,0", "BINARY,2", "COUNTS,0", "COUNTS,1"})
   void theSampledGradientIsTheExactOneAndATwoPercentErrorShows(Family family, int hidden) {

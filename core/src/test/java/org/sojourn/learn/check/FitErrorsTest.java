@@ -46,7 +46,7 @@ class FitErrorsTest {
   }
 
   /** The last has too many parameters for the whole information matrix. */
-  @Tag("long")
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"BINARY, 12, 5, 0", "BINARY, 12, 5, 0.2", "COUNTS, 10, 6, 0", "BINARY, 46, 1, 0"})
   void intervalsCoverAKnownNetworksWeights(Family family, int size, int fits, double missing) {
@@ -149,7 +149,7 @@ class FitErrorsTest {
             0,
             1);
     int[][] rows = {{0, 1, 1, 0, 0, 1}, {1, -1, 0, -1, 1, 1}};
-    assertThat(Likelihood.of(network, rows, 1).perRow())
+    assertThat(Likelihood.of(network, rows, 1, 2).perRow())
         .isCloseTo(LearningTest.logLikelihood(network, rows), within(1e-9));
     Toy toy = Toy.named("neural3");
     Likelihood counts =
@@ -163,7 +163,8 @@ class FitErrorsTest {
                 0,
                 1),
             new int[][] {{2, 1, 2}, {2, -1, 1}},
-            1);
+            1,
+            2);
     assertThat(counts.perRow())
         .isCloseTo(
             Math.log(

@@ -130,6 +130,7 @@ class ExactnessTest {
     twoPercentErrorInBetaFailsTheSameTest(variant);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("quickVariants")
   void twoPercentErrorInBetaFailsTheSameTest(String variant) {
@@ -146,6 +147,7 @@ class ExactnessTest {
             });
   }
 
+  @Tag("slow")
   @Test
   void eliminationMatchesEnumerationAndShowsATwoPercentError() {
     Toy toy = Toy.named("factor graph");
@@ -168,6 +170,7 @@ class ExactnessTest {
   /**
    * Counts of three and four, where these sweeps pass between their short and their general code.
    */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"scan, 18, 1", "scan, 35, 1.2", "gibbs, 18, 1", "gibbs, 35, 1.2"})
   void sweepsMatchEnumerationAtTheEdgeOfTheirShortCuts(String variant, double bias, double a1) {

@@ -40,6 +40,7 @@ class BundleTest {
             .start(kind, kernel, random, walker -> target.density().disperse(random, false));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"scan", "gibbs", "metropolis"})
   void theJointDistributionMatchesEnumerationAndShowsATwoPercentError(String rule) {
@@ -76,7 +77,7 @@ class BundleTest {
     assertThat(Toy.score(Toy.named(name), target, bundle, 1 << 6, 64_000)).isLessThan(Toy.LIMIT);
   }
 
-  @Tag("long")
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"scan, 1", "scan, -1", "gibbs, 1", "gibbs, -1", "metropolis, 1", "metropolis, -1"})
   void aMarginalOfOneInAMillionIsUnbiased(String rule, int sign) {
@@ -151,7 +152,7 @@ class BundleTest {
         .isCloseTo(result.estimates().get(1).variance(), within(1e-9));
   }
 
-  @Tag("long")
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {100, 1500})
   void nominalIntervalsCoverAboutNinetyFivePercent(int steps) {

@@ -93,6 +93,7 @@ class ObservablesTest {
         .observe("staggered", STAGGERED);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "elimination, 1, OFF",
@@ -121,7 +122,7 @@ class ObservablesTest {
             });
   }
 
-  @Tag("long")
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"cluster, 1", "metropolis, 64"})
   void errorsCoverTheExactValueInNinetyToNinetyNineOfAHundredSeeds(String sampler, int walkers) {
