@@ -137,7 +137,8 @@ final class Evidence {
    */
   private double largestLogZ() {
     Estimate energy = summary.minusLogF;
-    double bound = -energy.mean() + 4 * Objects.requireNonNullElse(energy.mcse(), 0.0);
+    double bound = -energy.mean();
+    double error = Objects.requireNonNullElse(energy.mcse(), 0.0);
     for (int v = 0; v < layout.size(); v++) {
       int first = layout.starts()[v];
       Estimate value = summary.estimates.get(v);
@@ -152,8 +153,14 @@ final class Evidence {
                 ? surprise(mean) + surprise(1 - mean)
                 : Math.log(2 * Math.PI * Math.E * (value.variance() + 1.0 / 12)) / 2
                     - LogGamma.value(mean + 1);
+        // Where a count came out high by chance, its factorial takes back what the energy gained.
+        error -=
+            density.isBinary()
+                ? 0
+                : Math.log(Math.max(1, mean)) * Objects.requireNonNullElse(value.mcse(), 0.0);
       }
     }
+    bound += 4 * Math.max(0, error);
     LogZ weighed = summary.ladder.logZ();
     double held = layout.isCategorical() ? 0 : Dense.logFactorials(layout.base());
     return weighed == null || weighed.error() == null

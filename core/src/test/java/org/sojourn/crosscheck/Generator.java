@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
 import org.sojourn.crosscheck.Model.Term;
 
 /** Makes a small, awkward model from a case's number. The kinds take turns. */
@@ -16,7 +18,7 @@ final class Generator {
   /** Past this many variables, a model with few terms is stored sparsely. */
   private static final int SPARSE = 40;
 
-  private final SplittableRandom random;
+  private final UniformRandomProvider random;
   private final Kind kind;
   private final List<Term> terms = new ArrayList<>();
   private final Map<Integer, Integer> clamps = new TreeMap<>();
@@ -30,7 +32,7 @@ final class Generator {
   private double[] settings = {};
 
   private Generator(long number) {
-    random = new SplittableRandom(number);
+    random = RandomSource.SPLIT_MIX_64.create(number);
     kind = Kind.values()[Math.floorMod(number, Kind.values().length)];
     mild = isMild(number);
     unit =
@@ -82,7 +84,7 @@ final class Generator {
 
   /** The styles are any weights, whole ones that make ties, and one size with either sign. */
   private double weight() {
-    double plain = style == 0 ? random.nextGaussian() : style == 1 ? between(-2, 2) : pick(-1, 1);
+    double plain = style == 0 ? gaussian() : style == 1 ? between(-2, 2) : pick(-1, 1);
     return plain * (!mild && style != 2 && chance(0.06) ? pick(1e-9, 1e9, 1e3, 30) : unit);
   }
 
@@ -172,7 +174,7 @@ final class Generator {
   private double positive() {
     return !mild && chance(0.1)
         ? pick(1e-9, 1e9)
-        : style == 0 ? Math.exp(random.nextGaussian()) : between(1, 3);
+        : style == 0 ? Math.exp(gaussian()) : between(1, 3);
   }
 
   private void poisson() {
@@ -216,9 +218,7 @@ final class Generator {
     boolean holes = kind == Kind.OWN_LOG_DENSITY && !mild;
     for (int v = 0; v < sizes.length; v++) {
       double slope =
-          mild
-              ? random.nextGaussian() / 2
-              : bits ? pick(0, 5, -5, weight()) : Math.log(pick(2, 10));
+          mild ? gaussian() / 2 : bits ? pick(0, 5, -5, weight()) : Math.log(pick(2, 10));
       double far = mild || bits ? 0 : pick(0, 20, 60);
       boolean inflated = chance(0.5);
       int hole = holes && !bits && chance(0.25) ? between(1, 3) : -1;
@@ -284,5 +284,9 @@ final class Generator {
 
   private double pick(double... options) {
     return options[random.nextInt(options.length)];
+  }
+
+  private double gaussian() {
+    return ZigguratSampler.NormalizedGaussian.of(random).sample();
   }
 }

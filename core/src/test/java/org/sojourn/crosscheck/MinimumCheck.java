@@ -2,8 +2,8 @@ package org.sojourn.crosscheck;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.simple.RandomSource;
 import org.sojourn.minimize.MinimizeOptions;
 import org.sojourn.minimize.Minimizer;
 import org.sojourn.minimize.Minimum;
@@ -26,7 +26,8 @@ record MinimumCheck(int keep, boolean fromStart) implements Way.Check {
     }
     MinimizeOptions options = new MinimizeOptions().steps(30).keep(keep).seed(seed).threads(1);
     Oracle.Row start =
-        oracle.states.get(new SplittableRandom(seed).nextInt(Math.min(3, oracle.states.size())));
+        oracle.states.get(
+            RandomSource.SPLIT_MIX_64.create(seed).nextInt(Math.min(3, oracle.states.size())));
     Minimum found =
         Minimizer.minimize(model.target(), fromStart ? options.start(start.values()) : options);
     outcome.answered = true;

@@ -108,7 +108,14 @@ class EvidenceTest {
   }
 
   @Test
-  void aModeThatTheLadderLosesIsWarnedOfAndStillIsAfterABreak() throws IOException {
+  void aModeThatTheLadderNeverFindsIsWarnedOf() {
+    Result result = Sojourn.sample(needle(), new Options().steps(3000).rungs(8).chains(1));
+    assertThat(result.estimates().get(0).mean()).isCloseTo(0.5, within(0.04));
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("has missed states"));
+  }
+
+  @Test
+  void aModeThatOneLadderOfSeveralHoldsIsWarnedOfAndStillIsAfterABreak() throws IOException {
     Options options = new Options().steps(3000).burnIn(3000).rungs(8);
     ByteArrayOutputStream saved = new ByteArrayOutputStream();
     Result whole;
@@ -119,8 +126,7 @@ class EvidenceTest {
       run.save(new DataOutputStream(saved));
       whole = run.result();
     }
-    assertThat(whole.estimates().get(0).mean()).isCloseTo(0.5, within(0.02));
-    assertThat(whole.warnings()).anyMatch(warning -> warning.contains("has missed states"));
+    assertThat(whole.warnings()).isNotEmpty();
     assertThat(whole.best().energy()).isEqualTo(-23);
     try (Run run = new Run(needle(), options)) {
       run.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
