@@ -60,10 +60,6 @@ public abstract class State {
     return counts.length;
   }
 
-  public int siteOf(int component) {
-    return component;
-  }
-
   public int valueAt(int site) {
     return counts[site];
   }

@@ -83,11 +83,6 @@ public final class FactorState extends State {
   }
 
   @Override
-  public int siteOf(int component) {
-    return variableOf[component];
-  }
-
-  @Override
   public int valueAt(int site) {
     return values[site];
   }
