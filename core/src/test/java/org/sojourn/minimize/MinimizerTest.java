@@ -76,11 +76,11 @@ class MinimizerTest {
 
   @Test
   void aDenseModelWithOneReplicaInAPlainAnnealGetsAnAnswer() {
-    Minimum found =
-        Minimizer.minimize(
-            PaperWeights.forSk(1001).sk(1), new MinimizeOptions().seconds(1.5).threads(1));
-    // The ground state has about −0.76 for each spin.
-    assertThat(found.best().energy() / 1001).isBetween(-0.78, -0.6);
+    PaperWeights sk = PaperWeights.forSk(1001);
+    Minimum found = Minimizer.minimize(sk.sk(1), new MinimizeOptions().seconds(1.5).threads(1));
+    // Apart from a constant, the ground state has Parisi's −0.763 for each spin, or a little more.
+    double constant = Arrays.stream(sk.biases()).sum() / 4;
+    assertThat((found.best().energy() - constant) / 1001).isBetween(-0.78, -0.6);
   }
 
   /**
