@@ -26,6 +26,9 @@ final class Generator {
   /** A mild model has weights near 1 in its own units, so no sampler has reason to warn of it. */
   private final boolean mild;
 
+  /** A wide model has enough variables to be stored sparsely. One in four is wide. */
+  private final boolean wide;
+
   private final double unit;
   private final int style;
   private int[] sizes = {};
@@ -35,6 +38,7 @@ final class Generator {
     random = RandomSource.SPLIT_MIX_64.create(number);
     kind = Kind.values()[Math.floorMod(number, Kind.values().length)];
     mild = isMild(number);
+    wide = Math.floorMod(Math.floorDiv(number, Kind.values().length) + kind.ordinal(), 4) == 0;
     unit =
         kind.reportsOwnEnergy() && kind != Kind.LATTICE || kind == Kind.SK
             ? pick(1, 1, 1e-9, 1e9, 500)
@@ -90,8 +94,7 @@ final class Generator {
 
   private void products(int longest) {
     boolean hasLongTerm = longest > 2 && !mild && chance(0.3);
-    int size =
-        hasLongTerm ? between(11, 17) : chance(0.25) ? SPARSE + between(0, 20) : between(1, 9);
+    int size = hasLongTerm ? between(11, 17) : wide ? SPARSE + between(0, 20) : between(1, 9);
     sizes = filled(size, 2);
     int used = Math.min(size, 12);
     for (int count = between(0, hasLongTerm ? 8 : 2 * used); count > 0; count--) {

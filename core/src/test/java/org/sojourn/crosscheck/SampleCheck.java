@@ -2,6 +2,7 @@ package org.sojourn.crosscheck;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -59,8 +60,14 @@ record SampleCheck(Oracle oracle, Result result, Outcome outcome) {
     outcome.warned = !result.warnings().isEmpty();
     if (!outcome.warned || result.exact()) {
       SampleCheck check = new SampleCheck(oracle, result, outcome);
+      // Clamps wrap the model's own density, which still does the work.
+      Target unclamped = oracle.model.withClamps(Map.of()).target();
       outcome.covered.addAll(
-          List.of(result.sampler(), result.walkers(), target.density().getClass()));
+          List.of(
+              result.sampler(),
+              result.walkers(),
+              target.density().getClass(),
+              unclamped.density().getClass()));
       Arrays.stream(Engines.values()).filter(check::ran).forEach(outcome.covered::add);
       check.means();
       check.energies();
