@@ -99,7 +99,9 @@ final class BatchArguments {
       return;
     }
     if (!gather) {
-      folder.run(share, workers, place -> maker.apply(place, folder.digest));
+      try (Interruption unused = Interruption.ofResumable()) {
+        folder.run(share, workers, place -> maker.apply(place, folder.digest));
+      }
     }
     int missing = folder.missing().size();
     if (shard != null && missing > 0) {

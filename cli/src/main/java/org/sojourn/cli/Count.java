@@ -13,27 +13,35 @@ final class Count implements ITypeConverter<Long> {
 
   @Override
   public Long convert(String text) {
+    BigDecimal value = parse(text);
+    if (value.doubleValue() >= 1e18) {
+      throw new TypeConversionException(
+          "'" + text + "' is past the limit: a count must be below 1e18");
+    }
+    return value.longValue();
+  }
+
+  private static BigDecimal parse(String text) {
     Matcher parts = FORM.matcher(text.strip().replace("_", "").toLowerCase(Locale.ROOT));
     if (parts.matches()) {
       BigDecimal value =
           new BigDecimal(parts.group(1))
               .movePointRight(parts.group(2).isEmpty() ? 0 : 3 + 3 * "kmg".indexOf(parts.group(2)));
-      if (value.stripTrailingZeros().scale() <= 0 && value.doubleValue() < 1e18) {
-        return value.longValue();
+      if (value.stripTrailingZeros().scale() <= 0) {
+        return value;
       }
     }
     throw new TypeConversionException("'" + text + "' is not a count such as 9000000, 9e6 or 9M");
   }
 
-  /** The same, where the count must fit an int. */
+  /**
+   * The same as an int. A larger count becomes the largest int, so that its option's own limit
+   * refuses it.
+   */
   static final class Small implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
-      long value = new Count().convert(text);
-      if (value > Integer.MAX_VALUE) {
-        throw new TypeConversionException("'" + text + "' is past the limit");
-      }
-      return (int) value;
+      return (int) parse(text).doubleValue();
     }
   }
 

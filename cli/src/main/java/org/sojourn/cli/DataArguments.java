@@ -68,7 +68,7 @@ final class DataArguments {
       paramLabel = "FILE",
       description =
           "Uses only the spikes within these stretches: a start and a stop on each line, in"
-              + " seconds.")
+              + " seconds. A header may name a duration instead, or another unit.")
   @Nullable Path epochs;
 
   @Option(

@@ -131,9 +131,9 @@ final class ModelArguments {
       names = "--format",
       paramLabel = "NAME",
       description =
-          "Settles a file that could be read in two ways: coo, gset, biqmac, orlib[:K], mtx,"
-              + " edges[:COLUMN], poly, matrix, matrix+vector, uai, uai-log, uai-agrum,"
-              + " uai-child-slowest or uai-reversed.")
+          "Settles a file that could be read in two ways: coo, gset, biqmac, orlib[:K], mtx, qpbo,"
+              + " dimacs, edges[:COLUMN], poly[:terms|:counted], matrix, matrix+vector, uai,"
+              + " uai-log, uai-agrum, uai-child-slowest or uai-reversed.")
   @Nullable String format;
 
   @Option(

@@ -3,6 +3,7 @@ package org.sojourn.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -64,8 +65,8 @@ final class RunArguments {
       paramLabel = "LIST",
       description =
           "Observables to measure: magnetisation, overlap, energy, or a file of weights that"
-              + " defines a sum of your own. The energy per site and the specific heat come with"
-              + " any of them.")
+              + " defines a sum of your own (FILE:values or FILE:labelled says what its lines"
+              + " hold). The energy per site and the specific heat come with any of them.")
   List<String> observe = List.of();
 
   @Option(
@@ -174,6 +175,18 @@ final class RunArguments {
               + " default). It never changes the estimates.")
   String kernel = "auto";
 
+  /** A file of weights, whose name may be followed by what its lines hold. */
+  private record WeightFile(Path file, LabelledValues.Reading reading) {
+    static WeightFile named(String name) {
+      int colon = name.lastIndexOf(':');
+      return name.matches(".+:(values|labelled)")
+          ? new WeightFile(
+              Path.of(name.substring(0, colon)),
+              LabelledValues.Reading.valueOf(name.substring(colon + 1).toUpperCase(Locale.ROOT)))
+          : new WeightFile(Path.of(name), LabelledValues.Reading.UNKNOWN);
+    }
+  }
+
   /** The options that choose the process. */
   Options process(Target target) {
     Options options = new Options().sampler(sampler).seed(seed).kernel(kernel).window(window);
@@ -194,13 +207,14 @@ final class RunArguments {
     Map<String, Path> files = new TreeMap<>();
     for (String name : observe) {
       if (!Observables.isBuiltIn(name)) {
-        if (!Files.exists(Path.of(name))) {
+        Path file = WeightFile.named(name).file;
+        if (!Files.exists(file)) {
           throw new InputException(
               "--observe takes magnetisation, overlap, energy or a file of weights, but %s is none"
                   + " of them",
               Numbers.quoted(name));
         }
-        files.put("--observe " + (files.size() + 1), Path.of(name));
+        files.put("--observe " + (files.size() + 1), file);
       }
     }
     return files;
@@ -213,10 +227,10 @@ final class RunArguments {
       if (Observables.isBuiltIn(name)) {
         options.observe(name);
       } else {
-        Path file = Path.of(name);
+        WeightFile weights = WeightFile.named(name);
         options.observe(
-            String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""),
-            LabelledValues.read(file, target.labels(), List.of(), 0));
+            String.valueOf(weights.file.getFileName()).replaceFirst("\\.[^.]*$", ""),
+            LabelledValues.weights(weights.file, target.labels(), weights.reading));
       }
     }
     Optional.ofNullable(walkers).ifPresent(options::walkers);

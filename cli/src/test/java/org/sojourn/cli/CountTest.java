@@ -3,6 +3,7 @@ package org.sojourn.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,8 +16,14 @@ class CountTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.5", "-3", "9x", "1e30"})
+  @ValueSource(strings = {"1.5", "-3", "9x"})
   void whatIsNoWholeCountIsRefused(String text) {
     assertThatThrownBy(() -> new Count().convert(text)).hasMessageContaining("not a count");
+  }
+
+  @Test
+  void aCountPastTheLimitIsToldTheLimit() {
+    assertThatThrownBy(() -> new Count().convert("1e30")).hasMessageContaining("below 1e18");
+    assertThat(new Count.Small().convert("1e30")).isEqualTo(Integer.MAX_VALUE);
   }
 }

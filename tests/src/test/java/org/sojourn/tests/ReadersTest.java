@@ -263,7 +263,7 @@ class ReadersTest {
           0 0 1/0 1 2/1 1 3/1 2 1 ! --vartype
           0 1 1/1 2 1/0 2 1 ! give --format
           // vartype=SPIN/0 1 nan ! line 2
-          // vartype=SPIN/0 1 0,5 ! decimal comma
+          // vartype=SPIN/0 1 1,500 ! decimal mark
           // vartype=SPIN/a b 0.5/0 1 1 ! line 2
           1000000000000 2/1 2 1 ! limit
           3 1000000000000/1 2 1 ! limit

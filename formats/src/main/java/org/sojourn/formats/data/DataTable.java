@@ -137,7 +137,8 @@ public final class DataTable {
                 .flatMapToInt(Arrays::stream)
                 .filter(cell -> cell == Network.MISSING)
                 .count(),
-            roles.remarks.stream().map(remark -> "; " + remark).collect(Collectors.joining()));
+            roles.remarks.stream().map(remark -> "; " + remark).collect(Collectors.joining())
+                + Input.skippedTitles());
     return new DataTable(
         List.copyOf(labels), rows, description, new Source(table, roles, coding), List.of());
   }

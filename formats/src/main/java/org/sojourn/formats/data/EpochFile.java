@@ -1,57 +1,99 @@
 package org.sojourn.formats.data;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Cells;
+import org.sojourn.formats.text.CountLine;
 import org.sojourn.formats.text.CsvRows;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 
 /**
- * A file with the start and the stop of a stretch of time on each line, in seconds unless its
- * header says otherwise.
+ * A file with a stretch of time on each line: its start, and its stop or its duration. They are in
+ * seconds unless its header says otherwise.
+ *
+ * @param spans in seconds, in order
+ * @param reading how its columns were taken, in a phrase
  */
-final class EpochFile {
-  private EpochFile() {}
+record EpochFile(List<Stretches.Span> spans, String reading) {
+  private static final String START = "t?starts?|begin(ning)?|onsets?|from|on|tmin";
+  private static final String STOP = "t?stops?|t?ends?|finish|offsets?|to|off|tmax";
+  private static final String DURATION = "durations?|dur|length|len";
+  private static final String SAMPLES = "samples?|frames?|index|idx|ticks?|steps?";
 
-  /** The stretches in seconds, in order. */
-  static List<Stretches.Span> read(Path file) {
-    return Input.reading(file, () -> parse(file));
+  /** Names that a program makes up, which say nothing of a column's role. */
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile("(?i)[abxy]|(v|x|t|time|col|column|var)[ _]?\\d");
+
+  /** Where the two numbers of an epoch stand, and how many of their units make a second. */
+  private record Columns(
+      int start,
+      int end,
+      boolean endIsDuration,
+      double startTicks,
+      double endTicks,
+      List<String> names) {
+    static final Columns UNNAMED = new Columns(0, 1, false, 1, 1, List.of());
+
+    String describe() {
+      String left =
+          IntStream.range(0, names.size())
+              .filter(k -> k != start && k != end)
+              .mapToObj(k -> Numbers.quoted(names.get(k)))
+              .collect(Collectors.joining(", "));
+      return names.isEmpty()
+          ? "epochs from a start to a stop"
+          : "epochs from "
+              + Numbers.quoted(names.get(start))
+              + (endIsDuration ? " for " : " to ")
+              + Numbers.quoted(names.get(end))
+              + (left.isEmpty() ? "" : ", with " + left + " left out");
+    }
   }
 
-  private static List<Stretches.Span> parse(Path file) throws IOException {
+  /**
+   * Columns that count samples are on the clock of the spikes, which has so many ticks to a second.
+   */
+  static EpochFile read(Path file, double spikeTicks) {
+    return Input.reading(file, () -> parse(file, spikeTicks));
+  }
+
+  private static EpochFile parse(Path file, double spikeTicks) throws IOException {
     List<Stretches.Span> epochs = new ArrayList<>();
+    Columns columns = Columns.UNNAMED;
+    double[] count = {};
     try (CsvRows csv = new CsvRows(file)) {
       CsvRows.Row row = csv.nextFilled();
-      int start = 0;
-      int stop = 1;
-      int width = 2;
-      double ticks = 1;
+      if (row != null && row.filled() == 1 && Cells.isNumeric(row.get(0))) {
+        count = new double[] {Numbers.parse(row.get(0), true)};
+        row = csv.nextFilled();
+      }
       if (row != null && row.cells().stream().noneMatch(Cells::isNumeric)) {
-        width = row.size();
-        start = column(row, "start|begin|onset|from", 0);
-        stop = column(row, "stop|end|offset|to", 1);
-        ticks = SpikeFile.statedUnit(row.get(start)).orElse(1);
+        columns = columnsOf(row, spikeTicks);
         row = csv.nextFilled();
       }
       for (; row != null; row = csv.nextFilled()) {
-        if (row.filled() > width || row.size() <= Math.max(start, stop)) {
-          throw new InputException("line %d: expected a start and a stop", row.line());
+        if (!row.cells().equals(columns.names)) {
+          epochs.add(epoch(row, columns, csv.hasDecimalComma()));
         }
-        Stretches.Span epoch =
-            new Stretches.Span(
-                Numbers.finite(row.get(start), csv.hasDecimalComma(), row.line()) / ticks,
-                Numbers.finite(row.get(stop), csv.hasDecimalComma(), row.line()) / ticks);
-        if (!(epoch.stop() > epoch.start())) {
-          throw new InputException("line %d: an epoch must stop after it starts", row.line());
-        }
-        epochs.add(epoch);
       }
+    }
+    if (count.length > 0 && !CountLine.counts(count, epochs.size())) {
+      throw new InputException(
+          "its first line holds one number, which is neither an epoch nor the count of the %d below"
+              + " it",
+          epochs.size());
     }
     epochs.sort(Comparator.comparingDouble(Stretches.Span::start));
     for (int k = 1; k < epochs.size(); k++) {
@@ -63,20 +105,100 @@ final class EpochFile {
     if (epochs.isEmpty()) {
       throw new InputException("it holds no epochs");
     }
-    return epochs;
+    return new EpochFile(epochs, columns.describe());
   }
 
-  private static int column(CsvRows.Row header, String words, int ofTwo) {
-    return IntStream.range(0, header.size())
-        .filter(k -> header.get(k).matches("(?i)(.*[^a-z])?(" + words + ")([^a-z].*)?"))
-        .findFirst()
-        .orElseGet(
-            () -> {
-              if (header.size() != 2) {
-                throw new InputException(
-                    "line %d: expected the columns start and stop", header.line());
-              }
-              return ofTwo;
-            });
+  private static Stretches.Span epoch(CsvRows.Row row, Columns columns, boolean decimalComma) {
+    if (row.filled() > Math.max(2, columns.names.size())
+        || row.size() <= Math.max(columns.start, columns.end)) {
+      throw new InputException(
+          "line %d: expected a start and a %s",
+          row.line(), columns.endIsDuration ? "duration" : "stop");
+    }
+    BigDecimal start =
+        seconds(
+            Numbers.finite(row.get(columns.start), decimalComma, row.line()), columns.startTicks);
+    BigDecimal end =
+        seconds(Numbers.finite(row.get(columns.end), decimalComma, row.line()), columns.endTicks);
+    Stretches.Span epoch =
+        new Stretches.Span(
+            start.doubleValue(), (columns.endIsDuration ? start.add(end) : end).doubleValue());
+    if (!(epoch.stop() > epoch.start())) {
+      throw new InputException("line %d: an epoch must stop after it starts", row.line());
+    }
+    return epoch;
+  }
+
+  /** In decimal, so that an epoch from 0.1 that lasts 0.2 does not overlap one from 0.3. */
+  private static BigDecimal seconds(double time, double ticks) {
+    return BigDecimal.valueOf(TimePrecision.asMeant(time))
+        .divide(BigDecimal.valueOf(ticks), MathContext.DECIMAL128);
+  }
+
+  private static Columns columnsOf(CsvRows.Row header, double spikeTicks) {
+    List<String> names = header.cells();
+    int start = column(header, START);
+    int stop = column(header, STOP);
+    int end = stop >= 0 ? stop : column(header, DURATION);
+    if (names.size() == 2 && names.stream().allMatch(name -> PLACEHOLDER.matcher(name).matches())) {
+      return new Columns(0, 1, false, 1, 1, names);
+    }
+    if (start < 0 || end < 0 || start == end) {
+      throw new InputException(
+          "line %d: expected the columns start and stop, or start and duration, but found %s",
+          header.line(), Numbers.quoted(String.join(", ", names)));
+    }
+    OptionalDouble startTicks = ticks(names.get(start), spikeTicks);
+    OptionalDouble endTicks = ticks(names.get(end), spikeTicks);
+    double shared = startTicks.orElse(endTicks.orElse(1));
+    if (stop < 0 && startTicks.isPresent() != endTicks.isPresent() && shared != 1) {
+      throw new InputException(
+          "line %d: only one of %s and %s names its unit; name it in both, as in onset_s and"
+              + " duration_ms",
+          header.line(), Numbers.quoted(names.get(start)), Numbers.quoted(names.get(end)));
+    }
+    return new Columns(start, end, stop < 0, shared, endTicks.orElse(shared), names);
+  }
+
+  private static OptionalDouble ticks(String name, double spikeTicks) {
+    if (SpikeFile.statedUnit(name).isPresent() || !says(name, SAMPLES)) {
+      return SpikeFile.statedUnit(name);
+    }
+    if (Math.log10(spikeTicks) % 3 == 0) {
+      throw new InputException(
+          "the column %s counts samples, but the spike times are in a unit of time, so the rate is"
+              + " unknown; give the epochs in seconds",
+          Numbers.quoted(name));
+    }
+    return OptionalDouble.of(spikeTicks);
+  }
+
+  /**
+   * The column with one of these words, or −1. One in a unit of time comes before one in samples.
+   */
+  private static int column(CsvRows.Row header, String words) {
+    int[] all =
+        IntStream.range(0, header.size())
+            .filter(k -> says(header.get(k), words))
+            .filter(k -> words.equals(DURATION) || !says(header.get(k), DURATION))
+            .toArray();
+    int[] timed = Arrays.stream(all).filter(k -> !says(header.get(k), SAMPLES)).toArray();
+    int[] plain =
+        Arrays.stream(timed)
+            .filter(k -> SpikeFile.wordsOf(header.get(k)).matches(" (" + words + ")( times?)? "))
+            .toArray();
+    int[] found = plain.length > 0 ? plain : timed.length > 0 ? timed : all;
+    if (found.length > 1) {
+      throw new InputException(
+          "line %d: the columns %s and %s could have the same role; keep one of them",
+          header.line(),
+          Numbers.quoted(header.get(found[0])),
+          Numbers.quoted(header.get(found[1])));
+    }
+    return found.length == 0 ? -1 : found[0];
+  }
+
+  private static boolean says(String name, String words) {
+    return SpikeFile.wordsOf(name).matches(".* (" + words + ") .*");
   }
 }

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.sojourn.InputException;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.text.CsvRows;
+import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 
 /** The folder that Kilosort and Phy write. Its params.py is read as text, and never run. */
@@ -31,8 +32,7 @@ final class PhyFolder {
   private PhyFolder() {}
 
   /** Each cluster's label, in lower case. */
-  private static Map<String, String> curation(Path folder) throws IOException {
-    Map<String, String> labels = new HashMap<>();
+  private static Map<String, String> curation(Path folder) {
     Path file =
         CURATION.stream()
             .map(folder::resolve)
@@ -40,17 +40,41 @@ final class PhyFolder {
             .findFirst()
             .orElse(null);
     if (file == null) {
-      return labels;
+      return Map.of();
     }
+    return Input.reading(file, () -> labelsIn(file));
+  }
+
+  private static Map<String, String> labelsIn(Path file) throws IOException {
+    Map<String, String> labels = new HashMap<>();
     try (CsvRows csv = new CsvRows(file)) {
       CsvRows.Row top = csv.nextFilled();
-      int column =
-          top == null ? -1 : Math.max(top.cells().indexOf("group"), top.size() == 2 ? 1 : -1);
-      for (CsvRows.Row row = csv.nextFilled(); row != null && column > 0; row = csv.nextFilled()) {
-        labels.put(row.get(0), column < row.size() ? row.get(column).toLowerCase(Locale.ROOT) : "");
+      int id = top == null ? -1 : column(top, "cluster_id", "id", "cluster");
+      // Kilosort writes its own labels under this file's name, until Phy replaces them.
+      int group = top == null ? -1 : column(top, "group", "kslabel");
+      if (top != null && (id < 0 || group < 0)) {
+        throw new InputException("line %d: expected the columns cluster_id and group", top.line());
+      }
+      for (CsvRows.Row row = csv.nextFilled(); row != null; row = csv.nextFilled()) {
+        double cluster =
+            Numbers.finite(id < row.size() ? row.get(id) : "", csv.hasDecimalComma(), row.line());
+        labels.put(
+            Long.toString((long) cluster),
+            group < row.size() ? row.get(group).toLowerCase(Locale.ROOT) : "");
       }
     }
     return labels;
+  }
+
+  /** The place of the first of these names that the header has, or −1. */
+  private static int column(CsvRows.Row header, String... names) {
+    List<String> lower =
+        header.cells().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    return Arrays.stream(names)
+        .mapToInt(lower::indexOf)
+        .filter(place -> place >= 0)
+        .findFirst()
+        .orElse(-1);
   }
 
   static SpikeTimes read(Path folder, Hints hints, double bin) throws IOException {
@@ -61,7 +85,12 @@ final class PhyFolder {
                 ? Files.readString(parameters, StandardCharsets.ISO_8859_1)
                 : "");
     double[] times = Npy.readValues(folder.resolve("spike_times.npy"));
-    double[] clusters = Npy.readValues(folder.resolve("spike_clusters.npy"));
+    // Until Phy has saved clusters, each template is one.
+    boolean byTemplate =
+        !Files.exists(folder.resolve("spike_clusters.npy"))
+            && Files.exists(folder.resolve("spike_templates.npy"));
+    double[] clusters =
+        Npy.readValues(folder.resolve(byTemplate ? "spike_templates.npy" : "spike_clusters.npy"));
     double rate =
         hints.ticksPerSecond() != null
             ? hints.ticksPerSecond()
@@ -93,7 +122,7 @@ final class PhyFolder {
             bin,
             rate,
             true,
-            "Phy's clusters"
+            (byTemplate ? "Phy's templates" : "Phy's clusters")
                 + (noise.isEmpty()
                     ? ""
                     : ", with "

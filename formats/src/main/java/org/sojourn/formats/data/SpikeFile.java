@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Cells;
 import org.sojourn.formats.text.CsvRows;
+import org.sojourn.formats.text.Fields;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 
@@ -44,78 +45,98 @@ final class SpikeFile {
           hints,
           bin);
     }
+    if (hints.layout() == null
+        ? !namesItsColumns(file) && SpikeTrains.lieInRows(file)
+        : hints.layout().equals("rows")) {
+      SpikeTrains trains = SpikeTrains.ofRows(file);
+      return trains.spikes(bin, ticksPerSecond(hints, null, 0, false, trains.hasFractions(), bin));
+    }
     List<CsvRows.Row> head = head(file);
     CsvRows.Row top = head.get(0);
+    List<CsvRows.Row> below = head.subList(1, head.size());
     boolean header =
-        hints.header() != null ? hints.header() : top.cells().stream().noneMatch(Cells::isNumeric);
-    List<CsvRows.Row> body = head.subList(header ? 1 : 0, head.size());
+        hints.header() != null
+            ? hints.header()
+            : top.cells().stream().noneMatch(Cells::isNumeric)
+                || (SpikeTrains.numbersColumns(top.cells())
+                    && SpikeTrains.lieInColumns(top, below));
+    List<CsvRows.Row> body = header ? below : head;
     boolean named = header && SpikeColumns.areNamed(top);
     boolean byColumn =
         hints.layout() == null
-            ? !named
-                && top.size() > 1
-                && IntStream.range(0, top.size()).allMatch(column -> holdsFractions(body, column))
+            ? !named && SpikeTrains.lieInColumns(top, body)
             : hints.layout().equals("columns");
     if ((!named && SpikeColumns.namesTrials(top))
-        || "rows".equals(hints.layout())
         || !(named || byColumn || (top.size() == 2 && (!header || hints.layout() != null)))) {
       throw new InputException(
-          "line %d: spike times need the columns  time and unit, which may have a column of trials"
-              + " beside them, or a column of times for each unit",
+          "line %d: spike times need the columns time and unit, which may have a column of trials"
+              + " beside them, or a column or a row of times for each unit (--layout columns or"
+              + " --layout rows)",
           top.line());
     }
     boolean nest = Set.of("gdf", "spikes").contains(Input.extension(file));
+    if (byColumn) {
+      SpikeTrains trains = SpikeTrains.ofColumns(file, header);
+      return trains.spikes(
+          bin,
+          ticksPerSecond(
+              hints,
+              header ? top : null,
+              top.get(0).isEmpty() ? top.size() - 1 : 0,
+              nest,
+              trains.hasFractions(),
+              bin));
+    }
     SpikeColumns columns =
-        named && !byColumn
+        named
             ? new SpikeColumns(top, body, hints.roles())
-            : new SpikeColumns(byColumn ? 0 : timeColumn(body, hints, nest));
-    int time = columns.time;
-    int[] units = columns.unit;
+            : new SpikeColumns(timeColumn(body, hints, nest));
     OptionalDouble ticks =
-        hints.ticksPerSecond() != null
-            ? OptionalDouble.of(hints.ticksPerSecond())
-            : ticksPerSecond(header ? top : null, time, nest, holdsFractions(body, time), bin);
-    SpikeTimes spikes =
-        new SpikeTimes(
-            bin,
-            ticks.orElse(1),
-            ticks.isPresent(),
-            byColumn ? "a column of times for each unit" : columns.describe());
-    try (CsvRows csv = new CsvRows(file)) {
-      CsvRows.Row first = csv.nextFilled();
-      for (CsvRows.Row row = header ? csv.nextFilled() : first;
-          row != null;
-          row = csv.nextFilled()) {
-        if (byColumn
-            ? row.filled() > top.size()
-                || (row.size() < top.size() && csv.describe().contains("' '"))
-            : row.size() != top.size() || row.get(units[units.length - 1]).isEmpty()) {
-          throw new InputException(
-              "line %d: expected %s in %d cells",
-              row.line(),
-              byColumn ? "a time or an empty cell for each unit" : "a time and a unit",
-              top.size());
-        }
-        for (int column = 0; byColumn && column < row.size(); column++) {
-          if (!Cells.isMissing(row.get(column))) {
-            spikes.add(
-                Numbers.finite(row.get(column), csv.hasDecimalComma(), row.line()),
-                List.of(header ? top.get(column) : "V" + (column + 1)),
-                List.of(),
-                row.line());
-          }
-        }
-        if (!byColumn) {
-          columns.check(row);
-          spikes.add(
-              Numbers.finite(row.get(time), csv.hasDecimalComma(), row.line()),
-              SpikeColumns.cells(row, units),
-              SpikeColumns.cells(row, columns.trial),
-              row.line());
+        ticksPerSecond(
+            hints,
+            header ? top : null,
+            columns.time,
+            nest,
+            holdsFractions(body, columns.time),
+            bin);
+    SpikeTimes spikes = new SpikeTimes(bin, ticks.orElse(1), ticks.isPresent(), columns.describe());
+    readList(file, header, columns, spikes);
+    return spikes;
+  }
+
+  private static boolean namesItsColumns(Path file) throws IOException {
+    try (Fields lines = new Fields(file)) {
+      while (lines.nextData() && lines.isTitle(2)) {
+        if (!lines.names().isEmpty()
+            && SpikeColumns.areNamed(new CsvRows.Row(lines.line(), lines.names()))) {
+          return true;
         }
       }
     }
-    return spikes;
+    return false;
+  }
+
+  private static void readList(Path file, boolean header, SpikeColumns columns, SpikeTimes spikes)
+      throws IOException {
+    try (CsvRows csv = new CsvRows(file)) {
+      CsvRows.Row top = requireNonNull(csv.nextFilled());
+      for (CsvRows.Row row = header ? csv.nextFilled() : top; row != null; row = csv.nextFilled()) {
+        if (header && row.cells().equals(top.cells())) {
+          spikes.join(row.line());
+          continue;
+        }
+        if (row.size() != top.size() || row.get(columns.unit[columns.unit.length - 1]).isEmpty()) {
+          throw new InputException(
+              "line %d: expected a time and a unit in %d cells", row.line(), top.size());
+        }
+        columns.check(row);
+        spikes.add(
+            Numbers.finite(row.get(columns.time), csv.hasDecimalComma(), row.line()),
+            SpikeColumns.cells(row, columns.unit),
+            SpikeColumns.cells(row, columns.trial),
+            row.line());
+      }
+    }
   }
 
   private static List<CsvRows.Row> head(Path file) throws IOException {
@@ -141,15 +162,18 @@ final class SpikeFile {
         .toArray();
   }
 
-  /** Of times, that is: a few units may have numbers such as 3.1. */
   private static boolean holdsFractions(List<CsvRows.Row> rows, int column) {
-    double[] numbers = numbers(rows, column);
+    return areFractions(numbers(rows, column));
+  }
+
+  /** Of times, that is: a few units may have numbers such as 3.1. */
+  static boolean areFractions(double[] numbers) {
     return Arrays.stream(numbers).anyMatch(n -> n != Math.rint(n))
         && 4 * Arrays.stream(numbers).distinct().count() > numbers.length / 2.0
         && (isSorted(numbers) || 2 * Arrays.stream(numbers).distinct().count() > numbers.length);
   }
 
-  private static boolean isSorted(double[] numbers) {
+  static boolean isSorted(double[] numbers) {
     return IntStream.range(1, numbers.length).allMatch(k -> numbers[k - 1] <= numbers[k]);
   }
 
@@ -174,9 +198,16 @@ final class SpikeFile {
         "either of its columns could be the time; give --layout time-unit or --layout unit-time");
   }
 
+  /** A name's words in lower case, with a space before and after each. */
+  static String wordsOf(String name) {
+    return (" " + name.replaceAll("(?<=\\p{Ll}{2})(?=\\p{Lu})", " ") + " ")
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}]+", " ");
+  }
+
   /** The unit of time that a column's name states, in ticks to a second. */
   static OptionalDouble statedUnit(String name) {
-    String words = " " + name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}]+", " ") + " ";
+    String words = wordsOf(name);
     return words.matches(".* (ms|msecs?|millis(econds?)?) .*")
         ? OptionalDouble.of(1e3)
         : words.matches(".* (us|µs|μs|usecs?|micros(econds?)?) .*")
@@ -192,7 +223,15 @@ final class SpikeFile {
 
   /** Empty if nothing says. */
   private static OptionalDouble ticksPerSecond(
-      CsvRows.@Nullable Row header, int time, boolean nest, boolean fractions, double bin) {
+      Hints hints,
+      CsvRows.@Nullable Row header,
+      int time,
+      boolean nest,
+      boolean fractions,
+      double bin) {
+    if (hints.ticksPerSecond() != null) {
+      return OptionalDouble.of(hints.ticksPerSecond());
+    }
     List<String> names = header == null ? List.of() : header.cells();
     String name = header == null ? "" : header.get(time);
     if (statedUnit(name).isPresent()) {

@@ -1,5 +1,7 @@
 package org.sojourn.formats.data;
 
+import static java.util.Objects.requireNonNullElse;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -11,11 +13,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
 import org.sojourn.density.Groups;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.text.Cells;
+import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 import org.sojourn.learn.Family;
 import org.sojourn.learn.Learning;
@@ -34,7 +38,7 @@ final class SpikeTimes {
 
   private final double width;
   private final double ticksPerSecond;
-  private final String layout;
+  private final StringBuilder layout;
   private final boolean unitIsKnown;
   private final IntArrayList trials = new IntArrayList();
   private final Map<List<String>, Integer> trialOf = new HashMap<>();
@@ -43,12 +47,76 @@ final class SpikeTimes {
   private final Map<List<String>, Integer> unitOf = new LinkedHashMap<>();
   private final LongArrayList firstLines = new LongArrayList();
 
+  /** The line at which each later file begins, by its first spike. */
+  private final TreeMap<Integer, Long> joins = new TreeMap<>();
+
   /** The width of a bin is in seconds. */
   SpikeTimes(double width, double ticksPerSecond, boolean unitIsKnown, String layout) {
     this.unitIsKnown = unitIsKnown;
     this.width = width;
     this.ticksPerSecond = ticksPerSecond;
-    this.layout = layout;
+    this.layout = new StringBuilder(layout);
+  }
+
+  /** Adds to what the user is told of how the file was read. */
+  void remark(String phrase) {
+    layout.append(", ").append(phrase);
+  }
+
+  /** Marks that another file was joined on at this line. */
+  void join(long line) {
+    joins.put(times.size(), line);
+  }
+
+  /**
+   * Files may hold different units, or later times. Two recordings of the same units are not one.
+   */
+  private void refuseRestartedClocks() {
+    Map<Long, Double> latest = new HashMap<>();
+    int from = 0;
+    for (Map.Entry<Integer, Long> join : joins.entrySet()) {
+      IntStream.range(from, join.getKey())
+          .forEach(k -> latest.merge(clockOf(k), times.getDouble(k), Math::max));
+      from = join.getKey();
+      int to = requireNonNullElse(joins.higherKey(from), times.size());
+      if (IntStream.range(from, to)
+          .anyMatch(
+              k ->
+                  times.getDouble(k) < latest.getOrDefault(clockOf(k), Double.NEGATIVE_INFINITY))) {
+        throw new InputException(
+            "line %d: the header is repeated, and a unit's times start again below it; if these are"
+                + " separate recordings, number them in a column called trial",
+            join.getValue());
+      }
+    }
+    if (!joins.isEmpty()) {
+      remark("from " + (joins.size() + 1) + " files joined end to end");
+    }
+  }
+
+  private long clockOf(int spike) {
+    return (long) trials.getInt(spike) << 32 | units.getInt(spike);
+  }
+
+  /**
+   * Turns the times from the file's ticks into seconds, raised by what their storage may have lost.
+   */
+  private void convertTimes() {
+    TimePrecision precision = new TimePrecision(times);
+    if (precision.isSingle) {
+      double step = times.doubleStream().map(TimePrecision::step).max().orElse(0) / ticksPerSecond;
+      if (step > width) {
+        throw new InputException(
+            "its times were stored in single precision, in steps of up to %.2g s, which cannot tell"
+                + " bins of %s apart; save them in double precision, or widen the bins",
+            step, Output.number(width));
+      }
+      remark("stored in single precision");
+    }
+    times.replaceAll(
+        (double time) ->
+            Stretches.raised(
+                (time + precision.slack(time, width * ticksPerSecond)) / ticksPerSecond));
   }
 
   /** A unit is named by any channel, and then its own name. */
@@ -62,8 +130,8 @@ final class SpikeTimes {
       }
       firstLines.add(line);
     }
-    times.add(time / ticksPerSecond);
-    trials.add(trialOf.computeIfAbsent(trial, unseen -> trialOf.size()));
+    times.add(time);
+    trials.add((int) trialOf.computeIfAbsent(trial, unseen -> trialOf.size()));
     units.add(unit);
     if (unitOf.size() > MOST_NAMES) {
       throw new InputException("line %d: the units pass the limit of %d", line, Learning.MAX_UNITS);
@@ -91,6 +159,8 @@ final class SpikeTimes {
     boolean binary = hints.family() == Family.BINARY;
     List<String> own = unitOf.keySet().stream().map(name -> name.get(name.size() - 1)).toList();
     refuseSlips(own);
+    refuseRestartedClocks();
+    convertTimes();
     boolean byChannel = Set.copyOf(own).size() < own.size();
     List<String> names =
         byChannel ? unitOf.keySet().stream().map(name -> String.join(":", name)).toList() : own;
@@ -123,7 +193,7 @@ final class SpikeTimes {
         String.format(
             Locale.ROOT,
             "%,d spikes of %d units (%s, in %s%s), %s %,d bins of %s from time %s%s; the last,"
-                + " partial bin is left out",
+                + " partial bin is left out%s",
             times.size(),
             labels.size(),
             layout,
@@ -139,10 +209,11 @@ final class SpikeTimes {
             binary ? "marked as present or absent in" : "counted in",
             rows.length,
             Output.number(width),
-            Output.number(stretches.all.get(0).start()),
+            Stretches.time(stretches.all.get(0).start()),
             stretches.all.size() > 1
                 ? ", in " + stretches.all.size() + " stretches that are binned apart"
-                : ""),
+                : "",
+            Input.skippedTitles()),
         null,
         stretches.warnings());
   }
@@ -171,9 +242,13 @@ final class SpikeTimes {
               + " give --time-unit s, ms or us",
           rate);
     }
-    Stretches stretches =
-        new Stretches(
-            byTrial, hints.epochs() == null ? List.of() : EpochFile.read(hints.epochs()), width);
+    List<Stretches.Span> spans = List.of();
+    if (hints.epochs() != null) {
+      EpochFile epochs = EpochFile.read(hints.epochs(), ticksPerSecond);
+      spans = epochs.spans();
+      remark(epochs.reading());
+    }
+    Stretches stretches = new Stretches(byTrial, spans, width);
     if (stretches.rows < 2 || (double) stretches.rows * columns > MAX_CELLS) {
       throw new InputException(
           "bins of %s give %d rows, but there must be at least 2 rows and at most %,.0f cells",

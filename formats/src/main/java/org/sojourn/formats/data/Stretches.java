@@ -1,11 +1,12 @@
 package org.sojourn.formats.data;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.sojourn.formats.output.Output;
 
 /**
  * The stretches of a recording that are cut into bins, and the pauses within them. Times are in
@@ -31,8 +32,16 @@ final class Stretches {
   /** From a time to a later one. */
   record Span(double start, double stop) {
     String describe() {
-      return Output.number(start) + " to " + Output.number(stop) + " s";
+      return time(start) + " to " + time(stop) + " s";
     }
+  }
+
+  /** To a microsecond, since a late clock needs many digits. */
+  static String time(double seconds) {
+    return BigDecimal.valueOf(seconds)
+        .setScale(6, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   /** So many bins of one trial, which fill the table from this row. */
@@ -69,11 +78,12 @@ final class Stretches {
           ownClocks && last - times[times.length - 1] < longestGap ? last : times[times.length - 1];
       byTrial.add(new ArrayList<>());
       if (epochs.isEmpty()) {
-        add(binOf(start) * width, binOf(stop) - binOf(start));
+        double edge = edgeBelow(start);
+        add(edge, binOf(stop - edge));
       }
       for (Span epoch : epochs) {
         if (ownClocks || trials.size() == 1 || (epoch.stop > start && epoch.start <= stop)) {
-          add(epoch.start, binOf(epoch.stop - epoch.start));
+          add(epoch.start, binOf(raised(epoch.stop) - epoch.start));
         }
       }
       byTrial
@@ -81,6 +91,21 @@ final class Stretches {
           .forEach(
               stretch -> findPauses(stretch, times, Math.max(longestGap, SHORTEST_PAUSE * width)));
     }
+  }
+
+  /** A time with the rounding of a double made good. That grows as the clock runs. */
+  static double raised(double time) {
+    return time + 2 * Math.ulp(time);
+  }
+
+  /**
+   * The last multiple of the width that is no later. It is found in decimal, as the user gave it.
+   */
+  private double edgeBelow(double time) {
+    BigDecimal step = BigDecimal.valueOf(width);
+    BigDecimal near = BigDecimal.valueOf(time).divide(step, 0, RoundingMode.FLOOR).multiply(step);
+    return near.add(step.multiply(BigDecimal.valueOf(binOf(time - near.doubleValue()))))
+        .doubleValue();
   }
 
   /** The nudge keeps a time such as 0.3 in the bin that starts there. */

@@ -58,8 +58,8 @@ final class ArrayModel {
     }
     double[][] matrix = get(matrices.get(0)).rows();
     ExtraArrays extras = ExtraArrays.of(arrays, matrices, matrix.length, format);
-    return extras.describe(
-        MatrixModel.build(matrix, extras.linear(), extras.offset(), null, given));
+    return MatrixModel.build(matrix, extras.linear(), extras.offset(), null, given)
+        .described(extras.reading());
   }
 
   private Model sparse(@Nullable Vartype given, String format) {
@@ -100,12 +100,13 @@ final class ArrayModel {
               "SciPy's format %s is not read; save matrix.tocsr()",
               Numbers.quoted(get("format").text()));
     }
-    return extras.describe(
-        terms.build(
+    return terms
+        .build(
             "SciPy sparse matrix",
             Terms.Convention.MATRIX,
             Vartype.settle(null, given),
-            IntStream.range(0, size).toArray()));
+            IntStream.range(0, size).toArray())
+        .described(extras.reading());
   }
 
   /** E is the same for a matrix and its transpose, so rows and columns need not be told apart. */

@@ -29,6 +29,9 @@ final class EdgeListReader {
   private int promised = -1;
   private long zeroLine;
 
+  /** From a header that puts the columns in another order. */
+  private @Nullable TermColumns columns;
+
   /** Reads a list that may have a header, and may count from 0. */
   private EdgeListReader(Path file) throws IOException {
     try (Fields lines = new Fields(file)) {
@@ -36,11 +39,9 @@ final class EdgeListReader {
         Vartype named = declaredVartype(lines);
         if (named != null) {
           declared = Vartype.settle(named, declared);
-        } else if (MatrixMarket.isBanner(lines)) {
-          throw lines.problem(
-              "it says that it is a Matrix Market file; give --format mtx, or no format");
         } else if (lines.isComment()
-            || (lines.isLetterComment() && (size >= 0 || lines.is(0, "c")))) {
+            || lines.is(0, "c")
+            || (size >= 0 && lines.isLetterComment())) {
           terms.takeSetting(lines);
         } else {
           take(lines);
@@ -51,7 +52,12 @@ final class EdgeListReader {
 
   private void take(Fields lines) {
     boolean first = terms.size() == 0 && size < 0;
-    if (first && lines.isTitle()) {
+    if (first && lines.isTitle(3)) {
+      TermColumns named = TermColumns.of(lines);
+      columns = named != null && named.isRearrangedPair() ? named : null;
+      if (named == null || named.variables().length != 2) {
+        lines.skipsTitle(3);
+      }
       return;
     }
     if (first && lines.size() <= 2) {
@@ -62,7 +68,12 @@ final class EdgeListReader {
               : -1;
       return;
     }
-    terms.add(lines, 0, promised < 0 ? Integer.MAX_VALUE : size);
+    int most = promised < 0 ? Integer.MAX_VALUE : size;
+    if (columns == null) {
+      terms.add(lines, 0, most);
+    } else {
+      terms.add(lines, columns, most);
+    }
     if (zeroLine == 0 && Math.min(terms.ends.topInt(), terms.ends.peekInt(1)) == 0) {
       zeroLine = lines.line();
     }
@@ -106,6 +117,20 @@ final class EdgeListReader {
     return new EdgeListReader(file).asCoo(given);
   }
 
+  /**
+   * For a file called .coo. A plain graph below Gset's header has the same energy, and a cut too.
+   */
+  static Model namedCoo(Path file, @Nullable Vartype given) throws IOException {
+    EdgeListReader list = new EdgeListReader(file);
+    boolean isGraph =
+        list.promised >= 0
+            && list.declared == null
+            && given != Vartype.BINARY
+            && list.zeroLine == 0
+            && !list.terms.hasDiagonal();
+    return isGraph ? list.asGset(given) : list.asCoo(given);
+  }
+
   static Model gset(Path file, @Nullable Vartype given) throws IOException {
     return new EdgeListReader(file).asGset(given);
   }
@@ -124,7 +149,7 @@ final class EdgeListReader {
     // A lone count may be of the terms.
     boolean sized = promised >= 0 || (size >= 0 && size != terms.size());
     return terms.build(
-        size < 0 ? "COO" : "COO below a count",
+        (size < 0 ? "COO" : "COO below a count") + (columns == null ? "" : columns.describe()),
         Terms.Convention.ONCE,
         Vartype.settle(declared, given),
         sized ? variablesOfHeader() : used);
@@ -168,10 +193,10 @@ final class EdgeListReader {
     Terms terms = new Terms();
     try (Fields lines = new Fields(file)) {
       boolean more = terms.nextData(lines);
-      while (more && !isQbsolvHeader(lines)) {
+      while (more && !isQbsolvHeader(lines) && lines.skipsTitle(3)) {
         more = terms.nextData(lines);
       }
-      if (lines.size() != 6) {
+      if (lines.size() != 6 || !isQbsolvHeader(lines)) {
         throw lines.problem("expected 'p qubo TOPOLOGY MAXNODES NODES COUPLERS'");
       }
       int size = lines.whole(3, "the number of nodes", 1, Target.MAX_VARIABLES);
@@ -190,11 +215,45 @@ final class EdgeListReader {
         terms.labelsInUse());
   }
 
+  /** The format of toulbar2, whose header's signs choose spins and a maximum. */
+  static Model qpbo(Path file, @Nullable Vartype given) throws IOException {
+    try (Fields lines = new Fields(file)) {
+      boolean more = lines.nextData();
+      while (more && lines.skipsTitle(3)) {
+        more = lines.nextData();
+      }
+      if (lines.size() != 2) {
+        throw lines.problem("expected the numbers of variables and terms");
+      }
+      int size =
+          lines.whole(0, "the number of variables", -Target.MAX_VARIABLES, Target.MAX_VARIABLES);
+      int count =
+          lines.whole(
+              1, "the number of terms", -QuadraticModel.MAX_PAIRS, QuadraticModel.MAX_PAIRS);
+      if (size == 0) {
+        throw lines.problem("it has no variables");
+      }
+      Terms terms = new Terms();
+      while (lines.nextData()) {
+        terms.add(lines, 1, Math.abs(size));
+      }
+      terms.requireCount(Math.abs(count));
+      if (count < 0) {
+        terms.maximise();
+      }
+      return terms.build(
+          "QPBO",
+          Terms.Convention.TWICE,
+          Vartype.settle(size < 0 ? Vartype.SPIN : Vartype.BINARY, given),
+          IntStream.rangeClosed(1, Math.abs(size)).toArray());
+    }
+  }
+
   /** One of the file's problems, counted from 1; or with 0, its only one. */
   static Model orlib(Path file, @Nullable Vartype given, int wanted) throws IOException {
     try (Fields lines = new Fields(file)) {
       boolean more = lines.nextData();
-      while (more && lines.isTitle()) {
+      while (more && lines.skipsTitle(3)) {
         more = lines.nextData();
       }
       if (lines.size() != 1) {

@@ -63,8 +63,4 @@ record ExtraArrays(double[] linear, double offset, String reading) {
     }
     return found;
   }
-
-  Model describe(Model model) {
-    return new Model(model.convention() + reading, model.atBeta());
-  }
 }

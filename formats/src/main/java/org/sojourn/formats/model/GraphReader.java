@@ -27,13 +27,6 @@ final class GraphReader {
           "(?i)['\"]+weight['\"]+[\\s,;]*:[\\s,;]*(?:np\\.\\w+\\()?([^\\s,;)}]+(?:,\\d+)?)");
   private static final Pattern SOURCE = Pattern.compile("(?i)source|from|src|node[ _]?1");
   private static final Pattern TARGET = Pattern.compile("(?i)target|to|dst|node[ _]?2");
-  private static final Pattern VALUE =
-      Pattern.compile(
-          "(?i)(edge[ _]?)?weights?|value|coupling|strength|coefficient|bias|[wj]|[wj]_?ij");
-
-  /** Columns that number the edges, as pandas and networkx add them. */
-  private static final Pattern NUMBERING =
-      Pattern.compile("(?i)|unnamed: \\d+|(edge[ _]?)?(id|index|key)|idx|row|n[or]");
 
   private final Terms terms = new Terms();
   private final Map<String, Integer> indexOf = new LinkedHashMap<>();
@@ -59,10 +52,16 @@ final class GraphReader {
     try (Fields lines = new Fields(file)) {
       while (rows.size() < SNIFFED_LINES && lines.nextData()) {
         List<String> cells = lines.names();
-        if (lines.text().contains("{") ? cells.size() == 2 : endsIn(cells).length > 0) {
+        TermColumns named = rows.isEmpty() && lines.isTitle(3) ? TermColumns.of(lines) : null;
+        if (lines.text().contains("{")
+            ? cells.size() == 2
+            : endsIn(cells).length > 0
+                || (named != null
+                    && named.isRearrangedPair()
+                    && cells.get(named.weight()).length() > 1)) {
           return true;
         }
-        if (!rows.isEmpty() || !lines.isTitle()) {
+        if (!rows.isEmpty() || !lines.isTitle(3)) {
           rows.add(cells);
         }
       }
@@ -84,7 +83,7 @@ final class GraphReader {
     }
     int[] others =
         IntStream.range(0, cells.size())
-            .filter(k -> !NUMBERING.matcher(cells.get(k)).matches())
+            .filter(k -> !TermColumns.NUMBERING.matcher(cells.get(k)).matches())
             .toArray();
     boolean ends =
         others.length >= 2
@@ -133,10 +132,16 @@ final class GraphReader {
     List<String> cells = lines.names();
     int brace = lines.text().indexOf('{');
     if (width == 0 && brace < 0 && endsIn(cells).length > 0) {
-      takeHeader(lines, cells);
+      takeHeader(lines, cells, endsIn(cells));
       return;
     }
-    if (width == 0 && brace < 0 && cells.size() != 2 && lines.isTitle()) {
+    if (width == 0 && brace < 0 && cells.size() != 2 && lines.isTitle(3)) {
+      TermColumns named = TermColumns.of(lines);
+      if (named != null && named.isRearrangedPair()) {
+        takeHeader(lines, cells, named.variables());
+      } else {
+        lines.skipsTitle(3);
+      }
       return;
     }
     width = width == 0 ? cells.size() : width;
@@ -158,23 +163,25 @@ final class GraphReader {
     terms.add(
         node(cells.get(source), lines),
         node(cells.get(target), lines),
-        Numbers.finite(weight, lines.text().contains(";"), lines.line()));
+        Numbers.finite(weight, lines.hasDecimalComma(), lines.line()));
   }
 
-  private void takeHeader(Fields lines, List<String> cells) {
+  private void takeHeader(Fields lines, List<String> cells, int[] ends) {
     hasHeader = true;
     width = cells.size();
-    source = endsIn(cells)[0];
-    target = endsIn(cells)[1];
+    source = ends[0];
+    target = ends[1];
     int[] others = IntStream.range(0, width).filter(k -> k != source && k != target).toArray();
     int[] unknown =
-        Arrays.stream(others).filter(k -> !NUMBERING.matcher(cells.get(k)).matches()).toArray();
+        Arrays.stream(others)
+            .filter(k -> !TermColumns.NUMBERING.matcher(cells.get(k)).matches())
+            .toArray();
     int[] weights =
         Arrays.stream(others)
             .filter(
                 k ->
                     weightColumn.isEmpty()
-                        ? VALUE.matcher(cells.get(k)).matches()
+                        ? TermColumns.WEIGHT.matcher(cells.get(k)).matches()
                         : cells.get(k).equalsIgnoreCase(weightColumn))
             .toArray();
     value =

@@ -23,7 +23,7 @@ final class MatrixMarket {
   static Model read(Path file, @Nullable Vartype given) throws IOException {
     try (Fields lines = new Fields(file)) {
       String banner = "coordinate real general";
-      while (lines.next() && (lines.isComment() || lines.isTitle())) {
+      while (lines.next() && (lines.isComment() || lines.skipsTitle(3))) {
         banner =
             isBanner(lines)
                 ? IntStream.range(2, lines.size())

@@ -2,6 +2,7 @@ package org.sojourn.formats.model;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.target.Target;
@@ -21,6 +22,20 @@ public record Model(
     @Nullable Objective objective) {
   Model(String convention, DoubleFunction<Target> atBeta) {
     this(convention, atBeta, List.of(), List.of(), null);
+  }
+
+  /** With more to say of how it was read. */
+  Model described(String more) {
+    return new Model(convention + more, atBeta, stateNames, warnings, objective);
+  }
+
+  Model warned(String warning) {
+    return new Model(
+        convention,
+        atBeta,
+        stateNames,
+        Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+        objective);
   }
 
   /** A model that has no temperature. */

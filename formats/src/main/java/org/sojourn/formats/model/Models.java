@@ -7,13 +7,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.formats.model.PolynomialReader.FirstLine;
 import org.sojourn.formats.text.Fields;
+import org.sojourn.formats.text.ForeignFormat;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 
 /** Finds the reader for a file. A file that says what it is decides; otherwise its shape does. */
 public final class Models {
   private static final int MAX_TITLE_LINES = 5;
+  private static final Map<String, String> UNMISTAKABLE =
+      Map.of("mtx", "Matrix Market", "dimacs", "DIMACS", "qubo", "qbsolv");
 
   private interface Reader {
     Model read(Path file, @Nullable Vartype given) throws IOException;
@@ -34,7 +38,16 @@ public final class Models {
                   (file, given) -> UaiReader.read(file, UaiReader.Reading.REVERSED)),
               Map.entry(
                   "uai-agrum", (file, given) -> UaiReader.read(file, UaiReader.Reading.AGRUM)),
-              Map.entry("poly", PolynomialReader::read),
+              Map.entry(
+                  "poly", (file, given) -> PolynomialReader.read(file, given, FirstLine.UNKNOWN)),
+              Map.entry(
+                  "poly:counted",
+                  (file, given) -> PolynomialReader.read(file, given, FirstLine.COUNT)),
+              Map.entry(
+                  "poly:terms",
+                  (file, given) -> PolynomialReader.read(file, given, FirstLine.TERM)),
+              Map.entry("dimacs", DimacsReader::read),
+              Map.entry("qpbo", EdgeListReader::qpbo),
               Map.entry("bif", (file, given) -> BifReader.read(file)),
               Map.entry("qubo", EdgeListReader::qbsolv),
               Map.entry("gset", EdgeListReader::gset),
@@ -44,6 +57,14 @@ public final class Models {
               Map.entry("mtx", MatrixMarket::read),
               Map.entry("edges", GraphReader::read),
               Map.entry("matrix", MatrixModel::fromCsv)));
+
+  /** The formats whose files do not name themselves within, by their extensions. */
+  private static final Map<String, Reader> BY_EXTENSION =
+      Map.of(
+          "poly", reader("poly"),
+          "qpbo", reader("qpbo"),
+          "mtx", reader("mtx"),
+          "coo", EdgeListReader::namedCoo);
 
   private Models() {}
 
@@ -56,41 +77,78 @@ public final class Models {
           if (Npy.isNumpy(file)) {
             return ArrayModel.read(file, given, name);
           }
-          if (name.matches("orlib:[1-9]\\d{0,5}")) {
-            return EdgeListReader.orlib(
-                file, given, Integer.parseInt(name.substring("orlib:".length())));
-          }
-          if (name.startsWith("edges:")) {
-            return GraphReader.read(file, given, false, name.substring("edges:".length()));
-          }
-          if (format != null) {
-            return reader(name).read(file, given);
-          }
-          String guess = recognise(file);
-          try {
-            return switch (guess) {
-              case "uai" -> UaiReader.readAsItSays(file);
-              case "edges" -> GraphReader.read(file, given, true, "");
-              case "gset", "coo" ->
-                  EdgeListReader.readUnlessAmbiguous(file, given, guess.equals("gset"));
-              default -> reader(guess).read(file, given);
-            };
-          } catch (InputException e) {
-            // Damage can give one format another's shape, and so a message in the wrong terms.
-            throw TextShape.FORMATS.contains(guess)
-                    && !String.valueOf(e.getMessage()).contains("--format")
-                ? new InputException(
-                    "%s (read as --format %s)%s",
-                    e.getMessage(),
-                    guess,
-                    String.valueOf(e.getMessage())
-                            .matches(
-                                ".*(has 2 fields|expected 'i j value', but found '\\w+\\W+\\w+')")
-                        ? "; if each line is an edge with no weight, give --format edges"
-                        : "")
-                : e;
-          }
+          ForeignFormat.refuseByContent(file);
+          String declared = declared(file);
+          Model model =
+              format != null
+                  ? asNamed(file, given, name, declared)
+                  : declared == null
+                      ? byExtensionOrShape(file, given)
+                      : declared.equals("uai")
+                          ? UaiReader.readAsItSays(file)
+                          : reader(declared).read(file, given);
+          return model.described(Input.skippedTitles());
         });
+  }
+
+  private static Model asNamed(
+      Path file, @Nullable Vartype given, String name, @Nullable String declared)
+      throws IOException {
+    if ("dimacs".equals(declared) && (name.equals("edges") || name.equals("gset"))) {
+      return DimacsReader.read(file, given);
+    }
+    Reader reader =
+        name.matches("orlib:[1-9]\\d{0,5}")
+            ? (same, type) ->
+                EdgeListReader.orlib(
+                    file, given, Integer.parseInt(name.substring("orlib:".length())))
+            : name.startsWith("edges:")
+                ? (same, type) ->
+                    GraphReader.read(file, given, false, name.substring("edges:".length()))
+                : reader(name);
+    // The other formats' first words could also be names or titles.
+    if (declared != null && !declared.equals(name) && UNMISTAKABLE.containsKey(declared)) {
+      throw new InputException(
+          "it says that it is a %s file; give --format %s, or no format",
+          UNMISTAKABLE.get(declared), declared);
+    }
+    return reader.read(file, given);
+  }
+
+  private static Model byExtensionOrShape(Path file, @Nullable Vartype given) throws IOException {
+    ForeignFormat.refuseByExtension(file);
+    String extension = Input.extension(file);
+    if (!extension.equals("poly") && !extension.equals("qpbo") && GraphReader.claims(file)) {
+      return GraphReader.read(file, given, true, "");
+    }
+    Reader named = BY_EXTENSION.get(extension);
+    if (named != null) {
+      return named.read(file, given);
+    }
+    String guess = shape(file);
+    if (guess.equals("matrix") && PolynomialReader.couldRead(file)) {
+      throw new InputException(
+          "each line could be a term of a polynomial, with its variables and then a coefficient;"
+              + " give --format poly if so, or --format matrix");
+    }
+    try {
+      return guess.equals("gset") || guess.equals("coo")
+          ? EdgeListReader.readUnlessAmbiguous(file, given, guess.equals("gset"))
+          : reader(guess).read(file, given);
+    } catch (InputException e) {
+      // Damage can give one format another's shape, and so a message in the wrong terms.
+      String message = String.valueOf(e.getMessage());
+      throw TextShape.FORMATS.contains(guess) && !message.contains("--format")
+          ? new InputException(
+              "%s (read as --format %s)%s",
+              message,
+              guess,
+              message.matches(".*(has 2 fields|expected 'i j value', but found '\\w+\\W+\\w+')")
+                  ? "; if each line is an edge with no weight, give --format edges, or if it is a"
+                      + " term of a polynomial, --format poly"
+                  : "")
+          : e;
+    }
   }
 
   private static Reader reader(String name) {
@@ -102,14 +160,7 @@ public final class Models {
     return reader;
   }
 
-  private static String recognise(Path file) throws IOException {
-    String declared = declared(file);
-    if (declared != null) {
-      return declared;
-    }
-    if (GraphReader.claims(file)) {
-      return "edges";
-    }
+  private static String shape(Path file) throws IOException {
     try (Fields lines = new Fields(file)) {
       int titles = 0;
       while (lines.next()) {
@@ -118,14 +169,14 @@ public final class Models {
         }
         if (!lines.isComment()
             && !lines.is(0, "c")
-            && (!lines.isTitle() || ++titles > MAX_TITLE_LINES)) {
+            && (!lines.isTitle(3) || ++titles > MAX_TITLE_LINES)) {
           if (titles <= MAX_TITLE_LINES
               && (lines.isNumber(lines.size() - 1) || (lines.isNumber(0) && lines.isNumber(1)))) {
             return TextShape.format(lines);
           }
           throw lines.problem(
-              "this is no model that Sojourn reads (COO, dimod JSON, qubo, Gset, an edge list, a"
-                  + " matrix, UAI, BIF, or Sojourn's JSON): "
+              "this is no model that Sojourn reads (COO, dimod JSON, qubo, Gset, DIMACS, an edge"
+                  + " list, a matrix, UAI, BIF, or Sojourn's JSON): "
                   + Numbers.quoted(lines.text()));
         }
       }
@@ -146,9 +197,11 @@ public final class Models {
                     ? "uai"
                     : EdgeListReader.isQbsolvHeader(lines)
                         ? "qubo"
-                        : MatrixMarket.isBanner(lines)
-                            ? "mtx"
-                            : BifReader.isHeader(lines) ? "bif" : null;
+                        : DimacsReader.isHeader(lines)
+                            ? "dimacs"
+                            : MatrixMarket.isBanner(lines)
+                                ? "mtx"
+                                : BifReader.isHeader(lines) ? "bif" : null;
         if (format != null) {
           return format;
         }

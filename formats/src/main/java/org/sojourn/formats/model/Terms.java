@@ -38,7 +38,8 @@ final class Terms {
     ONCE("E = sum of h_i x_i + sum of J_ij x_i x_j, each line counted once, "),
     CUT("E = sum of w_ij x_i x_j, each edge counted once, so that a low E is a large cut, "),
     MATRIX("E = x'Mx, so M_ij and M_ji both count, "),
-    TRIANGLE("E = x'Mx for a symmetric M, so each listed pair counts twice, ");
+    TRIANGLE("E = x'Mx for a symmetric M, so each listed pair counts twice, "),
+    TWICE("E = sum of w_ii x_i + 2 sum of w_ij x_i x_j, so each listed pair counts twice, ");
 
     private final String text;
 
@@ -77,13 +78,28 @@ final class Terms {
           "expected 'i j value', but found "
               + Numbers.quoted(lines.text())
               + (lines.size() == 4 && lines.text().contains(",")
-                  ? "; a decimal comma needs semicolons between the fields"
-                  : lines.size() > 3 ? "; --format poly reads terms of any order" : ""));
+                  ? "; a decimal comma needs semicolons or tabs between the fields"
+                  : "")
+              + (lines.size() > 3 ? "; --format poly reads terms of any order" : ""));
     }
     add(
         lines.whole(0, "a variable", least, most),
         lines.whole(1, "a variable", least, most),
         lines.number(2));
+  }
+
+  /** Adds a line whose columns a header has named. */
+  void add(Fields lines, TermColumns columns, int most) {
+    int[] fields = columns.fieldsOf(lines);
+    int first = fields[columns.variables()[0]];
+    int second = fields[columns.variables()[1]];
+    if (first < 0 || second < 0) {
+      throw Numbers.notFinite("", lines.line());
+    }
+    add(
+        lines.whole(first, "a variable", 0, most),
+        lines.whole(second, "a variable", 0, most),
+        lines.number(fields[columns.weight()]));
   }
 
   /** Moves to the next line that is no comment, and takes in the settings on the way. */
@@ -164,6 +180,7 @@ final class Terms {
     }
     boolean squareIsLinear =
         convention == Convention.ONCE
+            || convention == Convention.TWICE
             || (convention != Convention.CUT && vartype == Vartype.BINARY);
     boolean consecutive = numbers[numbers.length - 1] - numbers[0] == numbers.length - 1;
     IntUnaryOperator place =
@@ -173,7 +190,12 @@ final class Terms {
       int j = place.applyAsInt(ends.getInt(2 * k + 1));
       double value = factor * values.getDouble(k);
       if (i != j) {
-        model.addPair(i, j, convention == Convention.TRIANGLE ? 2 * value : value);
+        model.addPair(
+            i,
+            j,
+            convention == Convention.TRIANGLE || convention == Convention.TWICE
+                ? 2 * value
+                : value);
       } else if (squareIsLinear) {
         model.addLinear(i, value);
       } else {

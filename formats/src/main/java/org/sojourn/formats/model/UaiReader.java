@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Fields;
 import org.sojourn.formats.text.Input;
@@ -18,8 +21,8 @@ import org.sojourn.target.Target;
 
 /** The UAI competitions' MARKOV and BAYES files, in which line breaks carry no meaning. */
 final class UaiReader {
-  private static final Pattern DECIMAL_COMMA =
-      Pattern.compile("\\d,\\d++\\s++\\d|\\d\\s++\\d++,\\d");
+  private static final Pattern LISTED_ORDER =
+      Pattern.compile("[^#]*+#[\\s,;\"]*+\\{([\\d\\s,;\"]++)}.*");
 
   private static final Pattern NAMED_SCOPE = Pattern.compile("[^#]*+#[^|()=:]++");
 
@@ -46,6 +49,12 @@ final class UaiReader {
   private boolean namesScopes = true;
 
   private boolean spacedAsAgrum = true;
+
+  /** Whether it has the comments that pyAgrum writes above a Markov field's scopes. */
+  private boolean signedByAgrum;
+
+  /** For each table of a Markov field, the same with the order that its comment lists. */
+  private final List<Table> byComments = new ArrayList<>();
 
   private UaiReader(Fields lines, boolean allowsLogs) {
     this.lines = lines;
@@ -77,12 +86,25 @@ final class UaiReader {
           reader.readTables();
           return reader;
         }
+        if (!lines.isComment() && !lines.isLetterComment()) {
+          lines.skipsTitle(3);
+        }
       }
       throw new InputException("it has no MARKOV or BAYES line");
     }
   }
 
   private Model byItsSums() {
+    if (!isNetwork
+        && IntStream.range(0, tables.size())
+            .anyMatch(k -> !Arrays.equals(tables.get(k).scope(), byComments.get(k).scope()))) {
+      if (signedByAgrum) {
+        return model(Reading.AGRUM);
+      }
+      throw new InputException(
+          "a comment lists each table's variables, as pyAgrum writes it; give --format uai-agrum if"
+              + " the first of those changes fastest, or --format uai to ignore the comments");
+    }
     if (isNetwork && namesScopes && tables.stream().anyMatch(table -> table.scope().length > 2)) {
       if (spacedAsAgrum) {
         return model(Reading.AGRUM);
@@ -125,12 +147,12 @@ final class UaiReader {
 
   private Model model(Reading reading) {
     FactorGraph graph = new FactorGraph(states);
-    for (Table listed : tables) {
+    for (Table listed : reading == Reading.AGRUM && !isNetwork ? byComments : tables) {
       Table table =
           switch (reading) {
             case CHILD_SLOWEST -> listed.childSlowest().withFirstLast(states);
             case REVERSED -> listed.reversed().withFirstLast(states);
-            case AGRUM -> listed.firstParentFastest(states);
+            case AGRUM -> isNetwork ? listed.firstParentFastest(states) : listed;
             default -> listed;
           };
       try {
@@ -155,7 +177,11 @@ final class UaiReader {
           case LOGS -> ", of natural logarithms";
           case CHILD_SLOWEST -> ", with each child changing slowest";
           case AGRUM ->
-              ", as pyAgrum writes it, with the child and then its first parent changing fastest";
+              ", as pyAgrum writes it, with "
+                  + (isNetwork
+                      ? "the child and then its first parent"
+                      : "the first variable of each table's comment")
+                  + " changing fastest";
           case REVERSED -> ", with the first variable changing fastest";
         };
     return new Model(
@@ -166,6 +192,7 @@ final class UaiReader {
   private void readTables() throws IOException {
     // Lists grow with what the file holds, never with what it claims.
     int size = whole("the number of variables", 1, Target.MAX_VARIABLES);
+    signedByAgrum = lines.text().matches("(?i).*#\\W*nbr\\W+nodes.*");
     states = wholes(size, "a variable's number of states", 1, Target.MAX_VARIABLES);
     List<int[]> scopes = new ArrayList<>();
     for (int left = whole("the number of factors", 0, FactorGraph.MAX_ENTRIES); left > 0; left--) {
@@ -189,6 +216,7 @@ final class UaiReader {
                     expected,
                     count));
       }
+      int[] commented = orderInComment(scope);
       DoubleArrayList table = new DoubleArrayList();
       while (table.size() < count) {
         int at = nextField("a table's entries");
@@ -197,11 +225,38 @@ final class UaiReader {
                 ? Double.NEGATIVE_INFINITY
                 : lines.number(at));
       }
-      tables.add(new Table(scope, table.toDoubleArray(), lines.line()));
+      Table listed = new Table(scope, table.toDoubleArray(), lines.line());
+      tables.add(listed);
+      byComments.add(
+          commented == null
+              ? listed
+              : new Table(commented, listed.entries(), listed.line()).reversed());
     }
     if (advance()) {
       throw lines.problem(Numbers.quoted(lines.get(field)) + " follows the last table");
     }
+  }
+
+  /** The scope as a comment on this line lists it, or null if none does. */
+  private int @Nullable [] orderInComment(int[] scope) {
+    Matcher comment =
+        isNetwork || lines.text().indexOf('{') < 0 ? null : LISTED_ORDER.matcher(lines.text());
+    int[] order =
+        comment == null || !comment.matches()
+            ? new int[0]
+            : Arrays.stream(comment.group(1).split("\\D+"))
+                .filter(word -> !word.isEmpty())
+                .mapToInt(word -> (int) Numbers.parse(word, false))
+                .toArray();
+    boolean fits =
+        Arrays.equals(
+            IntStream.of(order).sorted().toArray(), IntStream.of(scope).sorted().toArray());
+    if (!fits && signedByAgrum && !isNetwork) {
+      throw lines.problem(
+          "pyAgrum lists a table's variables in a comment here, but none lists "
+              + Arrays.toString(scope));
+    }
+    return fits ? order : null;
   }
 
   private int[] wholes(int count, String what, int least, int most) throws IOException {
@@ -220,11 +275,7 @@ final class UaiReader {
     if (!advance()) {
       throw lines.problem("the file ends before " + what + "; it may be truncated");
     }
-    if (field == 0
-        && DECIMAL_COMMA.matcher(lines.text().split("[#%/c]", 2)[0]).find()
-        && !lines.text().contains(";")) {
-      throw lines.problem("commas stand beside spaces; write decimals with a point");
-    }
+
     return field;
   }
 

@@ -101,7 +101,9 @@ public final class Evidence {
               boolean first = tokens.isEmpty() && values.isEmpty();
               if (lines.text().contains("=")) {
                 add(lines.text());
-              } else if (!(first && !lines.isNumber(0) && !lines.isNumber(lines.size() - 1))) {
+              } else if (!(first
+                  && variable(lines.get(0)) == null
+                  && lines.isTitle(Fields.ANY_WIDTH))) {
                 IntStream.range(0, lines.size()).mapToObj(lines::get).forEach(tokens::add);
               }
             }

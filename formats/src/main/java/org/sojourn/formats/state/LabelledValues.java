@@ -6,98 +6,297 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Cells;
+import org.sojourn.formats.text.CountLine;
 import org.sojourn.formats.text.Fields;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 
 /** A file of one number for each variable: in their order, or each after its label. */
 public final class LabelledValues {
-  private LabelledValues() {}
+  private static final Pattern LABEL_COLUMN =
+      Pattern.compile("(?i)labels?|names?|var(iable)?s?|nodes?|sites?|units?|index|id");
+  private static final Pattern VALUE_COLUMN =
+      Pattern.compile("(?i)w|weights?|values?|states?|coefficients?");
 
-  /** A variable that a list of labels leaves out gets the default, unless that is NaN. */
-  public static double[] read(
-      Path file, List<String> labels, List<List<String>> stateNames, double byDefault) {
-    return Input.reading(file, () -> parse(file, labels, stateNames, byDefault));
+  /** What a file's lines hold, where that cannot be told from them. */
+  public enum Reading {
+    UNKNOWN,
+    /** Values alone, in the variables' order. A lone comma in a line may be a decimal mark. */
+    VALUES,
+    LABELLED
   }
 
-  private static double[] parse(
-      Path file, List<String> labels, List<List<String>> stateNames, double byDefault)
-      throws IOException {
-    List<List<String>> rows = new ArrayList<>();
-    boolean decimalComma = false;
+  /**
+   * A line of the file.
+   *
+   * @param width its cells, with any empty ones at the end
+   */
+  private record Row(
+      long line,
+      String text,
+      List<String> cells,
+      int width,
+      boolean hasEquals,
+      boolean decimalComma) {
+    double[] numbers() {
+      return cells.stream().mapToDouble(cell -> Numbers.parse(cell, decimalComma)).toArray();
+    }
+  }
+
+  /** The text of one variable's value. */
+  private record Entry(Row row, String label, String value, boolean decimalComma) {}
+
+  private final List<String> labels;
+  private final List<List<String>> stateNames;
+  private final boolean areWeights;
+  private final Map<String, Integer> indexOf = new HashMap<>();
+  private final List<Row> rows = new ArrayList<>();
+  private List<String> header = List.of();
+
+  private LabelledValues(List<String> labels, List<List<String>> stateNames, boolean areWeights) {
+    this.labels = labels;
+    this.stateNames = stateNames;
+    this.areWeights = areWeights;
+    IntStream.range(0, labels.size()).forEach(v -> indexOf.put(labels.get(v), v));
+  }
+
+  /** Any numbers. A variable that a list of labels leaves out gets 0. */
+  public static double[] weights(Path file, List<String> labels, Reading reading) {
+    return Input.reading(
+        file, () -> new LabelledValues(labels, List.of(), true).read(file, reading));
+  }
+
+  /** A value, or the name of a state, for every variable. */
+  static double[] state(Path file, List<String> labels, List<List<String>> stateNames) {
+    return Input.reading(
+        file, () -> new LabelledValues(labels, stateNames, false).read(file, Reading.UNKNOWN));
+  }
+
+  private double[] read(Path file, Reading reading) throws IOException {
     try (Fields lines = new Fields(file)) {
-      while (lines.nextData()) {
-        int split = lines.text().indexOf('=');
-        decimalComma |= lines.text().contains(";");
-        rows.add(
-            split > 0
-                ? List.of(
-                    lines.text().substring(0, split).strip(),
-                    lines.text().substring(split + 1).strip())
-                : lines.names());
+      while (lines.next()) {
+        Row row = rowOf(lines);
+        boolean isKnown = !row.cells.isEmpty() && indexOf.containsKey(row.cells.get(0));
+        if (row.cells.isEmpty() || (lines.isComment() && !isKnown)) {
+          continue;
+        }
+        if (rows.isEmpty()
+            && !isKnown
+            && !row.hasEquals
+            && !isFirstState(row.cells.get(0))
+            && lines.isTitle(Fields.ANY_WIDTH)) {
+          header = row.cells;
+        } else {
+          rows.add(row);
+        }
       }
     }
-    Map<String, Integer> indexOf = new HashMap<>();
-    IntStream.range(0, labels.size()).forEach(v -> indexOf.put(labels.get(v), v));
-    while (!rows.isEmpty()
-        && rows.get(0).stream()
-            .noneMatch(cell -> Cells.isNumeric(cell) || indexOf.containsKey(cell))) {
+    if (rows.isEmpty()) {
+      throw new InputException("it holds no values");
+    }
+    return values(entries(reading));
+  }
+
+  private boolean isFirstState(String cell) {
+    return !stateNames.isEmpty() && stateNames.get(0).contains(cell);
+  }
+
+  private Row rowOf(Fields lines) {
+    String text = lines.text().strip();
+    int split = text.indexOf('=');
+    // A label may hold an equals sign, and so may the name of a state.
+    for (int at = split; at > 0; at = text.indexOf('=', at + 1)) {
+      split = indexOf.containsKey(text.substring(0, at).strip()) ? at : split;
+    }
+    List<String> names = lines.names();
+    if (split <= 0
+        || (!names.isEmpty() && names.get(0).contains("=") && indexOf.containsKey(names.get(0)))) {
+      return new Row(
+          lines.line(), text, names, lines.cells().length(), false, lines.hasDecimalComma());
+    }
+    String value = text.substring(split + 1).replaceFirst("[\\s,;]+$", "").strip();
+    return new Row(
+        lines.line(),
+        text,
+        List.of(text.substring(0, split).strip(), value),
+        2,
+        true,
+        !Numbers.mayPartThousands(value));
+  }
+
+  private List<Entry> entries(Reading reading) {
+    dropCountLine();
+    int labelColumn = column(LABEL_COLUMN);
+    int valueColumn = column(VALUE_COLUMN);
+    if (rows.stream().anyMatch(Row::hasEquals) || reading == Reading.LABELLED) {
+      return labelled(0, 1, 2);
+    }
+    if (reading == Reading.UNKNOWN
+        && header.size() > 1
+        && (labelColumn >= 0 || valueColumn >= 0)
+        && rows.get(0).cells.size() == header.size()) {
+      if (header.size() == 2
+          || (labelColumn >= 0
+              && valueColumn >= 0
+              && header.size() == 3
+              && header.get(0).isEmpty())) {
+        return labelled(
+            labelColumn >= 0 ? labelColumn : 1 - valueColumn,
+            valueColumn >= 0 ? valueColumn : 1 - labelColumn,
+            header.size());
+      }
+      throw new InputException(
+          "its header names the columns %s, but it may hold only a label and a value",
+          Numbers.quoted(String.join(", ", header)));
+    }
+    if (rows.size() == 2
+        && indexOf.keySet().containsAll(rows.get(0).cells)
+        && rows.get(0).cells.size() == rows.get(1).cells.size()
+        && rows.get(0).cells.size() > 1
+        && (rows.get(0).cells.size() > 2 || rows.get(0).cells.stream().noneMatch(Cells::isNumeric))
+        && cellCount() != labels.size()) {
+      return belowLabels(rows.get(0), rows.get(1));
+    }
+    boolean decimals =
+        areWeights
+            && rows.size() == labels.size()
+            && cellCount() > labels.size()
+            && rows.stream().allMatch(row -> Cells.isNumeric(bare(row)));
+    boolean inOrder = cellCount() == labels.size();
+    boolean pairs =
+        rows.stream().allMatch(row -> row.cells.size() == 2)
+            && (rows.size() > 1 || !inOrder || !Cells.isNumeric(rows.get(0).cells.get(0)));
+    if (reading == Reading.UNKNOWN && pairs && (decimals || inOrder) && beginsWithLabels(inOrder)) {
+      if (rows.stream().allMatch(row -> row.cells.stream().allMatch(Cells::isNumeric))) {
+        throw new InputException(
+            "its lines could be labels with values, or %s; %s",
+            decimals ? "numbers with decimal commas" : "the values of all the variables",
+            areWeights
+                ? "give FILE:labelled or FILE:values"
+                : "write one value to a line, or LABEL=VALUE for every variable");
+      }
+      return labelled(0, 1, 2);
+    }
+    if (decimals) {
+      return IntStream.range(0, rows.size())
+          .mapToObj(v -> new Entry(rows.get(v), labels.get(v), bare(rows.get(v)), true))
+          .toList();
+    }
+    return pairs && !inOrder && reading == Reading.UNKNOWN ? labelled(0, 1, 2) : inOrder();
+  }
+
+  /** A row as one number, without a spreadsheet's quotes and padding. */
+  private static String bare(Row row) {
+    return row.text.replaceAll("^\"|\"?[\\s,;]*$", "");
+  }
+
+  private long cellCount() {
+    return rows.stream().mapToLong(row -> row.cells.size()).sum();
+  }
+
+  private int column(Pattern name) {
+    return IntStream.range(0, header.size())
+        .filter(k -> name.matcher(header.get(k)).matches())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** A first line that counts the rest is left out, unless the file needs it as a value. */
+  private void dropCountLine() {
+    double[] first = rows.get(0).numbers();
+    long below = cellCount() - 1;
+    boolean overPairs =
+        CountLine.counts(first, rows.size() - 1L)
+            && rows.stream().skip(1).allMatch(row -> row.cells.size() == 2);
+    if (first.length == 1
+        && (overPairs || (CountLine.counts(first, below) && below == labels.size()))) {
       rows.remove(0);
     }
-    List<String> cells = rows.stream().flatMap(List::stream).toList();
-    boolean labelled =
-        !rows.isEmpty()
-            && rows.stream().allMatch(row -> row.size() == 2)
-            && (cells.size() != labels.size()
-                || rows.stream()
-                        .map(row -> row.get(0))
-                        .filter(indexOf::containsKey)
-                        .distinct()
-                        .count()
-                    == rows.size());
-    if (labelled
-        && cells.size() == labels.size()
-        && rows.size() > 1
-        && cells.stream().allMatch(Cells::isNumeric)) {
-      throw new InputException(
-          "its lines could be labels with values, or the values of all the variables; write one"
-              + " value to a line, or LABEL=VALUE for every variable");
+  }
+
+  /** Different whole numbers look like labels even where one is a slip, and so no label. */
+  private boolean beginsWithLabels(boolean evenWithSlips) {
+    return rows.stream()
+            .map(row -> row.cells.get(0))
+            .filter(cell -> indexOf.containsKey(cell) || (evenWithSlips && cell.matches("\\d+")))
+            .distinct()
+            .count()
+        == rows.size();
+  }
+
+  private List<Entry> labelled(int labelColumn, int valueColumn, int width) {
+    List<Entry> entries = new ArrayList<>();
+    for (Row row : rows) {
+      if (row.cells.size() != width) {
+        throw new InputException(
+            "line %d: expected a label and a value, but found %s",
+            row.line, Numbers.quoted(row.text));
+      }
+      entries.add(
+          new Entry(row, row.cells.get(labelColumn), row.cells.get(valueColumn), row.decimalComma));
     }
-    labelled &=
-        !(rows.size() == 1 && labels.size() == 2 && cells.stream().allMatch(Cells::isNumeric));
-    if (!labelled && cells.size() != labels.size()) {
+    return entries;
+  }
+
+  private static List<Entry> belowLabels(Row names, Row values) {
+    return IntStream.range(0, names.cells.size())
+        .mapToObj(
+            k -> new Entry(values, names.cells.get(k), values.cells.get(k), values.decimalComma))
+        .toList();
+  }
+
+  private List<Entry> inOrder() {
+    int fullest = rows.stream().mapToInt(row -> row.cells.size()).max().orElse(0);
+    for (Row row : rows) {
+      if (row.cells.size() < fullest && row.width >= fullest) {
+        throw Numbers.notFinite("", row.line);
+      }
+    }
+    if (cellCount() != labels.size()) {
       throw new InputException(
           "it holds %,d values for %,d variables; give one for each, or a label and a value on each"
-              + " line",
-          cells.size(), labels.size());
+              + " line, and put # before a title that ends in a number",
+          cellCount(), labels.size());
     }
+    List<Entry> entries = new ArrayList<>();
+    rows.forEach(
+        row ->
+            row.cells.forEach(
+                cell ->
+                    entries.add(
+                        new Entry(row, labels.get(entries.size()), cell, row.decimalComma))));
+    return entries;
+  }
+
+  private double[] values(List<Entry> entries) {
     double[] values = DoubleStream.generate(() -> Double.NaN).limit(labels.size()).toArray();
-    for (int k = 0; k < (labelled ? rows.size() : cells.size()); k++) {
-      Integer variable = labelled ? indexOf.get(rows.get(k).get(0)) : Integer.valueOf(k);
+    for (Entry entry : entries) {
+      Integer variable = indexOf.get(entry.label);
       if (variable == null || !Double.isNaN(values[variable])) {
         throw new InputException(
-            "%s is %s",
-            Numbers.quoted(rows.get(k).get(0)),
+            "line %d: %s is %s",
+            entry.row.line,
+            Numbers.quoted(entry.label),
             variable == null ? "no variable of the model" : "listed twice");
       }
-      String text = labelled ? rows.get(k).get(1) : cells.get(k);
-      int named = stateNames.isEmpty() ? -1 : stateNames.get(variable).indexOf(text);
-      values[variable] = named >= 0 ? named : Numbers.parse(text, decimalComma);
+      int named = stateNames.isEmpty() ? -1 : stateNames.get(variable).indexOf(entry.value);
+      values[variable] = named >= 0 ? named : Numbers.parse(entry.value, entry.decimalComma);
       if (!Double.isFinite(values[variable])) {
         throw new InputException(
-            "the value of %s must be a number, but is %s",
-            Numbers.quoted(labels.get(variable)), Numbers.quoted(text));
+            "line %d: the value of %s must be a number, but is %s",
+            entry.row.line, Numbers.quoted(entry.label), Numbers.quoted(entry.value));
       }
     }
     for (int v = 0; v < values.length; v++) {
-      values[v] = Double.isNaN(values[v]) ? byDefault : values[v];
-      if (Double.isNaN(values[v])) {
+      if (Double.isNaN(values[v]) && !areWeights) {
         throw new InputException("it gives no value for %s", Numbers.quoted(labels.get(v)));
       }
+      values[v] = Double.isNaN(values[v]) ? 0 : values[v];
     }
     return values;
   }

@@ -31,8 +31,7 @@ public final class StateFile {
                       ? Optional.of(new double[][] {ofRun(Json.read(file), labels)})
                       : Optional.<double[][]>empty();
                 })
-            .orElseGet(
-                () -> new double[][] {LabelledValues.read(file, labels, stateNames, Double.NaN)});
+            .orElseGet(() -> new double[][] {LabelledValues.state(file, labels, stateNames)});
     if (!Arrays.stream(rows)
         .flatMapToDouble(Arrays::stream)
         .allMatch(value -> value == (int) value)) {

@@ -51,6 +51,7 @@ public final class CsvRows implements Rows, Closeable {
   }
 
   private final char separator;
+  private final boolean decimalComma;
 
   /** Empty cells past this many come from trailing separators. */
   private final int columns;
@@ -58,13 +59,15 @@ public final class CsvRows implements Rows, Closeable {
   private final CsvReader<CsvRecord> reader;
   private final Iterator<CsvRecord> records;
   private final Deque<Row> ahead = new ArrayDeque<>();
-  private final List<String> titles = new ArrayList<>();
 
   public CsvRows(Path file) throws IOException {
     try (BufferedReader text = new BufferedReader(new TextFile(file))) {
-      separator =
-          Dialect.separatorOf(
-              text.lines().filter(line -> !line.isBlank()).limit(SNIFFED_LINES).toList());
+      List<String> first =
+          text.lines().filter(line -> !line.isBlank()).limit(SNIFFED_LINES).toList();
+      separator = Dialect.separatorOf(first);
+      decimalComma =
+          separator == ';'
+              || (separator != ',' && first.stream().anyMatch(Commas::areShownDecimalInTable));
     }
     reader =
         CsvReader.builder()
@@ -101,8 +104,8 @@ public final class CsvRows implements Rows, Closeable {
         ahead.push(top);
         return;
       }
-      if (!top.isEmpty()) {
-        titles.add(String.join(" ", top.cells).strip());
+      if (!top.isEmpty() && !Dialect.isComment(top, separator, filledWidth)) {
+        Input.skippedTitle(String.join(" ", top.cells));
       }
     }
   }
@@ -142,15 +145,12 @@ public final class CsvRows implements Rows, Closeable {
 
   @Override
   public String describe() {
-    return "separated by '"
-        + (separator == '\t' ? "tab" : separator)
-        + "'"
-        + (titles.isEmpty() ? "" : " below the title " + Numbers.quoted(titles.get(0)));
+    return "separated by '" + (separator == '\t' ? "tab" : separator) + "'";
   }
 
   @Override
   public boolean hasDecimalComma() {
-    return Dialect.hasDecimalComma(separator);
+    return decimalComma;
   }
 
   @Override

@@ -20,6 +20,12 @@ final class Dialect {
             .toList();
     for (int k = 0; k < SEPARATORS.length(); k++) {
       char candidate = SEPARATORS.charAt(k);
+      if (candidate == ','
+          && lines.stream().anyMatch(Commas::areShownDecimalInTable)
+          && 2 * lines.stream().filter(line -> Commas.of(line) != Commas.SEPARATE).count()
+              > lines.size()) {
+        continue;
+      }
       if (2
               * plain.stream()
                   .filter(line -> (candidate == '\t' ? line : line.strip()).indexOf(candidate) >= 0)
@@ -58,11 +64,6 @@ final class Dialect {
     return cell.replace('\u00a0', ' ').strip();
   }
 
-  /** Beside semicolons, a comma is a decimal mark. */
-  static boolean hasDecimalComma(char separator) {
-    return separator == ';';
-  }
-
   /** Whether a line that begins so is a comment, where no name can begin so. */
   static boolean isComment(String start) {
     return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
@@ -76,8 +77,16 @@ final class Dialect {
         || (row.get(0).equals("#") && (separator == ' ' || row.filled() != width));
   }
 
-  /** Whether a line above a list of numbers reads as words, and not as data with a slip in it. */
-  static boolean isTitle(int fields, IntPredicate isNumber) {
+  /**
+   * Whether a line above a list of numbers reads as words. One that has the shape of the data and
+   * ends in a number is data with a slip in it.
+   *
+   * @param width the fields in a line of data, or {@link Fields#ANY_WIDTH}
+   */
+  static boolean isTitle(int fields, IntPredicate isNumber, int width) {
+    if (isNumber.test(fields - 1) && (width == Fields.ANY_WIDTH || fields == width)) {
+      return false;
+    }
     long numbers = IntStream.range(0, fields).filter(isNumber).count();
     return fields > 3
         ? 2 * numbers <= fields && !(isNumber.test(0) && isNumber.test(1))
@@ -93,7 +102,12 @@ final class Dialect {
    */
   static boolean isTitle(
       CsvRows.Row top, char separator, int width, int filled, boolean aboveHeader) {
-    boolean words = top.get(0).chars().anyMatch(Character::isLetter) && !Cells.isValue(top.get(0));
+    // A name before several numbers is a row of data, whatever its length.
+    boolean words =
+        top.get(0).chars().anyMatch(Character::isLetter)
+            && !Cells.isValue(top.get(0))
+            && !(top.filled() > 2
+                && top.cells().subList(1, top.filled()).stream().allMatch(Cells::isNumeric));
     // R's write.table makes its header one cell short.
     boolean misshapen =
         top.filled() > width

@@ -7,13 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 
 /**
  * The lines of a text model, split at spaces, tabs, commas, semicolons and bars, with empty lines
- * left out. On a line with semicolons, a comma is a decimal mark.
+ * left out. {@link Commas} says where a comma is a decimal mark instead.
  */
 public final class Fields implements Closeable {
+
+  /** For data whose lines may hold any number of fields. */
+  public static final int ANY_WIDTH = -1;
 
   private static final Pattern GROUP = Pattern.compile("\"[^\"]*+\"|\\([^()]*+\\)");
 
@@ -21,9 +25,13 @@ public final class Fields implements Closeable {
   private final List<String> fields = new ArrayList<>();
   private String text = "";
   private long line;
+  private Commas commas = Commas.SEPARATE;
   private boolean decimalComma;
+  private final Path file;
+  private @Nullable Boolean showsDecimalCommas;
 
   public Fields(Path file) throws IOException {
+    this.file = file;
     reader = new TextFile(file);
   }
 
@@ -37,7 +45,13 @@ public final class Fields implements Closeable {
       }
       line++;
       text = read;
-      decimalComma = Dialect.hasDecimalComma(text.indexOf(';') >= 0 ? ';' : ',');
+      commas = Commas.of(text);
+      if (commas == Commas.UNCLEAR || commas == Commas.SEPARATE_UNLESS_SHOWN) {
+        showsDecimalCommas =
+            showsDecimalCommas != null ? showsDecimalCommas : Commas.areShownDecimal(file);
+        commas = showsDecimalCommas ? Commas.DECIMAL : commas;
+      }
+      decimalComma = commas == Commas.DECIMAL;
       int start = 0;
       for (int at = 0; at <= text.length(); at++) {
         if (at == text.length() || separates(text.charAt(at))) {
@@ -62,16 +76,33 @@ public final class Fields implements Closeable {
   }
 
   private boolean separates(char c) {
-    return Dialect.separates(c, decimalComma);
+    return Dialect.separates(c, keepsCommas());
+  }
+
+  private boolean keepsCommas() {
+    return decimalComma || commas == Commas.UNCLEAR;
+  }
+
+  /** What parts the cells of this line, or of a part of it. */
+  private char separatorOf(String part) {
+    return Dialect.separatorOf(keepsCommas() ? part.replace(',', '.') : part);
+  }
+
+  public boolean hasDecimalComma() {
+    return decimalComma;
   }
 
   public boolean isComment() {
     return Dialect.isComment(get(0));
   }
 
-  /** Whether it is a comment as DIMACS and qbsolv write them, where no name can begin so. */
+  /**
+   * Whether it is a comment as DIMACS and qbsolv write them. The letter may run into the text,
+   * unless the line could be a term.
+   */
   public boolean isLetterComment() {
-    return get(0).regionMatches(true, 0, "c", 0, 1);
+    return is(0, "c")
+        || (get(0).regionMatches(true, 0, "c", 0, 1) && !(size() == 3 && isNumber(2)));
   }
 
   /** Whether a field begins a comment, in a file of numbers alone. */
@@ -92,7 +123,7 @@ public final class Fields implements Closeable {
    * parts its fields in another way is no such row, and has no empty cells.
    */
   public String cells() {
-    char separator = Dialect.separatorOf(text);
+    char separator = separatorOf(text);
 
     StringBuilder cells = new StringBuilder("_");
     for (int at = 0; at < text.length(); at++) {
@@ -110,7 +141,7 @@ public final class Fields implements Closeable {
   public List<String> names() {
     String front = text.indexOf('{') < 0 ? text : text.substring(0, text.indexOf('{'));
     String bare = GROUP.matcher(front).replaceAll(group -> "x".repeat(group.group().length()));
-    char separator = Dialect.separatorOf(bare.strip());
+    char separator = separatorOf(bare.strip());
     boolean spaced = bare.strip().indexOf(separator) < 0;
     List<String> names = new ArrayList<>();
     for (int at = 0, start = 0; at <= bare.length(); at++) {
@@ -150,9 +181,18 @@ public final class Fields implements Closeable {
     return k < size() && !Double.isNaN(Numbers.parse(get(k), decimalComma));
   }
 
-  /** Whether the line reads as words, and not as a data line with a slip in it. */
-  public boolean isTitle() {
-    return Dialect.isTitle(size(), this::isNumber);
+  /** Whether the line reads as words, and not as a line of so many fields with a slip in it. */
+  public boolean isTitle(int width) {
+    return Dialect.isTitle(size(), this::isNumber, width);
+  }
+
+  /** The same, for a reader that will pass over a title. The user is told of it. */
+  public boolean skipsTitle(int width) {
+    if (!isTitle(width)) {
+      return false;
+    }
+    Input.skippedTitle(text);
+    return true;
   }
 
   public double number(int k) {

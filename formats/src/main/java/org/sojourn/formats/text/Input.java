@@ -13,16 +13,22 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.zip.ZipException;
 import org.sojourn.InputException;
+import org.tukaani.xz.XZIOException;
 
 /** Opens users' files, and puts the file's name on whatever goes wrong in reading them. */
 public final class Input {
   public static final Path STANDARD_INPUT = Path.of("-");
 
   private static final ThreadLocal<Unpacked> UNPACKED = new ThreadLocal<>();
+  private static final ThreadLocal<Set<String>> TITLES = new ThreadLocal<>();
   private static final int SNIFFED_BYTES = 512;
+  private static final int NAMED_TITLES = 3;
 
   /** Work on a file. */
   @FunctionalInterface
@@ -35,6 +41,9 @@ public final class Input {
   /** Runs a reader, turning every failure into one message that starts with the file. */
   public static <T> T reading(Path file, Reading<T> reading) {
     Unpacked outer = UNPACKED.get();
+    if (outer == null) {
+      TITLES.set(new LinkedHashSet<>());
+    }
     try (Unpacked own = new Unpacked()) {
       UNPACKED.set(own);
       return reading.run();
@@ -47,6 +56,23 @@ public final class Input {
     } finally {
       UNPACKED.set(outer);
     }
+  }
+
+  static void skippedTitle(String line) {
+    TITLES.get().add(Numbers.quoted(line.strip()));
+  }
+
+  /** A clause on the lines that were taken for titles while {@link #reading}, or nothing. */
+  public static String skippedTitles() {
+    List<String> titles = List.copyOf(TITLES.get());
+    return titles.isEmpty()
+        ? ""
+        : "; "
+            + String.join(", ", titles.subList(0, Math.min(titles.size(), NAMED_TITLES)))
+            + (titles.size() > NAMED_TITLES
+                ? " and " + (titles.size() - NAMED_TITLES) + " more"
+                : "")
+            + (titles.size() == 1 ? " taken for a title" : " taken for titles");
   }
 
   /** Where a file's plain bytes are, while {@link #reading} it. */
@@ -67,11 +93,11 @@ public final class Input {
     return Unpacked.PIPE_CHECKSUMS.getOrDefault(pipe, 0L);
   }
 
-  /** The end of a file's name in lower case, before any ".gz". */
+  /** The end of a file's name in lower case, before any ".gz" or ".xz". */
   public static String extension(Path file) {
     return file.toString()
         .toLowerCase(Locale.ROOT)
-        .replaceFirst("\\.gz$", "")
+        .replaceFirst("\\.[gx]z$", "")
         .replaceFirst("(?s)^.*\\.", "");
   }
 
@@ -85,7 +111,7 @@ public final class Input {
       return "its encoding is neither UTF-8 nor UTF-16; save it as UTF-8";
     } else if (e instanceof EOFException) {
       return "it is truncated";
-    } else if (e instanceof ZipException) {
+    } else if (e instanceof ZipException || e instanceof XZIOException) {
       return "the archive is truncated or damaged (" + e.getMessage() + ")";
     } else if (e instanceof FileSystemException failure && failure.getReason() != null) {
       return failure.getReason();

@@ -1,5 +1,6 @@
 package org.sojourn.formats.text;
 
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sojourn.InputException;
 
@@ -7,6 +8,7 @@ import org.sojourn.InputException;
 public final class Numbers {
 
   private static final int SHOWN_LENGTH = 40;
+  private static final Pattern THOUSANDS = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2},\\d{3}");
 
   private Numbers() {}
 
@@ -60,6 +62,11 @@ public final class Numbers {
     return at;
   }
 
+  /** Whether its comma could part the thousands, as well as be a decimal mark. */
+  public static boolean mayPartThousands(String text) {
+    return THOUSANDS.matcher(text).matches();
+  }
+
   /** Whether these are whole numbers that rise by one, as numbered columns do. */
   public static boolean countUp(double[] values) {
     return values.length > 1
@@ -79,7 +86,10 @@ public final class Numbers {
         "line %d: expected a finite number, but found %s%s",
         line,
         text.isEmpty() ? "an empty cell" : quoted(text),
-        text.contains(",") ? "; a decimal comma needs semicolons between the fields" : "");
+        text.contains(",")
+            ? "; its comma could be a decimal mark or part the thousands, so write it with a point,"
+                + " or put semicolons between the fields"
+            : "");
   }
 
   /** A user's text, short enough for a message. */

@@ -25,7 +25,9 @@ public final class TextFile extends Reader {
   private int at;
 
   public TextFile(Path file) throws IOException {
-    Charset charset = charset(Input.head(file));
+    String head = Input.head(file);
+    ForeignFormat.refuseBinary(file, head);
+    Charset charset = charset(head);
     source =
         new BufferedReader(
             new InputStreamReader(Files.newInputStream(Input.plain(file)), charset.newDecoder()),
@@ -64,9 +66,7 @@ public final class TextFile extends Reader {
   }
 
   private static Charset charset(String head) {
-    if (head.startsWith("\u001f\u008b")) {
-      throw new InputException("it is compressed twice; unpack it first");
-    } else if (head.startsWith("PK\3\4")) {
+    if (head.startsWith("PK\3\4")) {
       throw new InputException("it is a zip archive or a workbook, not text; save it as CSV");
     } else if (head.startsWith("\u00ff\u00fe\0\0") || head.startsWith("\0\0\u00fe\u00ff")) {
       return Charset.forName(head.charAt(0) == 0 ? "UTF-32BE" : "UTF-32LE");

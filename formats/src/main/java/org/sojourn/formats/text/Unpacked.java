@@ -1,9 +1,11 @@
 package org.sojourn.formats.text;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,10 +18,11 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import org.sojourn.InputException;
+import org.tukaani.xz.XZInputStream;
 
 /**
- * Plain copies of pipes and gzipped files, since a reader looks at a file more than once. They last
- * while the file is being read.
+ * Plain copies of pipes and compressed files, since a reader looks at a file more than once. They
+ * last while the file is being read.
  */
 final class Unpacked implements Closeable {
   private static final long MOST_BYTES = 8L << 30;
@@ -28,6 +31,9 @@ final class Unpacked implements Closeable {
   private static final long ALWAYS_ALLOWED = 64 << 20;
 
   private static final int MOST_RATIO = 100;
+
+  /** The memory that unpacking may take. The strongest of xz's presets needs 65 MB. */
+  private static final int XZ_KILOBYTES = 256 << 10;
 
   /** A pipe can be read only once, so what a checkpoint must know of it is kept. */
   static final Map<Path, Long> PIPE_CHECKSUMS = new ConcurrentHashMap<>();
@@ -52,8 +58,14 @@ final class Unpacked implements Closeable {
         PIPE_CHECKSUMS.put(file, in.getChecksum().getValue());
       }
     }
-    if (isGzip(local)) {
-      try (InputStream in = new GZIPInputStream(Files.newInputStream(local), 1 << 16)) {
+    String magic = firstBytes(local);
+    boolean gzip = magic.startsWith("\u001f\u008b");
+    if (gzip || magic.equals("\u00fd7zXZ\0")) {
+      try (InputStream packed = new BufferedInputStream(Files.newInputStream(local), 1 << 16);
+          InputStream in =
+              gzip
+                  ? new GZIPInputStream(packed, 1 << 16)
+                  : new XZInputStream(packed, XZ_KILOBYTES)) {
         local =
             copy(
                 in,
@@ -66,9 +78,9 @@ final class Unpacked implements Closeable {
     return local;
   }
 
-  private static boolean isGzip(Path file) throws IOException {
+  private static String firstBytes(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return in.read() == 0x1f && in.read() == 0x8b;
+      return new String(in.readNBytes(6), StandardCharsets.ISO_8859_1);
     }
   }
 
@@ -86,7 +98,12 @@ final class Unpacked implements Closeable {
         if (bytes > most) {
           throw new InputException("%s", tooLarge);
         }
-        out.write(buffer, 0, read);
+        try {
+          out.write(buffer, 0, read);
+        } catch (IOException e) {
+          throw new IOException(
+              "cannot write its plain copy, " + copy + ": " + Input.explain(e), e);
+        }
       }
     }
     return copy;

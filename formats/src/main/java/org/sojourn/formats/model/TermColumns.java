@@ -1,0 +1,116 @@
+package org.sojourn.formats.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.formats.text.Cells;
+import org.sojourn.formats.text.Fields;
+import org.sojourn.formats.text.Numbers;
+
+/**
+ * What a header says of the columns in a list of terms.
+ *
+ * @param weight the column of the coefficients
+ * @param variables the columns of the variables
+ */
+record TermColumns(List<String> names, int weight, int[] variables) {
+  static final Pattern WEIGHT =
+      Pattern.compile(
+          "(?i)(edge["
+              + " _]?)?weights?|val(ue)?s?|coupling|strength|coef(f|fs|ficients?)?|bias|[wj]|[wjq]_?ij");
+
+  /** Columns that number the lines, as pandas and networkx add them. */
+  static final Pattern NUMBERING =
+      Pattern.compile("(?i)|unnamed: \\d+|((edge|term)[ _]?)?(id|index|key)|idx|row|n[or]");
+
+  private static final Pattern DESCRIBES_TERM =
+      Pattern.compile("(?i)term|order|degree|length|size");
+  private static final Pattern VARIABLE =
+      Pattern.compile(
+          "(?i)[a-z]|row|col(umn)?|(x|i|s|v|var|variable|spin|node|site|qubit)[ _]?(\\d+|[a-z])");
+
+  /**
+   * Null unless the line, which holds no data, names a column of weights or parts its names as
+   * cells.
+   */
+  static @Nullable TermColumns of(Fields lines) {
+    List<String> names = lines.names();
+    int[] weights = weightsIn(names);
+    // Only a name that says so moves the weights from the last column.
+    int weight = weights.length == 1 ? weights[0] : names.size() - 1;
+    boolean hasColumn = names.stream().anyMatch(name -> name.matches("(?i)col(umn)?"));
+    int[] variables =
+        IntStream.range(0, names.size())
+            .filter(k -> k != weight && !DESCRIBES_TERM.matcher(names.get(k)).matches())
+            .filter(
+                k ->
+                    !NUMBERING.matcher(names.get(k)).matches()
+                        || (hasColumn && names.get(k).equalsIgnoreCase("row")))
+            .toArray();
+    boolean isHeader =
+        variables.length > 0
+            && names.stream().noneMatch(Cells::isNumeric)
+            && (Arrays.stream(variables).allMatch(k -> VARIABLE.matcher(names.get(k)).matches())
+                || (weights.length == 1
+                    && lines.cells().length() == names.size()
+                    && !lines.text().strip().matches("[^\t,;|]*|.*, .*")));
+    return isHeader ? new TermColumns(names, weight, variables) : null;
+  }
+
+  /** Beside i, the j in the same letter case is a variable. */
+  private static int[] weightsIn(List<String> names) {
+    int partner =
+        names.contains("i") ? names.indexOf("j") : names.contains("I") ? names.indexOf("J") : -1;
+    return IntStream.range(0, names.size())
+        .filter(k -> k != partner && WEIGHT.matcher(names.get(k)).matches())
+        .filter(
+            k ->
+                !(names.get(k).equals("w")
+                    && names.containsAll(List.of("u", "v"))
+                    && names.size() > 3))
+        .toArray();
+  }
+
+  /** Whether it names the variables and then the weight, and nothing else. */
+  boolean isPlain() {
+    return weight == variables.length && names.size() == weight + 1;
+  }
+
+  boolean isRearrangedPair() {
+    return variables.length == 2 && !isPlain();
+  }
+
+  /** The field in each column of a line, or −1 for an empty cell. */
+  int[] fieldsOf(Fields lines) {
+    String cells = lines.cells().replaceFirst("_+$", "");
+    if (cells.length() > names.size() && lines.size() == names.size()) {
+      return IntStream.range(0, names.size()).toArray();
+    }
+    if (cells.length() > names.size() || weight >= cells.length() || cells.charAt(weight) != 'x') {
+      throw lines.problem(
+          cells.length() > names.size()
+              ? "it has more cells than the header has names"
+              : "its cell under " + Numbers.quoted(names.get(weight)) + " is empty");
+    }
+    int[] fields = new int[names.size()];
+    for (int column = 0, field = 0; column < fields.length; column++) {
+      fields[column] = column < cells.length() && cells.charAt(column) == 'x' ? field++ : -1;
+    }
+    return fields;
+  }
+
+  /** To follow the format's name. */
+  String describe() {
+    String left =
+        IntStream.range(0, names.size())
+            .filter(k -> k != weight && Arrays.stream(variables).noneMatch(used -> used == k))
+            .mapToObj(k -> Numbers.quoted(names.get(k)))
+            .collect(Collectors.joining(", "));
+    return ", weighted by "
+        + Numbers.quoted(names.get(weight))
+        + (left.isEmpty() ? "" : " (" + left + " left out)");
+  }
+}

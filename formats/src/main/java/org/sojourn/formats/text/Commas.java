@@ -1,0 +1,91 @@
+package org.sojourn.formats.text;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * What the commas of a line are. Beside semicolons they are decimal marks. Beside tabs, spaces or
+ * bars they are too, if some number of the file can be read in no other way.
+ */
+enum Commas {
+  SEPARATE,
+  /** As in "0,1 5", which may be two variables and their weight. */
+  SEPARATE_UNLESS_SHOWN,
+  /** As in "0 1 1,500", which may be one and a half or fifteen hundred. */
+  UNCLEAR,
+  DECIMAL;
+
+  private static final Pattern BLANKS = Pattern.compile("[\\s|\"\u00a0]++");
+  private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?\\d++,\\d++([eE][-+]?\\d++)?");
+
+  static Commas of(String line) {
+    if (line.indexOf(';') >= 0) {
+      return DECIMAL;
+    }
+    if (line.indexOf(',') < 0
+        || (line.indexOf(' ') < 0
+            && line.indexOf('\t') < 0
+            && line.indexOf('|') < 0
+            && line.indexOf('\u00a0') < 0)) {
+      return SEPARATE;
+    }
+    List<String> cells =
+        BLANKS
+            .splitAsStream(line)
+            .filter(cell -> !cell.isEmpty())
+            .takeWhile(cell -> !Dialect.isComment(cell))
+            .toList();
+    // In "neuron 1,5" the space may be part of a name.
+    boolean parted =
+        cells.size() > 2
+            || (cells.size() == 2
+                && (line.strip().indexOf(' ') < 0 || Cells.isNumeric(cells.get(0))));
+    Commas found = SEPARATE;
+    for (int k = 0; parted && k < cells.size(); k++) {
+      String cell = cells.get(k);
+      if (NUMBER.matcher(cell).matches()) {
+        Commas own =
+            k == 0 && cell.matches("\\d+,\\d+")
+                ? SEPARATE_UNLESS_SHOWN
+                : Numbers.mayPartThousands(cell) ? UNCLEAR : DECIMAL;
+        found = own.compareTo(found) > 0 ? own : found;
+      } else if (cell.indexOf(',') >= 0) {
+        return SEPARATE;
+      }
+    }
+    return found;
+  }
+
+  /** Whether a line of data shows that its file has decimal commas. */
+  static boolean areShownDecimal(String line) {
+    return !Dialect.isComment(line.strip()) && line.indexOf(';') < 0 && of(line) == DECIMAL;
+  }
+
+  /**
+   * The same for a table, whose first cell is never a pair of variables. Where only spaces part the
+   * cells, all must be numbers, since "5,3 days ago" is a number and a text.
+   */
+  static boolean areShownDecimalInTable(String line) {
+    return areShownDecimal(line)
+        || (of(line) == SEPARATE_UNLESS_SHOWN
+            && areShownDecimal("0 " + line)
+            && (line.indexOf('\t') >= 0
+                || line.indexOf('|') >= 0
+                || BLANKS
+                    .splitAsStream(line.strip())
+                    .allMatch(cell -> !Double.isNaN(Numbers.parse(cell, true)))));
+  }
+
+  static boolean areShownDecimal(Path file) throws IOException {
+    try (TextFile text = new TextFile(file)) {
+      for (String line = text.readLine(); line != null; line = text.readLine()) {
+        if (areShownDecimal(line)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
