@@ -15,6 +15,7 @@ import org.sojourn.learn.check.FreshRun;
 import org.sojourn.learn.check.Histograms;
 import org.sojourn.learn.check.Inference;
 import org.sojourn.learn.check.Information;
+import org.sojourn.learn.check.JointTables;
 import org.sojourn.learn.start.Columns;
 import org.sojourn.learn.start.FitSettings;
 import org.sojourn.learn.start.Patterns;
@@ -118,7 +119,9 @@ public final class Learning {
             new Information(network, rows, fresh.draws(), options).errors,
             Double.NaN,
             fresh.doubts(),
-            misfits);
+            Stream.concat(
+                    misfits.stream(), JointTables.misfits(network, rows, fresh.draws()).stream())
+                .toList());
       }
     }
   }
