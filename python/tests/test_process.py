@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -76,6 +77,18 @@ def test_a_crash_or_a_full_heap_fails_one_call(monkeypatch):
     with pytest.raises(RuntimeError, match="out of memory"):
         sojourn.sample("sk", size=4000)
     assert energy(3) == before
+
+
+def test_a_call_works_after_the_scratch_folder_was_cleaned_away():
+    before = energy(3)
+    shutil.rmtree(_engine._KEEPER.process.scratch)
+    assert energy(3) == before
+
+
+def test_options_for_java_keep_their_backslashes(monkeypatch):
+    monkeypatch.setenv("SOJOURN_OPTS", r'-Da=C:\Temp\new "-Db=D:\My Files"')
+    words = Path(f"/proc/{java()}/cmdline").read_text().split("\0")
+    assert {r"-Da=C:\Temp\new", r"-Db=D:\My Files"} <= set(words)
 
 
 def test_memory_comes_back_after_a_large_model():

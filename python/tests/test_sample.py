@@ -69,6 +69,41 @@ def test_every_bundled_library_has_its_notice():
     jars = [jar.name for jar in libraries.glob("*.jar")]
     assert len(jars) > 10
     assert [jar for jar in jars if not jar.startswith(("sojourn", *named))] == []
+    texts = re.findall(r"\((licenses/[^)]+)\)", (libraries / "NOTICE.md").read_text())
+    assert len({(libraries / text).read_text() for text in texts}) == 4
+
+
+def test_what_cannot_be_taken_is_told_what_can():
+    for model in (dimod.ConstrainedQuadraticModel(), dimod.DiscreteQuadraticModel()):
+        with pytest.raises(ValueError, match="a model is a path.*penalties"):
+            sojourn.minimize(model)
+    for observe in ([lambda state: 1], {"mine": len}):
+        with pytest.raises(ValueError, match="observe takes"):
+            sojourn.sample("sk", observe=observe)
+    for call in (sojourn.minimize, sojourn.sample, sojourn.fit):
+        with pytest.raises(ValueError, match="stream of this process"):
+            call("/dev/stdin")
+
+
+@pytest.mark.parametrize("call", [sojourn.sample, sojourn.minimize])
+def test_terms_with_no_vartype_are_said_to_be_bits(call):
+    assert any("as bits" in note for note in call({(0, 1): -1}).notes)
+    assert not any("as bits" in note for note in call({(0, 1): -1}, vartype="binary").notes)
+
+
+def test_a_second_call_resumes_its_checkpoint(tmp_path):
+    def run():
+        return sojourn.sample(
+            models()[0][0],
+            sampler="gibbs",
+            steps=20000,
+            observe={"first": {0: 2}},
+            checkpoint=tmp_path / "c",
+        )
+
+    first, second = run(), run()
+    assert np.array_equal(first.draws, second.draws)
+    assert first.mean == pytest.approx(second.mean)
 
 
 def test_warnings_and_refusals_keep_their_sentences(tmp_path):

@@ -3,15 +3,26 @@
 import numbers
 import secrets
 import time
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import dimod
 import numpy as np
 
+from ._engine import SojournWarning
 from ._minimize import minimize
 
 _DEFAULT_SWEEPS = 1000
+# Java anneals up to this many reads together.
+_GROUP = 64
+# Reads are fetched in ever larger parts until one takes this long.
+_SECONDS_FOR_A_PART = 0.25
+_ANNEALING = (
+    *("beta_range", "num_sweeps", "num_sweeps_per_beta", "beta_schedule_type", "beta_schedule"),
+    *("interrupt_function", "initial_states", "initial_states_generator", "randomize_order"),
+    "proposal_acceptance_criteria",
+)
 
 
 def _schedule(kind: str, ends: Any, listed: Any, sweeps: int | None, each: int) -> tuple[Any, int]:
@@ -36,27 +47,65 @@ def _schedule(kind: str, ends: Any, listed: Any, sweeps: int | None, each: int) 
         return None, sweeps
     if len(ends) != 2 or min(ends) < 0 or (kind == "geometric" and min(ends) == 0):
         raise ValueError("beta_range must be two positive numbers, the last of them the coldest")
+    if sweeps > each and not np.isfinite(ends).all():
+        raise ValueError("beta_range must be finite; a beta_schedule may list an infinite beta")
     spaced = np.geomspace if kind == "geometric" else np.linspace
     return (spaced(ends[0], ends[1], sweeps // each) if sweeps > each else [ends[1]]), sweeps
 
 
-class SojournAnnealer(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
+def _found_range(model: Any, bqm: Any, seed: int) -> list[float]:
+    """The range that Sojourn would choose. Any serves a model whose variables are all forced."""
+    found = minimize(model, vartype=bqm.vartype, seed=seed, reads=1, steps=1).json["beta_range"]
+    return list(found or (0.1, 1.0))
+
+
+def _parts(count: int, in_one: bool) -> Iterator[slice]:
+    first, size = 0, count if in_one else _GROUP
+    while first < count:
+        began = time.perf_counter()
+        yield slice(first, min(count, first + size))
+        first += size
+        size *= 2 if time.perf_counter() - began < _SECONDS_FOR_A_PART else 1
+
+
+def _says_stop(function: Callable[[], bool]) -> bool:
+    try:
+        return bool(function())
+    except Exception as problem:
+        message = f"interrupt_function raised {problem!r}, which ended the reads."
+        warnings.warn(message, SojournWarning, stacklevel=2)
+        return True
+
+
+def _reads(
+    model: Any, starts: Any, uses_starts: bool, stop: Callable[[], bool] | None, **keywords: Any
+) -> tuple[Any, Any]:
+    """Returns the states and the range of beta. A read does not depend on which part holds it."""
+    timed = keywords["seconds"] is not None
+    states = []
+    for part in _parts(len(starts), timed or stop is None):
+        count = part.stop - part.start
+        size = {"keep": count} if timed else {"reads": count, "first_read": part.start}
+        found = minimize(model, start=starts[part] if uses_starts else None, **size | keywords)
+        asked = range(len(found.states))
+        last = None if stop is None else next((k for k in asked if _says_stop(stop)), None)
+        states.append(found.states[: None if last is None else last + 1])
+        if last is not None:
+            break
+    return np.concatenate(states), found.json["beta_range"]
+
+
+class SojournAnnealer(dimod.Sampler, dimod.PolySampler, dimod.Initialized):  # type: ignore[misc]
     """Each read is an independent anneal.
 
-    Unless a schedule is given, Sojourn finds one, and the lowest read is improved by merging the
-    others into it. `seconds` searches for that long instead, and returns the lowest distinct
-    states. Every anneal uses Metropolis's rule in a fixed order, whatever
-    `randomize_order` and `proposal_acceptance_criteria` say.
+    Unless a schedule is given, Sojourn finds one, and the lowest reads are improved by merging the
+    others into them. `seconds` searches for that long instead, and returns the lowest distinct
+    states.
     """
 
     @property
     def parameters(self) -> dict[str, list[str]]:
-        names = (
-            *("beta_range", "num_reads", "num_sweeps", "num_sweeps_per_beta", "beta_schedule_type"),
-            *("seed", "interrupt_function", "beta_schedule", "initial_states", "randomize_order"),
-            *("initial_states_generator", "proposal_acceptance_criteria", "seconds", "threads"),
-        )
-        return {name: [] for name in names}
+        return {name: [] for name in (*_ANNEALING, "num_reads", "seed", "seconds", "threads")}
 
     @property
     def properties(self) -> dict[str, Any]:
@@ -75,56 +124,58 @@ class SojournAnnealer(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
         beta_schedule: Any = None,
         initial_states: Any = None,
         initial_states_generator: str = "random",
-        **options: Any,
+        randomize_order: bool = False,
+        proposal_acceptance_criteria: str = "Metropolis",
+        **kwargs: Any,
     ) -> Any:
         """With no `num_reads`, there is one read for each initial state, or else one."""
         began = time.perf_counter_ns()
-        options = self.remove_unknown_kwargs(**options)
+        options = self.remove_unknown_kwargs(**kwargs)
         if seed is not None and not isinstance(seed, numbers.Integral):
             raise TypeError("seed must be None or an integer")
         if interrupt_function is not None and not callable(interrupt_function):
             raise TypeError("interrupt_function must be callable")
+        if proposal_acceptance_criteria.lower() not in ("metropolis", "gibbs"):
+            raise ValueError("proposal_acceptance_criteria is 'Metropolis' or 'Gibbs'")
         seed = secrets.randbits(31) if seed is None else int(seed)
-        parsed = self.parse_initial_states(
-            bqm,
+        model, frame = _framed(bqm)
+        labels = list(frame.variables)
+        given = self.parse_initial_states(
+            frame,
             num_reads=num_reads,
             initial_states=initial_states,
             initial_states_generator=initial_states_generator,
             seed=seed,
-        )
-        labels = list(bqm.variables)
-        given = parsed.initial_states
+        ).initial_states
         states = given.record.sample[:, [given.variables.index(label) for label in labels]]
+        seconds = options.get("seconds")
+        if beta_schedule_type == "linear" and beta_range is None and labels:
+            beta_range = _found_range(model, frame, seed)
         betas, sweeps = _schedule(
             beta_schedule_type, beta_range, beta_schedule, num_sweeps, num_sweeps_per_beta
         )
-        info = {"beta_range": beta_range, "beta_schedule_type": beta_schedule_type}
         prepared = time.perf_counter_ns()
         if labels and sweeps:
-            keywords = {"threads": options.get("threads"), "_schedule": betas}
-            if options.get("seconds") is None:
-                keywords["steps"] = sweeps
-            else:
-                keywords |= {"seconds": options["seconds"], "keep": len(states)}
-            # The function is asked between batches, since the reads of one batch run together.
-            size = len(states) if interrupt_function is None or "keep" in keywords else 64
-            batches = []
-            for first in range(0, len(states), size):
-                starts = states[first : first + size]
-                found = minimize(
-                    bqm,
-                    seed=seed + first,
-                    start=None if initial_states is None else starts,
-                    reads=None if "keep" in keywords else len(starts),
-                    **keywords,
-                )
-                batches.append(found.states)
-                if interrupt_function is not None and interrupt_function():
-                    break
-            states = np.concatenate(batches)
-            info["beta_range"] = found.json["beta_range"] if beta_range is None else beta_range
+            states, used = _reads(
+                model,
+                states,
+                initial_states is not None,
+                interrupt_function,
+                vartype=frame.vartype,
+                seed=seed,
+                seconds=seconds,
+                steps=sweeps if seconds is None else None,
+                threads=options.get("threads"),
+                gibbs=proposal_acceptance_criteria.lower() == "gibbs",
+                random_order=bool(randomize_order),
+                _schedule=betas,
+            )
+            if beta_range is None:
+                beta_range = used if betas is None else [float(betas[0]), float(betas[-1])]
         sampled = time.perf_counter_ns()
-        reads = dimod.SampleSet.from_samples_bqm((states.astype(np.int8), labels), bqm, info=info)
+        samples = (states.astype(np.int8), labels)
+        info = {"beta_range": beta_range, "beta_schedule_type": beta_schedule_type}
+        reads = dimod.SampleSet.from_samples(samples, frame.vartype, bqm.energies(samples), info)
         reads.info["timing"] = {
             "preprocessing_ns": prepared - began,
             "sampling_ns": sampled - prepared,
@@ -132,8 +183,27 @@ class SojournAnnealer(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
         }
         return reads
 
-    def sample_poly(self, polynomial: Any, num_reads: int = 1, **options: Any) -> Any:
-        """The lowest distinct states of a BinaryPolynomial, with the keywords of `minimize`."""
-        found = minimize(polynomial, keep=num_reads, **options)
+    def sample_poly(self, polynomial: Any, num_reads: int | None = None, **options: Any) -> Any:
+        """With any keyword of an anneal, such as `num_sweeps`, it reads as `sample` does.
+
+        Otherwise it gives the lowest distinct states, and takes the keywords of `minimize`.
+        """
+        if options.keys() & set(_ANNEALING) or not polynomial.variables:
+            return self.sample(polynomial, num_reads=num_reads, **options)
+        found = minimize(polynomial, keep=1 if num_reads is None else num_reads, **options)
         samples = (found.states.astype(np.int8), found.labels)
         return dimod.SampleSet.from_samples(samples, polynomial.vartype, found.energies)
+
+
+def _framed(model: Any) -> tuple[Any, Any]:
+    """Returns what to minimise, and a quadratic model with its variables in the same order."""
+    if isinstance(model, dimod.BinaryQuadraticModel):
+        return model, model
+    if not isinstance(model, dimod.BinaryPolynomial):
+        raise ValueError(
+            "the annealer takes a BinaryQuadraticModel or a BinaryPolynomial, but this is a "
+            + type(model).__name__
+        )
+    zeros = dict.fromkeys(sorted(model.variables, key=repr), 0.0)
+    terms = {frozenset([label]): 0.0 for label in zeros} | dict(model.items())
+    return terms, dimod.BinaryQuadraticModel(zeros, {}, 0.0, model.vartype)

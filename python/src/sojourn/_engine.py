@@ -36,6 +36,7 @@ _ENVIRONMENT = (
 )
 # Java stays in the folder where it started, so these are made absolute.
 _PATHS = ("evidence", "weights", "checkpoint", "events", "epochs", "start")
+_MOST_LINKS = 40
 
 
 class SojournWarning(UserWarning):
@@ -69,21 +70,42 @@ def _java() -> str:
     )
 
 
+def path(given: Any) -> str:
+    """The path as Java must be given it. Java's own standard streams carry the requests."""
+    whole = link = os.path.abspath(given)
+    for _ in range(_MOST_LINKS):
+        if re.match(r"/+dev/(std(in|out|err)$|fd/)|/+proc/self/fd/", link):
+            raise ValueError(
+                f"{given} is a stream of this process; give a file, or the data itself"
+            )
+        if not os.path.islink(link):
+            break
+        link = os.path.normpath(os.path.join(os.path.dirname(link), os.readlink(link)))
+    return str(whole)
+
+
 def flags(options: Mapping[str, Any]) -> list[str]:
     """Keywords as flags. Each is one argument, so no value can be taken for another flag."""
     return [
         f"--{name.replace('_', '-')}"
-        + ("" if value is True else f"={os.path.abspath(value) if name in _PATHS else value}")
+        + ("" if value is True else f"={path(value) if name in _PATHS else value}")
         for name, given in options.items()
         for value in (given if isinstance(given, list) else [given])
         if value is not None and value is not False
     ]
 
 
-def _start() -> Process:
-    options = shlex.split(
-        os.environ.get("JAVA_OPTS", "") + " " + os.environ.get("SOJOURN_OPTS", "")
+def _split(options: str) -> list[str]:
+    """A backslash is part of a path, unless it escapes a space as in a POSIX shell."""
+    lexer = shlex.shlex(
+        options if os.name == "nt" else re.sub(r"\\ (?!-)", '" "', options), posix=True
     )
+    lexer.escape, lexer.commenters, lexer.whitespace_split = "", "", True
+    return list(lexer)
+
+
+def _start() -> Process:
+    options = _split(os.environ.get("JAVA_OPTS", "")) + _split(os.environ.get("SOJOURN_OPTS", ""))
     given = " ".join(os.environ.get(name, "") for name in _ENVIRONMENT[2:])
     if not re.search(r"\+Use\w*GC", given):
         options.append("-XX:+UseSerialGC")
@@ -108,7 +130,7 @@ class _Keeper:
 
     def live_process(self) -> Process:
         settings = [os.environ.get(name) for name in _ENVIRONMENT]
-        if self.process is not None and (settings != self.settings or not self.process.is_alive()):
+        if self.process is not None and (settings != self.settings or not self.process.is_usable()):
             self.close()
         if self.process is None:
             self.process, self.settings = _start(), settings

@@ -75,7 +75,7 @@ def fit(
     with _engine.call() as folder:
         label_of: dict[str, Hashable] = {}
         if isinstance(data, str | os.PathLike):
-            source = os.path.abspath(data)
+            source = _engine.path(data)
         else:
             source = str(folder / "data.csv")
             label_of = _write(data, folder / "data.csv")

@@ -30,6 +30,7 @@ class Minimum:
     warnings: list[str]
     json: dict[str, Any] = field(repr=False)
     """All that the command line gave, under its own keys."""
+    notes: list[str] = field(default_factory=list)
 
 
 def minimize(
@@ -82,4 +83,5 @@ def minimize(
         states=np.array([each["state"] for each in found["states"]]),
         warnings=found["warnings"],
         json=found,
+        notes=_models.notes(model, vartype),
     )

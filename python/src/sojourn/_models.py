@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from . import _engine
+
 _BUILT_IN = ("poisson", "sk", "neural", "ising")
 _WHAT_IS = (
     "a model is a path, a dimod binary quadratic model or polynomial, a dict of terms such as "
@@ -104,6 +106,11 @@ def _write(model: Any, vartype: Any, file: Path) -> tuple[list[Hashable], str]:
         own = getattr(getattr(model, "vartype", None), "name", None)
         kind = _vartype(vartype if vartype is not None or own else "BINARY", own)
         return _write_polynomial(model, file), kind
+    if hasattr(model, "constraints") or hasattr(model, "num_cases"):
+        raise ValueError(
+            f"{_WHAT_IS}; this is a {type(model).__name__}, so first write its constraints or its "
+            "cases as penalties on bits, as dimod.cqm_to_bqm does"
+        )
     if hasattr(model, "to_numpy_vectors") and hasattr(getattr(model, "vartype", None), "name"):
         labels = list(model.variables)
         _write_terms(file, *model.to_numpy_vectors(variable_order=labels))
@@ -114,13 +121,20 @@ def _write(model: Any, vartype: Any, file: Path) -> tuple[list[Hashable], str]:
     return list(_write_matrix(model, file)), _vartype(vartype)
 
 
+def notes(model: Any, vartype: Any) -> list[str]:
+    """What was assumed of a model."""
+    if isinstance(model, Mapping) and vartype is None and not hasattr(model, "vartype"):
+        return ["The terms' variables were taken as bits, 0 or 1; give vartype='spin' for spins."]
+    return []
+
+
 def arguments(
     model: Any, vartype: Any, clamp: Mapping[Any, Any] | None, folder: Path
 ) -> tuple[list[str], list[Hashable] | None]:
     """Returns the arguments that name the model, and its labels unless Java knows them."""
     clamp = clamp or {}
     if isinstance(model, str | os.PathLike):
-        words = [model if isinstance(model, str) and model in _BUILT_IN else os.path.abspath(model)]
+        words = [model if isinstance(model, str) and model in _BUILT_IN else _engine.path(model)]
         if vartype is not None:
             words.append(f"--vartype={getattr(vartype, 'name', vartype)}")
         return words + [f"--clamp={label}={value}" for label, value in clamp.items()], None
@@ -129,7 +143,7 @@ def arguments(
         raise ValueError("the model has no variables")
     words = [str(folder / "model"), f"--vartype={vartype}"]
     if isinstance(model, Mapping):
-        words.append("--format=poly")
+        words.append("--format=poly:terms")
     index = {label: k for k, label in enumerate(labels)} if clamp else {}
     for label in clamp:
         if label not in index:

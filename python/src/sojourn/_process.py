@@ -45,8 +45,9 @@ class Process:
         self._follower = threading.Thread(target=self._follow, daemon=True)
         self._follower.start()
 
-    def is_alive(self) -> bool:
-        return self._java.poll() is None
+    def is_usable(self) -> bool:
+        """Systems clean old folders out of the temporary one, even while their owner lives."""
+        return self._java.poll() is None and os.path.isdir(self.scratch)
 
     def request(self, arguments: list[str], progress: bool) -> Reply:
         """Returns a command's exit status, output and messages."""

@@ -84,9 +84,15 @@ def _observed(observe: Any, labels: list[Hashable] | None, folder: Path) -> list
     """Names stay as they are. A dict gives sums by name, each as weights in order or by label."""
     words = []
     for item in observe if isinstance(observe, list | tuple | set) else [observe]:
-        if not isinstance(item, Mapping):
-            words.append(os.path.abspath(item) if os.path.isfile(item) else str(item))
+        if isinstance(item, str | os.PathLike):
+            is_file = os.path.exists(re.sub(r":(values|labelled)$", "", str(item)))
+            words.append(_engine.path(item) if is_file else str(item))
             continue
+        if not isinstance(item, Mapping) or any(map(callable, item.values())):
+            raise ValueError(
+                "observe takes 'magnetisation', 'overlap', 'energy', a file of weights, or a dict "
+                "such as {'staggered': weights}; for any other function, average over the draws"
+            )
         for name, weights in item.items():
             if not re.fullmatch(r"\w+", str(name)):
                 raise ValueError(f"a sum's name may hold only letters, digits and _, not {name!r}")
@@ -101,6 +107,18 @@ def _observed(observe: Any, labels: list[Hashable] | None, folder: Path) -> list
             (folder / f"{name}.txt").write_text("\n".join(lines), encoding="utf-8")
             words.append(str(folder / f"{name}.txt"))
     return words
+
+
+def _lasting_folder(checkpoint: Any) -> Path | None:
+    """A run resumes only with the draws that it has made, so they lie by its checkpoint."""
+    if checkpoint is None:
+        return None
+    folder = Path(_engine.path(checkpoint) + ".files")
+    try:
+        folder.mkdir(exist_ok=True)
+    except OSError as problem:
+        raise ValueError(f"cannot write {folder}: {problem.strerror}") from None
+    return folder
 
 
 def sample(
@@ -130,10 +148,12 @@ def sample(
         source, labels = _models.arguments(model, vartype, clamp, folder)
         if isinstance(options.get("temper"), bool):
             options["temper"] = "on" if options["temper"] else "off"
+        has_files = draws or observe is not None
+        kept = _lasting_folder(options.get("checkpoint") if has_files else None) or folder
         own = {
             "json": True,
-            "observe": None if observe is None else _observed(observe, labels, folder),
-            "draws": folder / "draws.npy" if draws else None,
+            "observe": None if observe is None else _observed(observe, labels, kept),
+            "draws": kept / "draws.npy" if draws else None,
             "report": folder / "report.html" if report else None,
         }
         arguments = ["sample", *source, *_engine.flags(options | own)]
@@ -141,6 +161,7 @@ def sample(
         if labels is not None:
             for key in ("warnings", "notes"):
                 found[key] = [_report.with_labels(text, labels) for text in found[key]]
+        found["notes"] += _models.notes(model, vartype)
         result = Result(
             labels=found["labels"] if labels is None else labels,
             mean=np.array(found["mean"], dtype=float),
@@ -156,7 +177,7 @@ def sample(
             best_state=np.array(found["best"]["state"]),
             warnings=found["warnings"],
             notes=found["notes"],
-            draws=np.load(folder / "draws.npy") if draws else None,
+            draws=np.load(kept / "draws.npy") if draws else None,
             report=_report.read(folder / "report.html", labels) if report else None,
             json=found,
             observables={

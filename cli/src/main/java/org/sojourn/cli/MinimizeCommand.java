@@ -78,17 +78,27 @@ final class MinimizeCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints one JSON object, which holds the whole state.")
   boolean json;
 
-  // These two serve the Python package's annealer.
+  // These serve the Python package's annealer.
   @Option(names = "--reads", hidden = true, converter = Count.Small.class)
   @Nullable Integer reads;
 
   @Option(names = "--schedule", hidden = true)
   @Nullable Path schedule;
 
+  @Option(names = "--first-read", hidden = true)
+  int firstRead;
+
+  @Option(names = "--gibbs", hidden = true)
+  boolean gibbs;
+
+  @Option(names = "--random-order", hidden = true)
+  boolean randomOrder;
+
   @Override
   public Integer call() {
     ModelArguments.Model loaded = model.load(spec.commandLine().getParseResult(), 1);
-    MinimizeOptions options = new MinimizeOptions().keep(keep).seed(seed);
+    MinimizeOptions options =
+        new MinimizeOptions().keep(keep).seed(seed).reading(firstRead, gibbs, randomOrder);
     Optional.ofNullable(seconds).ifPresent(options::seconds);
     Optional.ofNullable(steps).ifPresent(options::steps);
     Optional.ofNullable(target).ifPresent(options::target);

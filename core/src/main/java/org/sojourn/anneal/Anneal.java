@@ -14,7 +14,7 @@ import org.sojourn.ladder.Replicas;
  * owns it.
  */
 public final class Anneal {
-  /** The power changes this many times. */
+  /** The power changes this many times, unless each sweep's is listed. */
   private static final int STAGES = 512;
 
   /** Breeding restarts the replicas, and this many sweeps make up for that. */
@@ -86,6 +86,8 @@ public final class Anneal {
           bredAt = sweeps;
           breedings = (int) (done * MOST_BREEDINGS);
         }
+        landscape.place(population, cooling.at(done), done);
+      } else if (!cooling.geometric()) {
         landscape.place(population, cooling.at(done), done);
       }
       population.sweep();

@@ -100,6 +100,6 @@ public record Cooling(double[] powers, boolean geometric) {
   public double at(double done) {
     return geometric
         ? powers[0] * Math.pow(powers[1] / powers[0], done)
-        : powers[Math.min(powers.length - 1, (int) (done * powers.length + 1e-9))];
+        : powers[Math.min(powers.length - 1, (int) (done * powers.length * (1 + 1e-14)))];
   }
 }

@@ -2,7 +2,6 @@ package org.sojourn.anneal;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -50,7 +49,7 @@ public record Searches(
   private static final double REHEATED = 0.35;
 
   /** Streams are found by mixing, since the searches may be too many to jump to. */
-  private Randomness stream(long search) {
+  Randomness stream(long search) {
     return new Randomness(
         seed ^ new org.apache.commons.rng.core.source64.SplitMix64(search).next(), 0);
   }
@@ -218,38 +217,5 @@ public record Searches(
       last = takesTheRest || findings.seconds() > seconds;
     }
     return search;
-  }
-
-  /**
-   * Independent anneals, each of one replica, in order. The given states begin the first ones. The
-   * best state that merging finds is among the findings.
-   */
-  public List<int[]> runReads(Workers workers, int reads, long sweeps, boolean quenches) {
-    int each = landscape.replicas();
-    return workers
-        .map(
-            (reads + each - 1) / each,
-            search -> {
-              Anneal anneal =
-                  new Anneal(
-                      landscape,
-                      starts.subList(Math.min(starts.size(), search * each), starts.size()),
-                      stream(search));
-              anneal.cool(
-                  cooling,
-                  taken -> stopped.getAsBoolean() ? 1 : (double) taken / (double) sweeps,
-                  false,
-                  findings::offer);
-              List<int[]> states =
-                  quenches
-                      ? anneal.quench(cooling)
-                      : Arrays.stream(anneal.states()).map(int[]::clone).toList();
-              findings.endSearch(anneal.mergeAll(), Double.NaN);
-              return states;
-            })
-        .stream()
-        .flatMap(List::stream)
-        .limit(reads)
-        .toList();
   }
 }

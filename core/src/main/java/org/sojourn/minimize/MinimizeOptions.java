@@ -8,7 +8,10 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import org.sojourn.InputException;
 import org.sojourn.Internal;
+import org.sojourn.anneal.PlainRead;
+import org.sojourn.anneal.Reads;
 import org.sojourn.density.Checks;
 
 /**
@@ -25,6 +28,8 @@ public final class MinimizeOptions {
   OptionalInt reads = OptionalInt.empty();
   List<int[]> starts = List.of();
   double[] schedule = new double[0];
+  int firstRead;
+  PlainRead rule = new PlainRead(false, false);
   int keep = 1;
   int threads = Runtime.getRuntime().availableProcessors();
   long seed = 1;
@@ -109,10 +114,23 @@ public final class MinimizeOptions {
     return this;
   }
 
+  /** Leaves out so many reads, which an earlier call has made, and sets their rule. */
+  @Internal
+  public MinimizeOptions reading(int first, boolean gibbs, boolean randomOrder) {
+    if (first < 0 || first % Reads.GROUP != 0) {
+      throw new InputException("the first read must be a multiple of %d", Reads.GROUP);
+    }
+    firstRead = first;
+    rule = new PlainRead(gibbs, randomOrder);
+    return this;
+  }
+
   /** The values of β to take in turn, in place of the schedule that is found. */
   @Internal
   public MinimizeOptions schedule(double[] betas) {
-    Arrays.stream(betas).forEach(beta -> Checks.rate("a beta of the schedule", beta));
+    Arrays.stream(betas)
+        .filter(beta -> beta != Double.POSITIVE_INFINITY)
+        .forEach(beta -> Checks.rate("a beta of the schedule", beta));
     schedule = betas.clone();
     return this;
   }

@@ -1,15 +1,14 @@
 package org.sojourn.minimize;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.sojourn.InputException;
 import org.sojourn.anneal.Cooling;
 import org.sojourn.anneal.Findings;
 import org.sojourn.anneal.Landscape;
+import org.sojourn.anneal.Reads;
 import org.sojourn.anneal.Searches;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Starts;
@@ -82,6 +81,9 @@ public final class Minimizer {
       throw new InputException(
           "minimize needs a positive beta, and a model of spins or bits, a hard-core model or a"
               + " factor graph");
+    }
+    if (options.reads.isEmpty() && Arrays.stream(options.schedule).anyMatch(Double::isInfinite)) {
+      throw new InputException("an infinite beta needs a number of reads, and no time limit");
     }
     long began = System.nanoTime();
     options.starts.forEach(values -> countsOf(target, values, true));
@@ -212,26 +214,20 @@ public final class Minimizer {
     }
   }
 
-  /**
-   * Unless the user gave the schedule, the lowest read is replaced by the best state that merging
-   * found.
-   */
+  /** Unless the user gave the schedule, the reads are improved at their end. */
   private List<Findings.Found> reads(Searches searches, Workers workers) {
-    boolean free = options.schedule.length == 0;
-    List<Findings.Found> reads =
-        new ArrayList<>(
-            searches
-                .runReads(
-                    workers, options.reads.getAsInt(), options.steps.orElse(READ_SWEEPS), free)
-                .stream()
-                .map(counts -> new Findings.Found(landscape.energy(counts), counts))
-                .toList());
-    if (free) {
-      reads.set(
-          reads.indexOf(Collections.min(reads, Comparator.comparingDouble(Findings.Found::energy))),
-          findings.best());
-    }
-    return reads;
+    boolean plain =
+        options.rule.gibbs()
+            || options.rule.randomOrder()
+            || Arrays.stream(options.schedule).anyMatch(Double::isInfinite);
+    return new Reads(
+            options.firstRead,
+            options.reads.getAsInt(),
+            options.steps.orElse(READ_SWEEPS),
+            plain ? options.rule : null)
+        .run(searches, workers, options.schedule.length == 0).stream()
+            .map(counts -> new Findings.Found(landscape.energy(counts), counts))
+            .toList();
   }
 
   private boolean isCancelled() {
