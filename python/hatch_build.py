@@ -28,3 +28,4 @@ class Jars(BuildHookInterface[Any]):
         shutil.copytree(built / "sojourn" / "lib", libraries)
         for notice in ("LICENSE", "NOTICE.md"):
             shutil.copy(root / notice, libraries)
+        shutil.copytree(root / "licenses", libraries / "licenses")

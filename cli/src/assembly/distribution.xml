@@ -24,6 +24,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE.md</include>
+        <include>licenses/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
