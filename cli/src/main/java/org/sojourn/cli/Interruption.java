@@ -3,6 +3,7 @@ package org.sojourn.cli;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /** Holds the JVM open after Ctrl-C or SIGTERM until the command has printed what it has. */
 final class Interruption implements AutoCloseable {
@@ -10,9 +11,27 @@ final class Interruption implements AutoCloseable {
 
   private final AtomicBoolean requested = new AtomicBoolean();
   private final CountDownLatch finished = new CountDownLatch(1);
-  private final Thread hook = new Thread(this::waitForCommand);
+  private final Thread hook;
 
   Interruption() {
+    this(Interruption::waitForCommand);
+  }
+
+  /**
+   * For a command whose work is on the disk as it goes. It ends at once, and says how to resume.
+   */
+  static Interruption ofResumable() {
+    return new Interruption(
+        unused -> System.err.println("sojourn: interrupted; the same command resumes"));
+  }
+
+  private Interruption(Consumer<Interruption> beforeEnd) {
+    hook =
+        new Thread(
+            () -> {
+              beforeEnd.accept(this);
+              Runtime.getRuntime().halt(1);
+            });
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -27,7 +46,6 @@ final class Interruption implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    Runtime.getRuntime().halt(1);
   }
 
   @Override

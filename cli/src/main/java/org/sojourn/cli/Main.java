@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.sojourn.InputException;
 import org.sojourn.report.Text;
 import org.sojourn.sampler.SamplerKind;
@@ -102,7 +103,13 @@ public final class Main {
           : status;
     } catch (OutOfMemoryError e) {
       return fail(
-          err, 1, "out of memory; use fewer chains, or give Java more, as in SOJOURN_OPTS=-Xmx8g");
+          err,
+          1,
+          "out of memory; "
+              + (arguments.length > 0 && Set.of("sample", "curve").contains(arguments[0])
+                  ? "use fewer chains, or "
+                  : "")
+              + "give Java more, as in SOJOURN_OPTS=-Xmx8g");
     }
   }
 

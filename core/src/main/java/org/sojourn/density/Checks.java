@@ -1,5 +1,6 @@
 package org.sojourn.density;
 
+import java.util.Locale;
 import org.sojourn.InputException;
 
 /** The refusals that several kinds of model share. */
@@ -19,7 +20,8 @@ public final class Checks {
 
   public static void size(long size, int limit) {
     if (size < 1 || size > limit) {
-      throw new InputException("the model has %,d variables, but must have 1 to %,d", size, limit);
+      throw new InputException(
+          "the model has %s variables, but must have 1 to %,d", shown(size), limit);
     }
   }
 
@@ -80,9 +82,17 @@ public final class Checks {
 
   public static long whole(String name, long value, long least, long most) {
     if (value < least || value > most) {
-      throw new InputException("%s must be from %,d to %,d, but is %,d", name, least, most, value);
+      throw new InputException(
+          "%s must be from %,d to %,d, but is %s", name, least, most, shown(value));
     }
     return value;
+  }
+
+  /** The largest int also stands for any count that would not fit in one. */
+  private static String shown(long count) {
+    return count == Integer.MAX_VALUE
+        ? "over two billion"
+        : String.format(Locale.ROOT, "%,d", count);
   }
 
   public static double positive(String name, double value) {

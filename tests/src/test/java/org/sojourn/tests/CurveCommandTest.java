@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,5 +83,23 @@ class CurveCommandTest {
     Cli.of("curve neural --beta 1,2 --out", folder.resolve("bad")).refused("does not apply");
     Cli.of("sample neural --observe magnetisation").refused("two values");
     assertThat(folder.resolve("bad")).doesNotExist();
+  }
+
+  @Test
+  void anInterruptSaysHowToResume() throws Exception {
+    Path out = folder.resolve("curve");
+    Process process =
+        Cli.startUntil(
+            Cli.words(
+                "curve ising --lattice 8x8 --beta 0.1:0.3:400 --steps 20k --threads 1 --out", out),
+            () ->
+                Arrays.stream(
+                        Objects.requireNonNullElse(
+                            out.resolve("runs").toFile().list(), new String[0]))
+                    .anyMatch(name -> name.endsWith(".json")));
+    process.toHandle().destroy();
+    Cli ended = Cli.finish(process);
+    assertThat(ended.status()).isEqualTo(1);
+    assertThat(ended.err()).contains("the same command resumes");
   }
 }

@@ -43,8 +43,8 @@ public final class Columns {
     this.options = options;
     if (labels.size() + (long) options.hidden() > Learning.MAX_UNITS) {
       throw new InputException(
-          "%d columns and %d hidden units pass the limit of %d units",
-          labels.size(), options.hidden(), Learning.MAX_UNITS);
+          "%d columns%s pass the limit of %d units",
+          labels.size(), options.hidden() > 0 ? " and the hidden units" : "", Learning.MAX_UNITS);
     }
     if (Set.copyOf(labels).size() < labels.size()) {
       throw new InputException("two columns have the same name");
