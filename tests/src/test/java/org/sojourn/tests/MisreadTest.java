@@ -1,0 +1,151 @@
+package org.sojourn.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.formats.data.DataTable;
+import org.sojourn.kernel.random.Randomness;
+
+/**
+ * Files that could be read in a wrong way give the right answer, or a message that names the cause.
+ */
+class MisreadTest {
+  @TempDir Path folder;
+
+  /** A slash ends a line. */
+  private Path file(String name, String lines) throws IOException {
+    return Files.writeString(
+        folder.resolve(name), lines.replace('/', '\n') + "\n", StandardCharsets.ISO_8859_1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          model.txt ! c two clauses/p cnf 2 2/1 -2 0/2 0 ! CNF
+          model.txt ! p wcnf 2 1 9/3 1 -2 0 ! WCNF
+          model.wcsp ! tiny 2 2 0 9/2 2 ! WCSP
+          model.txt ! Minimize/ obj: x + y/Subject To ! LP file
+          model.txt ! NAME tiny/ROWS/ N cost ! MPS
+          model.txt ! tiny/QBN/minimize/2 ! QPLIB
+          model.txt ! net {/}/node a ! Hugin
+          model.txt ! <smile version="1.0"> ! XDSL
+          model.fg ! 1//1/0/2/1/0 0.5 ! libDAI
+          model.bin ! DIMODBQM ! dimod
+          model.dat ! MATLAB 5.0 MAT-file ! MATLAB
+          model.h5 ! 1 2 3 ! HDF5
+          model.poly ! a b 2/0 1 -1 ! line 1
+          model.poly ! i,j,k,weight/0,1,2,3/0,1,2, ! line 3
+          model.poly ! 3 2/0 1 2 -1/0 1 0.5 ! poly:counted
+          model.poly ! 0 1 2 1,500 ! decimal mark
+          model.txt ! 0 1 2 -1/1 2 3 2/0 2 3 1/0 1 3 -2 ! --format poly
+          """)
+  void aModelIsRefusedByItsCause(String name, String lines, String cause) throws IOException {
+    Cli.of("minimize --vartype spin", file(name, lines)).refused(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "dropped.poly, line 1",
+    "blank.poly, line 3",
+    "count.poly, poly:counted",
+    "cubic.txt, --format poly",
+    "four.cnf, CNF",
+    "two.net, Hugin"
+  })
+  void theReportedModelsAreRefusedByTheirCause(String name, String cause) {
+    Cli.of("minimize --vartype spin", Cli.shared("misread/" + name)).refused(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "comma.poly, --vartype spin, -1.5",
+    "count.poly, --vartype spin --format poly:counted, -2.25",
+    "pairs.qpbo, --keep 1, -6",
+    "graph.col, --format edges --vartype spin, -3",
+    "cubic.txt, --format poly --vartype spin, -5"
+  })
+  void theReportedModelsHaveTheirMinimum(String name, String flags, double energy) {
+    assertThat(
+            Cli.of("minimize --json", flags, Cli.shared("misread/" + name))
+                .json()
+                .get("best")
+                .get("energy")
+                .asDouble())
+        .isCloseTo(energy, within(1e-12));
+  }
+
+  @Test
+  void aLineThatIsTakenForATitleIsNamed() throws IOException {
+    Cli ended =
+        Cli.of("minimize --vartype spin", file("model.poly", "My first cubic model/0 1 2 -1"))
+            .succeeded();
+    assertThat(ended.out() + ended.err()).contains("'My first cubic model' taken for a title");
+  }
+
+  @Test
+  void labelsThatAreNoVariablesAreNotTakenForWeights() throws IOException {
+    Path weights = file("weights.txt", "1 1/4 1");
+    Cli.of("sample ising --lattice 2x2 --observe", weights).refused("FILE:labelled");
+    Cli.of("sample ising --lattice 2x2 --observe", Path.of(weights + ":labelled"))
+        .refused("'4' is no variable");
+  }
+
+  @Test
+  void physLabelsAreFoundByNameAndItsTemplatesStandInForClusters() throws IOException {
+    file("params.py", "sample_rate = 1000.");
+    file("cluster_group.tsv", "\tcluster_id\tgroup/0\t1\tgood/1\t7\tnoise/2\t0\tgood");
+    Files.write(
+        folder.resolve("spike_times.npy"), Npz.array("<i8", false, "5,", 5, 15, 16, 25, 35));
+    Files.write(
+        folder.resolve("spike_templates.npy"), Npz.array("<i8", false, "5,", 0, 1, 7, 1, 0));
+    assertThat(DataTable.ofSpikes(folder, 0.01, false).rows())
+        .isDeepEqualTo(new int[][] {{1, 0}, {0, 1}, {0, 1}});
+  }
+
+  /** Both tables have the same means, and neither has any correlation. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aJointTableThatAWeightCannotMatchGetsAWarning(boolean dependent) throws IOException {
+    Randomness random = new Randomness(1, 0);
+    String rows =
+        IntStream.range(0, 900)
+            .map(k -> random.below(3))
+            .mapToObj(
+                a ->
+                    a
+                        + ","
+                        + (dependent && a == 1
+                            ? 1
+                            : dependent ? 2 * random.below(2) : random.below(3)))
+            .collect(Collectors.joining("/"));
+    Cli ended =
+        Cli.of("fit", file("table.csv", "a,b/" + rows), "--out", folder.resolve("network.json"))
+            .succeeded();
+    assertThat((ended.out() + ended.err()).contains("joint table")).isEqualTo(dependent);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "sample sk --chains 3e9 ! 1 to 1,024",
+        "minimize sk --keep 1e12 ! 1 to 1,000,000",
+        "sample sk --size 1e30 ! 1 to 5,000"
+      })
+  void aCountPastItsLimitIsToldThatLimit(String command, String limit) {
+    Cli.of(command).refused(limit);
+  }
+}
