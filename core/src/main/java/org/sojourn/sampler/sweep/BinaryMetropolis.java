@@ -7,15 +7,16 @@ import org.sojourn.sampler.Trajectory;
 
 /** Metropolis sweeps on binary components: each flips with probability min(1, π(new)/π(old)). */
 public final class BinaryMetropolis extends Sweep {
-  private static final double TIE = 1e-9;
+  private static final double TIE = 1e-4;
 
   public BinaryMetropolis(State state, Randomness random) {
     super(state, random);
   }
 
   /**
-   * Whether to turn down an accepted flip between equally likely states. Taking them all would make
-   * the sweep periodic; taking half keeps detailed balance.
+   * Whether to turn down an accepted flip between states that are about equally likely. Taking them
+   * all would make the sweep all but periodic. Taking half keeps detailed balance, if the ratio is
+   * the same number in both directions.
    */
   static boolean losesTie(double ratio, double uniform) {
     return Math.abs(ratio - 1) < TIE && uniform >= 0.5;

@@ -57,9 +57,11 @@ public final class SiteSweep extends Sweep implements GibbsVisits {
 
   private int propose(int variable, int from) {
     int to = (from + 1 + random.below(states[variable] - 1)) % states[variable];
-    double ratio = Math.exp(logs[to] - logs[from]);
+    double gain = logs[to] - logs[from];
     double uniform = random.uniform();
-    return uniform < ratio && !BinaryMetropolis.losesTie(ratio, uniform) ? to : from;
+    return uniform < Math.exp(gain) && !BinaryMetropolis.losesTie(1 + Math.abs(gain), uniform)
+        ? to
+        : from;
   }
 
   private void move(int variable, int from, int to, Trajectory trajectory) {
