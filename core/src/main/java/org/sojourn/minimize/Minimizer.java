@@ -98,11 +98,12 @@ public final class Minimizer {
     double energy = target.density().newState(Kernels.scalar(), new int[0]).energy();
     BestState state = new BestState(target.energyOf(energy) + 0.0, target.layout().base().clone());
     double seconds = (System.nanoTime() - began) * 1e-9;
+    boolean exact = Proof.constantSurvives(target, energy);
     return new Minimum(
         target.labels(),
         Collections.nCopies(copies, state),
-        true,
-        0,
+        exact,
+        exact ? 0 : 1,
         1,
         seconds,
         seconds,

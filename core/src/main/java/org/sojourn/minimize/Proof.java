@@ -49,6 +49,17 @@ record Proof(Target target, Findings findings, int keep, BooleanSupplier stopped
       return findings.states().stream()
           .allMatch(found -> Math.ulp(found.energy()) <= HARMLESS_ROUNDING * target.beta());
     }
-    return target.largestGivenTerm() < WIDEST_RANGE * target.smallestGivenTerm();
+    return target.largestGivenTerm() < WIDEST_RANGE * target.smallestGivenTerm()
+        && constantSurvives(target, findings.best().energy());
+  }
+
+  /**
+   * A huge constant costs an energy only digits that its own size hides, unless it was cancelled.
+   */
+  static boolean constantSurvives(Target target, double minusLogF) {
+    return target.largestGivenConstant()
+        <= Math.max(
+            WIDEST_RANGE * target.smallestGivenTerm(),
+            1e3 * Math.abs(minusLogF - target.logConstant()));
   }
 }

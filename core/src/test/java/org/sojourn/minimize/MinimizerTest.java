@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -100,6 +101,21 @@ class MinimizerTest {
     Minimum found = Minimizer.minimize(model.at(1), new MinimizeOptions().steps(20));
     assertThat(found.best().energy() / unit).isCloseTo(-10, within(1e-9));
     assertThat(found.exact()).isFalse();
+  }
+
+  @Test
+  void anEnergyThatCancelsUnderClampsIsNotCalledProved() {
+    Target target =
+        Polynomial.ofBits(3)
+            .addTerm(1e20, 0)
+            .addTerm(5, 1)
+            .addTerm(-1e20, 0, 1)
+            .addTerm(-1, 2)
+            .at(1);
+    for (var clamps : List.of(Map.of(0, 1, 1, 1), Map.of(0, 1, 1, 1, 2, 1))) {
+      assertThat(Minimizer.minimize(target.clamp(clamps), new MinimizeOptions().steps(20)).exact())
+          .isFalse();
+    }
   }
 
   @Test
