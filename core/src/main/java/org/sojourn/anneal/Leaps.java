@@ -57,9 +57,10 @@ final class Leaps {
     flipped.clear();
     gain = 0;
     steps = 0;
-    for (int bit : leap) {
+    for (int entry : leap) {
+      int bit = Math.max(entry, ~entry);
       held[bit] = true;
-      if (counts[bit] == 0) {
+      if (counts[bit] != (entry < 0 ? 0 : 1)) {
         flip(bit);
       }
     }
@@ -73,8 +74,8 @@ final class Leaps {
       }
     }
     boolean kept = gain > ROUNDING * steps;
-    for (int bit : leap) {
-      held[bit] = false;
+    for (int entry : leap) {
+      held[Math.max(entry, ~entry)] = false;
     }
     for (int k = 0; k < flipped.size(); k++) {
       int bit = flipped.getInt(k);

@@ -47,7 +47,7 @@ public interface Density {
 
   /**
    * Sets of binary components that gain only once all of them are 1, so that single steps would not
-   * find the gain.
+   * find the gain. An entry ~i stands for a component i that must be 0.
    */
   default List<int[]> leaps() {
     return List.of();

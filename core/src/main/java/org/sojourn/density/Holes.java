@@ -66,8 +66,8 @@ public final class Holes {
   }
 
   /**
-   * By turns: each single count through its whole range, all counts equal, a few at random, and all
-   * at random.
+   * By turns: each single count through its whole range, all counts equal, all but a few equal, and
+   * all at random.
    */
   private int[] candidate(int k) {
     int[] counts = new int[size];
@@ -78,7 +78,8 @@ public final class Holes {
       case 0 -> counts[turn % size] = Math.min(highest, 1 + turn / size);
       case 1 -> Arrays.fill(counts, turn % (highest + 1));
       case 2 -> {
-        for (int raised = 2 + random.below(3); raised > 0; raised--) {
+        Arrays.fill(counts, turn % 2 == 0 ? 0 : top);
+        for (int others = 2 + random.below(3); others > 0; others--) {
           counts[random.below(size)] = random.below(2) == 0 ? top : random.below(top + 1);
         }
       }

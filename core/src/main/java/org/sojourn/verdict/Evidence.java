@@ -146,13 +146,10 @@ final class Evidence {
         bound += summary.marginals.get(v).stream().mapToDouble(p -> surprise(p.mean())).sum();
       } else if (first < layout.starts()[v + 1]) {
         double mean = (value.mean() - layout.base()[v]) / layout.step()[first];
-        // A count's entropy is bounded by its variance (Massey, 1988), and its mean log y! by
-        // Jensen's inequality.
         bound +=
             density.isBinary()
                 ? surprise(mean) + surprise(1 - mean)
-                : Math.log(2 * Math.PI * Math.E * (value.variance() + 1.0 / 12)) / 2
-                    - LogGamma.value(mean + 1);
+                : largestCountShare(mean, value.variance());
         // Where a count came out high by chance, its factorial takes back what the energy gained.
         error -=
             density.isBinary()
@@ -166,6 +163,17 @@ final class Evidence {
     return weighed == null || weighed.error() == null
         ? bound
         : Math.min(bound, weighed.value() + held + 4 * weighed.error());
+  }
+
+  /**
+   * A bound on a count's entropy less its mean log y!. For a given mean, a Poisson count has the
+   * most. A narrower one's entropy is bounded by its variance (Massey, 1988), and its mean log y!
+   * by Jensen's inequality.
+   */
+  private static double largestCountShare(double mean, double variance) {
+    return Math.min(
+        mean + surprise(mean),
+        Math.log(2 * Math.PI * Math.E * (variance + 1.0 / 12)) / 2 - LogGamma.value(mean + 1));
   }
 
   private static double surprise(double probability) {

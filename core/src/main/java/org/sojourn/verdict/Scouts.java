@@ -47,7 +47,8 @@ record Scouts(Density density, int[] usual, Randomness random) {
                 leap ->
                     () -> {
                       int[] counts = usual.clone();
-                      Arrays.stream(leap).forEach(component -> counts[component] = 1);
+                      Arrays.stream(leap)
+                          .forEach(entry -> counts[Math.max(entry, ~entry)] = entry < 0 ? 0 : 1);
                       return counts;
                     }));
   }

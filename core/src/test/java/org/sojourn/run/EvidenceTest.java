@@ -8,6 +8,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -16,7 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.Dense;
+import org.sojourn.minimize.MinimizeOptions;
+import org.sojourn.minimize.Minimizer;
 import org.sojourn.sampler.SamplerKind;
+import org.sojourn.target.Lattice;
 import org.sojourn.target.Polynomial;
 import org.sojourn.target.Target;
 
@@ -57,6 +62,68 @@ class EvidenceTest {
                   .warnings())
           .anyMatch(warning -> warning.matches(".*(has missed states|chains disagree).*"));
     }
+  }
+
+  @Test
+  void aSecondPeakOfManyCountsIsWarnedOf() {
+    Target target =
+        Target.ofLogDensity(
+            20,
+            100,
+            y ->
+                Dense.logSum(
+                    new double[] {
+                      Arrays.stream(y).sum() * Math.log(2) - 20 * 2,
+                      Arrays.stream(y).sum() * Math.log(60) - 20 * 60
+                    }));
+    assertThat(Sojourn.sample(target, named("scan").steps(2000).chains(1)).warnings())
+        .anyMatch(warning -> warning.contains("has missed states"));
+  }
+
+  @Test
+  void aHoleBelowNearlyFullStatesIsWarnedOf() {
+    Target target =
+        Target.ofLogDensity(
+            40,
+            1,
+            y -> {
+              int sum = Arrays.stream(y).sum();
+              return sum <= 2 || sum == 38 ? 0 : Double.NEGATIVE_INFINITY;
+            });
+    assertThat(Sojourn.sample(target, named("gibbs").steps(500)).warnings())
+        .anyMatch(warning -> warning.contains("not downward closed"));
+  }
+
+  /** Its energy is -1 where the first thirty bits are on and the last two off. */
+  @Test
+  void aLongTermWithNegatedBitsIsFound() {
+    Target target =
+        Polynomial.ofBits(32)
+            .addTerm(-1, IntStream.range(0, 30).toArray())
+            .addTerm(1, IntStream.range(0, 31).toArray())
+            .addTerm(1, IntStream.range(0, 32).filter(bit -> bit != 30).toArray())
+            .addTerm(-1, IntStream.range(0, 32).toArray())
+            .addTerm(-0.1, 30)
+            .addTerm(-0.1, 31)
+            .at(40);
+    assertThat(Sojourn.sample(target, named("gibbs").steps(2000)).warnings())
+        .anyMatch(warning -> warning.contains("has missed states"));
+    assertThat(Minimizer.minimize(target, new MinimizeOptions().steps(20)).best().energy())
+        .isCloseTo(-1, within(1e-9));
+  }
+
+  /** A sweep that took every flip of nearly no cost would carry the ring's walls round for ever. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1e-6})
+  void aTinyFieldDoesNotTrapMetropolisOnARing(double field) {
+    Result result =
+        Sojourn.sample(
+            new Lattice(List.of(3, 1)).ising(Lattice.Couplings.FERRO, 1, field).at(1),
+            named("metropolis").walkers(1));
+    // Two states have an energy of -3, and six of 1.
+    double aligned = 1 / (1 + 3 * Math.exp(-4));
+    assertThat(result.energy().mean())
+        .isCloseTo(1 - 4 * aligned, within(4 * result.energy().mcse()));
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.sojourn.density.polynomial;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -85,8 +87,8 @@ public final class PolynomialDensity implements Density, Factored {
   }
 
   /**
-   * Each long term of bits that raises f, the longest first, then such terms in pairs, and all at
-   * once. One flip satisfies a term of spins.
+   * Each long term of bits that raises f, the longest first, and the longest also with nothing to
+   * offset them. Then such terms in pairs, and all at once. One flip satisfies a term of spins.
    */
   @Override
   public List<int[]> leaps() {
@@ -96,7 +98,14 @@ public final class PolynomialDensity implements Density, Factored {
             .mapToObj(t -> terms[t])
             .sorted(Comparator.comparingInt(term -> -term.length))
             .toList();
-    List<int[]> leaps = new ArrayList<>(single);
+    List<int[]> leaps = new ArrayList<>();
+    for (int k = 0; k < single.size(); k++) {
+      leaps.add(single.get(k));
+      int[] alone = k < MOST_PAIRED ? unopposed(single.get(k)) : single.get(k);
+      if (alone.length > single.get(k).length) {
+        leaps.add(alone);
+      }
+    }
     for (int a = 0; single.size() <= MOST_PAIRED && a < single.size(); a++) {
       for (int b = 0; b < a; b++) {
         int[] both = union(List.of(single.get(a), single.get(b)));
@@ -109,6 +118,22 @@ public final class PolynomialDensity implements Density, Factored {
       leaps.add(union(single));
     }
     return leaps;
+  }
+
+  /** The term's bits on, and the other bits off in each term that shares one and lowers f. */
+  private int[] unopposed(int[] term) {
+    IntSet own = new IntOpenHashSet(term);
+    return IntStream.concat(
+            Arrays.stream(term),
+            Arrays.stream(term)
+                .flatMap(bit -> Arrays.stream(around[bit]))
+                .distinct()
+                .filter(t -> weights[t] < 0)
+                .flatMap(t -> Arrays.stream(terms[t]))
+                .filter(bit -> !own.contains(bit))
+                .distinct()
+                .map(bit -> ~bit))
+        .toArray();
   }
 
   private static int[] union(List<int[]> sets) {
