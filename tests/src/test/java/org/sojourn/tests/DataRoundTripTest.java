@@ -6,6 +6,7 @@ import static org.sojourn.tests.Spelling.row;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -117,6 +118,21 @@ class DataRoundTripTest {
     own.assertIsRead(
         own.listed(
             row("time", "unit"), (tick, unit) -> row((double) (float) own.seconds(tick), unit)));
+    MathContext digits = new MathContext(pick(random, 9, 12, 15));
+    own.assertIsRead(
+        own.listed(
+            row("time", "unit"),
+            (tick, unit) ->
+                row(new BigDecimal((float) own.seconds(tick), digits).doubleValue(), unit)));
+  }
+
+  @Property(tries = 10, seed = "7")
+  void timesFromWhichALateStartWasSubtracted(@ForAll long seed) throws IOException {
+    Randomness random = new Randomness(seed, 0);
+    Recording own = Recording.of(random, pick(random, 40_000L, 1_700_000_000L));
+    own.assertIsRead(
+        own.listed(
+            row("time", "unit"), (tick, unit) -> row(own.seconds(tick) - own.clockSeconds, unit)));
   }
 
   @Property(tries = 40, seed = "3")
@@ -132,7 +148,7 @@ class DataRoundTripTest {
     int longest = own.ticks.stream().mapToInt(List::size).max().orElseThrow();
     own.assertIsRead(
         Stream.concat(
-                Stream.of(row("a", "b", "c")),
+                Stream.of(pick(random, row("a", "b", "c"), row(3, 7, 12))),
                 IntStream.range(0, longest)
                     .mapToObj(
                         k ->
@@ -167,11 +183,18 @@ class DataRoundTripTest {
             .toArray(int[][]::new);
     Map<List<Object>, BiFunction<Integer, Integer, List<Object>>> layouts =
         Map.of(
-            row(), (from, to) -> row(own.seconds(from), own.seconds(to)),
-            row("Stop", "Start"), (from, to) -> row(own.seconds(to), own.seconds(from)),
+            row(),
+            (from, to) -> row(own.seconds(from), own.seconds(to)),
+            row("Stop", "Start"),
+            (from, to) -> row(own.seconds(to), own.seconds(from)),
             row("onset", "duration", "trial_type"),
-                (from, to) -> row(own.seconds(from), (to - from) / 1000.0, "go"),
-            row("duration_ms", "start_s"), (from, to) -> row(to - from, own.seconds(from)));
+            (from, to) -> row(own.seconds(from), (to - from) / 1000.0, "go"),
+            row("starttime", "endtime"),
+            (from, to) -> row(own.seconds(from), own.seconds(to)),
+            row("onset", "duration", "stim_off"),
+            (from, to) -> row(own.seconds(from), (to - from) / 1000.0, 1.0),
+            row("duration_ms", "start_s"),
+            (from, to) -> row(to - from, own.seconds(from)));
     Spelling spelling = Spelling.random(random);
     for (var layout : layouts.entrySet()) {
       List<List<Object>> rows =

@@ -49,6 +49,11 @@ class MisreadTest {
           model.poly ! a b 2/0 1 -1 ! line 1
           model.poly ! i,j,k,weight/0,1,2,3/0,1,2, ! line 3
           model.poly ! 3 2/0 1 2 -1/0 1 0.5 ! poly:counted
+          model.poly ! i,j,k,weight/0,1,2,#NAME? ! line 2
+          model.poly ! i,j,k,weight/0,3,,"1,200.5" ! thousands
+          model.poly ! 0;1;2;4/0;3;1 200,5 ! thousands
+          model.poly ! ,0,1,2,3/0,0,1,2,-1.5 ! pandas
+          model.poly ! i,j,weight,distance/0,1,2,3 ! 'distance'
           model.poly ! 0 1 2 1,500 ! decimal mark
           model.txt ! 0 1 2 -1/1 2 3 2/0 2 3 1/0 1 3 -2 ! --format poly
           """)
@@ -85,6 +90,55 @@ class MisreadTest {
                 .get("energy")
                 .asDouble())
         .isCloseTo(energy, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          model.csv ! v,w,cost/0,1,5/1,2,3/0,2,2/2,3,7 ! -13
+          model.csv ! j,k,c/0,1,5/1,2,3/0,2,2/2,3,7 ! -13
+          model.csv ! data,row,col/5,0,1/3,1,2/2,0,2/7,2,3 ! -13
+          model.csv ! w,u,v/5,0,1/3,1,2/2,0,2/7,2,3 ! -13
+          model.poly ! c,i,j,k/5,0,1,2/3,1,2,3 ! -8
+          model.poly ! w,x,y,z,c/0,1,2,3,5/1,2,3,4,3 ! -8
+          model.poly ! variables,coefficient/0 1,5/1 2,3/0 1 2,2/0 2,-4 ! -14
+          model.coo ! 0 1,5/1 2,3/0 2,-4/2 3,1 ! -13
+          """)
+  void aHeaderOrALaterLineSettlesWhatACellIs(String name, String lines, double energy)
+      throws IOException {
+    assertThat(
+            Cli.of("minimize --json --vartype spin", file(name, lines))
+                .json()
+                .get("best")
+                .get("energy")
+                .asDouble())
+        .isEqualTo(energy);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          1,000/250/2,000/12 ! '1,000'
+          0.0e+00 1.0e+01/3.0e+00 2.0e+01 ! FILE:labelled
+          """)
+  void weightsThatCouldBeReadInTwoWaysAreRefused(String lines, String cause) throws IOException {
+    Cli.of("sample ising --lattice 2x2 --observe", file("weights.txt", lines)).refused(cause);
+  }
+
+  @Test
+  void anUnknownNameIsNotTakenForAStopWhereItCouldBeADuration() throws IOException {
+    Cli.of(
+            "fit --bin 1",
+            file("spikes.csv", "time,unit/0.5,a/11.5,b/50.5,a"),
+            "--epochs",
+            file("epochs.csv", "Beginn;Dauer/10;30"),
+            "--out",
+            folder.resolve("network.json"))
+        .refused("stops or durations");
   }
 
   @Test

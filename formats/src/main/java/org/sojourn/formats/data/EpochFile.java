@@ -27,10 +27,12 @@ import org.sojourn.formats.text.Numbers;
  * @param reading how its columns were taken, in a phrase
  */
 record EpochFile(List<Stretches.Span> spans, String reading) {
-  private static final String START = "t?starts?|begin(ning)?|onsets?|from|on|tmin";
-  private static final String STOP = "t?stops?|t?ends?|finish|offsets?|to|off|tmax";
+  private static final String START =
+      "t?starts?|(start|begin|onset)times?|begin(ning)?|onsets?|first|from|on|tmin";
+  private static final String STOP =
+      "t?stops?|t?ends?|(stop|end|offset)times?|finish|offsets?|last|(?<=^ )to|to(?= $)|off|tmax";
   private static final String DURATION = "durations?|dur|length|len";
-  private static final String SAMPLES = "samples?|frames?|index|idx|ticks?|steps?";
+  private static final String SAMPLES = "samples?|frames?|index|idx|ticks?|steps?(?= $)";
 
   /** Names that a program makes up, which say nothing of a column's role. */
   private static final Pattern PLACEHOLDER =
@@ -105,7 +107,28 @@ record EpochFile(List<Stretches.Span> spans, String reading) {
     if (epochs.isEmpty()) {
       throw new InputException("it holds no epochs");
     }
+    refuseIfStopsCouldBeDurations(columns, epochs);
     return new EpochFile(epochs, columns.describe());
+  }
+
+  /** A name that Sojourn does not know may mean either, unless durations would overlap. */
+  private static void refuseIfStopsCouldBeDurations(Columns columns, List<Stretches.Span> epochs) {
+    if (columns.names.isEmpty() || columns.endIsDuration) {
+      return;
+    }
+    String name = columns.names.get(columns.end);
+    if (!says(name, STOP)
+        && !PLACEHOLDER.matcher(name).matches()
+        && epochs.stream().anyMatch(epoch -> epoch.start() != 0)
+        && IntStream.range(1, epochs.size())
+            .allMatch(
+                k ->
+                    epochs.get(k - 1).start() + epochs.get(k - 1).stop()
+                        <= epochs.get(k).start())) {
+      throw new InputException(
+          "the column %s could hold stops or durations; name it stop or duration",
+          Numbers.quoted(name));
+    }
   }
 
   private static Stretches.Span epoch(CsvRows.Row row, Columns columns, boolean decimalComma) {
@@ -139,9 +162,17 @@ record EpochFile(List<Stretches.Span> spans, String reading) {
     List<String> names = header.cells();
     int start = column(header, START);
     int stop = column(header, STOP);
+    // "stim_off" may end something else, and "duration" alone cannot.
+    if (stop >= 0
+        && !isPlain(names.get(stop), STOP)
+        && names.stream().anyMatch(name -> isPlain(name, DURATION))) {
+      stop = -1;
+    }
     int end = stop >= 0 ? stop : column(header, DURATION);
-    if (names.size() == 2 && names.stream().allMatch(name -> PLACEHOLDER.matcher(name).matches())) {
-      return new Columns(0, 1, false, 1, 1, names);
+    if (names.size() == 2 && start <= 0 && end < 0) {
+      start = 0;
+      stop = 1;
+      end = 1;
     }
     if (start < 0 || end < 0 || start == end) {
       throw new InputException(
@@ -183,10 +214,7 @@ record EpochFile(List<Stretches.Span> spans, String reading) {
             .filter(k -> words.equals(DURATION) || !says(header.get(k), DURATION))
             .toArray();
     int[] timed = Arrays.stream(all).filter(k -> !says(header.get(k), SAMPLES)).toArray();
-    int[] plain =
-        Arrays.stream(timed)
-            .filter(k -> SpikeFile.wordsOf(header.get(k)).matches(" (" + words + ")( times?)? "))
-            .toArray();
+    int[] plain = Arrays.stream(timed).filter(k -> isPlain(header.get(k), words)).toArray();
     int[] found = plain.length > 0 ? plain : timed.length > 0 ? timed : all;
     if (found.length > 1) {
       throw new InputException(
@@ -196,6 +224,11 @@ record EpochFile(List<Stretches.Span> spans, String reading) {
           Numbers.quoted(header.get(found[1])));
     }
     return found.length == 0 ? -1 : found[0];
+  }
+
+  /** Whether a name is one of these words, with no other but "time" or a unit. */
+  private static boolean isPlain(String name, String words) {
+    return SpikeFile.wordsOf(name).matches(" (" + words + ")( times?)?( (m?s|secs?|seconds))? ");
   }
 
   private static boolean says(String name, String words) {

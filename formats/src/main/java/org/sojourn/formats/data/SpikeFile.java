@@ -54,12 +54,7 @@ final class SpikeFile {
     List<CsvRows.Row> head = head(file);
     CsvRows.Row top = head.get(0);
     List<CsvRows.Row> below = head.subList(1, head.size());
-    boolean header =
-        hints.header() != null
-            ? hints.header()
-            : top.cells().stream().noneMatch(Cells::isNumeric)
-                || (SpikeTrains.numbersColumns(top.cells())
-                    && SpikeTrains.lieInColumns(top, below));
+    boolean header = hints.header() != null ? hints.header() : isHeader(top, below);
     List<CsvRows.Row> body = header ? below : head;
     boolean named = header && SpikeColumns.areNamed(top);
     boolean byColumn =
@@ -67,7 +62,12 @@ final class SpikeFile {
             ? !named && SpikeTrains.lieInColumns(top, body)
             : hints.layout().equals("columns");
     if ((!named && SpikeColumns.namesTrials(top))
-        || !(named || byColumn || (top.size() == 2 && (!header || hints.layout() != null)))) {
+        || !(named
+            || byColumn
+            || (top.size() == 2
+                && (!header
+                    || hints.layout() != null
+                    || SpikeTrains.numbersColumns(top.cells()))))) {
       throw new InputException(
           "line %d: spike times need the columns time and unit, which may have a column of trials"
               + " beside them, or a column or a row of times for each unit (--layout columns or"
@@ -102,6 +102,25 @@ final class SpikeFile {
     SpikeTimes spikes = new SpikeTimes(bin, ticks.orElse(1), ticks.isPresent(), columns.describe());
     readList(file, header, columns, spikes);
     return spikes;
+  }
+
+  /** Above columns of times that are not whole, different whole numbers name the units. */
+  private static boolean isHeader(CsvRows.Row top, List<CsvRows.Row> below) {
+    if (top.cells().stream().noneMatch(Cells::isNumeric)) {
+      return true;
+    }
+    List<String> names = top.cells().stream().dropWhile(String::isEmpty).toList();
+    if (SpikeTrains.lieInColumns(top, below)) {
+      return names.stream().filter(name -> name.matches("\\d+")).distinct().count() == names.size();
+    }
+    if (top.cells().equals(List.of("0", "1"))
+        && holdsFractions(below, 0) != holdsFractions(below, 1)) {
+      throw new InputException(
+          "line %d: it could be a spike, or number the columns as pandas does; give --header false"
+              + " or --header true",
+          top.line());
+    }
+    return false;
   }
 
   private static boolean namesItsColumns(Path file) throws IOException {

@@ -184,7 +184,7 @@ final class SpikeTrains {
       return;
     }
     boolean numbered =
-        hasFractions()
+        (hasFractions() || beginTooSoon())
             && trains.stream()
                     .filter(train -> !train.times.isEmpty())
                     .mapToDouble(train -> train.times.getDouble(0))
@@ -204,6 +204,26 @@ final class SpikeTrains {
               train.line,
               train.times));
     }
+  }
+
+  /** Whether the rows' first numbers are all so small that first spikes would hardly ever be. */
+  private boolean beginTooSoon() {
+    double largest =
+        trains.stream()
+            .filter(train -> !train.times.isEmpty())
+            .mapToDouble(train -> Math.abs(train.times.getDouble(0)))
+            .max()
+            .orElse(0);
+    double gap =
+        trains.stream()
+            .filter(train -> train.times.size() > 1)
+            .mapToDouble(
+                train ->
+                    (train.times.doubleStream().max().orElse(0) - train.times.getDouble(0))
+                        / train.times.size())
+            .min()
+            .orElse(0);
+    return trains.size() > 1 && Math.pow((largest + 1) / gap, trains.size()) < 1e-3;
   }
 
   boolean hasFractions() {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
@@ -22,6 +23,11 @@ import org.sojourn.target.QuadraticModel;
 final class PolynomialReader {
   /** A table with more columns than this is no list of terms. */
   private static final int WIDEST_GUESS = 12;
+
+  private static final Pattern GROUPED_LAST_CELL =
+      Pattern.compile(
+          "\\d[,;\\t]++(\"[-+]?\\d{1,3},|\"?[-+]?\\d{1,3}[ \u00a0])\\d{3}([.,"
+              + " \u00a0]\\d++)*+[\",;\\s]*+$");
 
   /** What a first line of one or two whole numbers is. */
   enum FirstLine {
@@ -74,9 +80,10 @@ final class PolynomialReader {
       }
       return;
     }
+    refuseWhatIsNoTerm(lines);
     int size =
         IntStream.range(1, lines.size())
-            .filter(k -> lines.get(k).startsWith("#"))
+            .filter(k -> lines.get(k).startsWith("#") && lines.beginsComment(k))
             .findFirst()
             .orElse(lines.size());
     numbers += size;
@@ -107,6 +114,23 @@ final class PolynomialReader {
             .map(k -> lines.whole(k, "a variable", 0, Integer.MAX_VALUE))
             .toArray());
     coefficients.add(lines.number(weight));
+  }
+
+  /** Lines that would read as terms, but were not meant so. */
+  private void refuseWhatIsNoTerm(Fields lines) {
+    if (terms.isEmpty()
+        && lines.cells().matches("_xxx+")
+        && lines.is(0, "0")
+        && Numbers.countUp(lines.values())) {
+      throw lines.problem(
+          "it numbers the columns, as pandas does; save the table with header=False and"
+              + " index=False");
+    }
+    if (GROUPED_LAST_CELL.matcher(lines.text()).find()) {
+      throw lines.problem(
+          "its last cell could be one number with its thousands set apart, or a variable and a"
+              + " coefficient; write the number without separators");
+    }
   }
 
   private void notePadding(Fields lines) {

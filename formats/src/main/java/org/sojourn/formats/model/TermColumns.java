@@ -2,6 +2,7 @@ package org.sojourn.formats.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,8 +20,8 @@ import org.sojourn.formats.text.Numbers;
 record TermColumns(List<String> names, int weight, int[] variables) {
   static final Pattern WEIGHT =
       Pattern.compile(
-          "(?i)(edge["
-              + " _]?)?weights?|val(ue)?s?|coupling|strength|coef(f|fs|ficients?)?|bias|[wj]|[wjq]_?ij");
+          "(?i)(edge[ _]?)?weights?|val(ue)?s?|coupling|strength|coef(f|fs|ficients?)?|bias"
+              + "|data|[wj]|[wjq]_?ij");
 
   /** Columns that number the lines, as pandas and networkx add them. */
   static final Pattern NUMBERING =
@@ -30,7 +31,8 @@ record TermColumns(List<String> names, int weight, int[] variables) {
       Pattern.compile("(?i)term|order|degree|length|size");
   private static final Pattern VARIABLE =
       Pattern.compile(
-          "(?i)[a-z]|row|col(umn)?|(x|i|s|v|var|variable|spin|node|site|qubit)[ _]?(\\d+|[a-z])");
+          "(?i)[a-z]|row|col(umn)?|source|target|from|to"
+              + "|(x|i|s|v|var|variable|spin|node|site|qubit)[ _]?(\\d+|[a-z])");
 
   /**
    * Null unless the line, which holds no data, names a column of weights or parts its names as
@@ -57,21 +59,48 @@ record TermColumns(List<String> names, int weight, int[] variables) {
                 || (weights.length == 1
                     && lines.cells().length() == names.size()
                     && !lines.text().strip().matches("[^\t,;|]*|.*, .*")));
+    List<String> unknown =
+        Arrays.stream(variables)
+            .mapToObj(names::get)
+            .filter(VARIABLE.asMatchPredicate().negate())
+            .toList();
+    if (isHeader && !unknown.isEmpty() && variables.length - unknown.size() >= 2) {
+      throw lines.problem(
+          "the column "
+              + Numbers.quoted(unknown.get(0))
+              + " is named neither as a variable nor as the weights; remove it, or name it like the"
+              + " other variables");
+    }
     return isHeader ? new TermColumns(names, weight, variables) : null;
   }
 
-  /** Beside i, the j in the same letter case is a variable. */
+  /**
+   * The columns with a weight's name. A single letter is one only where it stands out from a run of
+   * variables, as in w,u,v or c,i,j,k.
+   */
   private static int[] weightsIn(List<String> names) {
-    int partner =
-        names.contains("i") ? names.indexOf("j") : names.contains("I") ? names.indexOf("J") : -1;
-    return IntStream.range(0, names.size())
-        .filter(k -> k != partner && WEIGHT.matcher(names.get(k)).matches())
-        .filter(
-            k ->
-                !(names.get(k).equals("w")
-                    && names.containsAll(List.of("u", "v"))
-                    && names.size() > 3))
-        .toArray();
+    int[] named =
+        columnsNamed(
+            names,
+            name ->
+                name.length() > 1
+                    && (WEIGHT.matcher(name).matches() || name.matches("(?i)costs?")));
+    if (named.length > 0) {
+      return named;
+    }
+    for (String run : List.of("ijklmn", "IJKLMN", "uv")) {
+      if (names.containsAll(List.of(run.substring(0, 1), run.substring(1, 2)))) {
+        return columnsNamed(names, name -> name.length() == 1 && !run.contains(name));
+      }
+    }
+    int[] letters = columnsNamed(names, name -> name.length() == 1);
+    return letters.length == 1 && WEIGHT.matcher(names.get(letters[0])).matches()
+        ? letters
+        : new int[0];
+  }
+
+  private static int[] columnsNamed(List<String> names, Predicate<String> fits) {
+    return IntStream.range(0, names.size()).filter(k -> fits.test(names.get(k))).toArray();
   }
 
   /** Whether it names the variables and then the weight, and nothing else. */

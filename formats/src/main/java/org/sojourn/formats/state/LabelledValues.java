@@ -21,7 +21,7 @@ public final class LabelledValues {
   private static final Pattern LABEL_COLUMN =
       Pattern.compile("(?i)labels?|names?|var(iable)?s?|nodes?|sites?|units?|index|id");
   private static final Pattern VALUE_COLUMN =
-      Pattern.compile("(?i)w|weights?|values?|states?|coefficients?");
+      Pattern.compile("(?i)w|weights?|values?|states?|coef(f|fs|ficients?)?");
 
   /** What a file's lines hold, where that cannot be told from them. */
   public enum Reading {
@@ -90,6 +90,7 @@ public final class LabelledValues {
             && !row.hasEquals
             && !isFirstState(row.cells.get(0))
             && lines.isTitle(Fields.ANY_WIDTH)) {
+          skipTitle();
           header = row.cells;
         } else {
           rows.add(row);
@@ -99,7 +100,16 @@ public final class LabelledValues {
     if (rows.isEmpty()) {
       throw new InputException("it holds no values");
     }
+    if (column(LABEL_COLUMN) < 0 && column(VALUE_COLUMN) < 0) {
+      skipTitle();
+    }
     return values(entries(reading));
+  }
+
+  private void skipTitle() {
+    if (!header.isEmpty()) {
+      Input.skippedTitle(String.join(" ", header));
+    }
   }
 
   private boolean isFirstState(String cell) {
@@ -183,8 +193,13 @@ public final class LabelledValues {
       return labelled(0, 1, 2);
     }
     if (decimals) {
+      boolean shown =
+          reading == Reading.VALUES
+              || rows.stream()
+                  .map(LabelledValues::bare)
+                  .anyMatch(text -> text.contains(",") && !Numbers.mayPartThousands(text));
       return IntStream.range(0, rows.size())
-          .mapToObj(v -> new Entry(rows.get(v), labels.get(v), bare(rows.get(v)), true))
+          .mapToObj(v -> new Entry(rows.get(v), labels.get(v), bare(rows.get(v)), shown))
           .toList();
     }
     return pairs && !inOrder && reading == Reading.UNKNOWN ? labelled(0, 1, 2) : inOrder();
@@ -222,11 +237,19 @@ public final class LabelledValues {
   /** Different whole numbers look like labels even where one is a slip, and so no label. */
   private boolean beginsWithLabels(boolean evenWithSlips) {
     return rows.stream()
-            .map(row -> row.cells.get(0))
+            .map(row -> label(row.cells.get(0)))
             .filter(cell -> indexOf.containsKey(cell) || (evenWithSlips && cell.matches("\\d+")))
             .distinct()
             .count()
         == rows.size();
+  }
+
+  /** NumPy writes the label 3 as 3.0e+00. */
+  private String label(String cell) {
+    double number = Numbers.parse(cell, false);
+    return !indexOf.containsKey(cell) && number == (int) number
+        ? Integer.toString((int) number)
+        : cell;
   }
 
   private List<Entry> labelled(int labelColumn, int valueColumn, int width) {
@@ -238,7 +261,11 @@ public final class LabelledValues {
             row.line, Numbers.quoted(row.text));
       }
       entries.add(
-          new Entry(row, row.cells.get(labelColumn), row.cells.get(valueColumn), row.decimalComma));
+          new Entry(
+              row,
+              label(row.cells.get(labelColumn)),
+              row.cells.get(valueColumn),
+              row.decimalComma));
     }
     return entries;
   }

@@ -20,6 +20,8 @@ enum Commas {
   private static final Pattern BLANKS = Pattern.compile("[\\s|\"\u00a0]++");
   private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?\\d++,\\d++([eE][-+]?\\d++)?");
 
+  private static final Pattern FIELDS = Pattern.compile("[-+.\\w]++(,[-+.\\w]++)++");
+
   static Commas of(String line) {
     if (line.indexOf(';') >= 0) {
       return DECIMAL;
@@ -78,14 +80,31 @@ enum Commas {
                     .allMatch(cell -> !Double.isNaN(Numbers.parse(cell, true)))));
   }
 
-  static boolean areShownDecimal(Path file) throws IOException {
+  /**
+   * What a whole file shows of the commas beside its blanks. One that parts two fields, as in "0
+   * 2,-4" or "variables,weight", shows that they all do.
+   */
+  static Commas shownBy(Path file) throws IOException {
+    Commas shown = UNCLEAR;
     try (TextFile text = new TextFile(file)) {
       for (String line = text.readLine(); line != null; line = text.readLine()) {
-        if (areShownDecimal(line)) {
-          return true;
+        if (line.indexOf(';') < 0
+            && !Dialect.isComment(line.strip())
+            && BLANKS
+                .splitAsStream(line)
+                .takeWhile(cell -> !Dialect.isComment(cell))
+                .anyMatch(Commas::partsFields)) {
+          return SEPARATE;
         }
+        shown = areShownDecimal(line) ? DECIMAL : shown;
       }
     }
-    return false;
+    return shown;
+  }
+
+  private static boolean partsFields(String cell) {
+    return cell.indexOf(',') > 0
+        && FIELDS.matcher(cell).matches()
+        && !NUMBER.matcher(cell).matches();
   }
 }

@@ -2,12 +2,15 @@ package org.sojourn.formats.text;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What parts a line's fields, and which lines hold no data: the rules of every text reader. */
 final class Dialect {
   /** In the order that a file's lines are tried for them. A space is the last resort. */
   private static final String SEPARATORS = "\t;,| ";
+
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]{3,}[!?])");
 
   private Dialect() {}
 
@@ -66,7 +69,9 @@ final class Dialect {
 
   /** Whether a line that begins so is a comment, where no name can begin so. */
   static boolean isComment(String start) {
-    return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
+    return (start.startsWith("#") && !SPREADSHEET_ERROR.matcher(start).lookingAt())
+        || start.startsWith("%")
+        || start.startsWith("//");
   }
 
   /**

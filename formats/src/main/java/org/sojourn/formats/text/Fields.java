@@ -28,7 +28,7 @@ public final class Fields implements Closeable {
   private Commas commas = Commas.SEPARATE;
   private boolean decimalComma;
   private final Path file;
-  private @Nullable Boolean showsDecimalCommas;
+  private @Nullable Commas shown;
 
   public Fields(Path file) throws IOException {
     this.file = file;
@@ -46,10 +46,12 @@ public final class Fields implements Closeable {
       line++;
       text = read;
       commas = Commas.of(text);
-      if (commas == Commas.UNCLEAR || commas == Commas.SEPARATE_UNLESS_SHOWN) {
-        showsDecimalCommas =
-            showsDecimalCommas != null ? showsDecimalCommas : Commas.areShownDecimal(file);
-        commas = showsDecimalCommas ? Commas.DECIMAL : commas;
+      if (commas != Commas.SEPARATE && text.indexOf(';') < 0) {
+        shown = shown != null ? shown : Commas.shownBy(file);
+        // A comma that may part the thousands stays unclear, unless the file has decimal commas.
+        boolean settled =
+            shown == Commas.DECIMAL || (shown == Commas.SEPARATE && commas != Commas.UNCLEAR);
+        commas = settled ? shown : commas;
       }
       decimalComma = commas == Commas.DECIMAL;
       int start = 0;

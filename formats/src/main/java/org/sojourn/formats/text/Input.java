@@ -58,7 +58,7 @@ public final class Input {
     }
   }
 
-  static void skippedTitle(String line) {
+  public static void skippedTitle(String line) {
     TITLES.get().add(Numbers.quoted(line.strip()));
   }
 
