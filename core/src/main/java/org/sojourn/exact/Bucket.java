@@ -99,17 +99,24 @@ final class Bucket {
   double sendBack(int[] values, double[] given, double[] marginal, double[][] inputMarginals) {
     double[] meanLogs = {0};
     double[] sums = message.logs();
+    double[] totals = new double[stretch];
     int[] strides = inputs.stream().mapToInt(input -> input.strideOf(variable)).toArray();
     read(
         values,
         (first, logs, bases, offsets) -> {
+          // The message's own sums are rounded where logs are huge, so the shares are summed anew.
+          Arrays.fill(totals, 0);
+          for (double[] row : logs) {
+            for (int i = 0; i < stretch; i++) {
+              row[i] = given[first + i] > 0 ? exp(row[i] - level - sums[first + i]) : 0;
+              totals[i] += row[i];
+            }
+          }
           for (int state = 0; state < logs.length; state++) {
             double[] row = logs[state];
             double mass = 0;
-
             for (int i = 0; i < stretch; i++) {
-              double log = row[i] - level - sums[first + i];
-              row[i] = given[first + i] > 0 ? given[first + i] * exp(log) : 0;
+              row[i] = row[i] > 0 ? given[first + i] * row[i] / totals[i] : 0;
               mass += row[i];
             }
             marginal[state] += mass;

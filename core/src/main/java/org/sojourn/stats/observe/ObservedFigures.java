@@ -1,5 +1,6 @@
 package org.sojourn.stats.observe;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,10 +51,13 @@ public final class ObservedFigures {
       } else {
         figures.put(name + "_squared", sums.estimate(m -> m[0], first + Moments.SQUARE));
       }
+      double roundedZero = 1e-10 * Arrays.stream(forms.get(form).weights()).map(Math::abs).sum();
       figures.put(
           builtIn ? "binder" : name + "_binder",
           sums.estimate(
-              m -> 1 - m[1] / (3 * m[0] * m[0]), first + Moments.SQUARE, first + Moments.FOURTH));
+              m -> Math.sqrt(m[0]) > roundedZero ? 1 - m[1] / (3 * m[0] * m[0]) : Double.NaN,
+              first + Moments.SQUARE,
+              first + Moments.FOURTH));
     }
     if (wanted.overlap()) {
       Jackknife pairs = jackknife(chains, moments -> moments.overlap);
