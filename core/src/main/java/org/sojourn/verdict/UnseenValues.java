@@ -1,5 +1,8 @@
 package org.sojourn.verdict;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Set;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
@@ -47,5 +50,10 @@ record UnseenValues(Probe probe, boolean stuck, double bound) {
                 || probe.escaped() >= 0
                 || (mostly && (bound > NEGLIGIBLE || probe.tried() == 0))),
         bound);
+  }
+
+  /** Upward, to one digit. */
+  double roundedBound() {
+    return new BigDecimal(bound, new MathContext(1, RoundingMode.UP)).doubleValue();
   }
 }

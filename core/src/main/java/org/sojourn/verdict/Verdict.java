@@ -179,6 +179,8 @@ public final class Verdict {
               + " differ from its own in %s. So the target has a mode that this run has not"
               + " weighed: %s.",
           Math.min(99, 100 * found.share()), label(found.variable()), remedy());
+    } else if (warnings.isEmpty()) {
+      Lockstep.warning(summary).ifPresent(warnings::add);
     }
   }
 
@@ -209,7 +211,7 @@ public final class Verdict {
                   : format(
                       ", and came back each of the %,d times that one was forced away",
                       probe.tried()),
-              roundedUp(unseen.bound())));
+              unseen.roundedBound()));
     }
   }
 
@@ -227,16 +229,10 @@ public final class Verdict {
                     format(
                         "Some routes, such as '%s', were never blocked. Their blocking probability"
                             + " is below %.1g.",
-                        route.getKey(), roundedUp(unseen.bound()))));
-  }
-
-  private static double roundedUp(double bound) {
-    return new java.math.BigDecimal(bound, new java.math.MathContext(1, java.math.RoundingMode.UP))
-        .doubleValue();
+                        route.getKey(), unseen.roundedBound())));
   }
 
   private void checkMixing(Estimate energy) {
-
     double rhatLimit = worst.rhatLimit(plan.engine().walkers() > 1 ? 4 : chains);
     Double rhat = worst.rhat();
     if (rhat != null && rhat > rhatLimit) {

@@ -33,6 +33,26 @@ class EvidenceTest {
         .steps(sampler.equals("auto") ? 600 : 20_000);
   }
 
+  /** Both bits are off for 1/406 of the time, and each alone for as long. */
+  @Test
+  void pointsThatKeepTheirPlacesInTheWindowAreWarnedOfAndARedrawMendsIt() {
+    Target pair = Target.ofLogDensity(2, 1, y -> 6.0 * y[0] * y[1]);
+    double mean = 1 - 2 / (3 + Math.exp(6));
+    for (int seed = 0; seed < 40; seed++) {
+      Result run = Sojourn.sample(pair, named("point").seed(seed));
+      if (run.warnings().isEmpty()) {
+        assertThat(run.estimates().get(0).mean())
+            .isCloseTo(mean, within(4 * run.estimates().get(0).mcse()));
+      }
+    }
+    Result redrawn = Sojourn.sample(pair, named("point").redraw(10).steps(400_000));
+    assertThat(redrawn.warnings()).isEmpty();
+    assertThat(redrawn.estimates().get(0).mean())
+        .isCloseTo(mean, within(4 * redrawn.estimates().get(0).mcse()));
+    Target apart = Target.ofLogDensity(2, 1, y -> 6.0 * (y[0] + y[1]));
+    assertThat(Sojourn.sample(apart, named("point")).warnings()).isEmpty();
+  }
+
   /** The log f of a mixture of two Poisson counts. */
   private static ToDoubleFunction<int[]> mixture(double near, double far, double farShare) {
     return y ->
