@@ -100,6 +100,7 @@ class MisreadTest {
           model.csv ! v,w,cost/0,1,5/1,2,3/0,2,2/2,3,7 ! -13
           model.csv ! j,k,c/0,1,5/1,2,3/0,2,2/2,3,7 ! -13
           model.csv ! data,row,col/5,0,1/3,1,2/2,0,2/7,2,3 ! -13
+          model.csv ! source,target,weight,Remarks/0,1,5,a/1,2,3,b/0,2,2,c/2,3,7,d ! -13
           model.csv ! w,u,v/5,0,1/3,1,2/2,0,2/7,2,3 ! -13
           model.poly ! c,i,j,k/5,0,1,2/3,1,2,3 ! -8
           model.poly ! w,x,y,z,c/0,1,2,3,5/1,2,3,4,3 ! -8

@@ -77,6 +77,8 @@ final class PolynomialReader {
       columns = TermColumns.of(lines);
       if (columns == null) {
         lines.skipsTitle(Fields.ANY_WIDTH);
+      } else {
+        columns.refuseUnknownColumn(lines);
       }
       return;
     }

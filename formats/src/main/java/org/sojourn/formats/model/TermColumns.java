@@ -59,19 +59,23 @@ record TermColumns(List<String> names, int weight, int[] variables) {
                 || (weights.length == 1
                     && lines.cells().length() == names.size()
                     && !lines.text().strip().matches("[^\t,;|]*|.*, .*")));
+    return isHeader ? new TermColumns(names, weight, variables) : null;
+  }
+
+  /** Where terms may have any order, a column of remarks would be read as one more variable. */
+  void refuseUnknownColumn(Fields lines) {
     List<String> unknown =
         Arrays.stream(variables)
             .mapToObj(names::get)
             .filter(VARIABLE.asMatchPredicate().negate())
             .toList();
-    if (isHeader && !unknown.isEmpty() && variables.length - unknown.size() >= 2) {
+    if (!unknown.isEmpty() && variables.length - unknown.size() >= 2) {
       throw lines.problem(
           "the column "
               + Numbers.quoted(unknown.get(0))
               + " is named neither as a variable nor as the weights; remove it, or name it like the"
               + " other variables");
     }
-    return isHeader ? new TermColumns(names, weight, variables) : null;
   }
 
   /**

@@ -218,7 +218,9 @@ public final class Fields implements Closeable {
   }
 
   public InputException problem(String cause) {
-    return new InputException("line %d: %s", line, cause);
+    return line == 0
+        ? new InputException("%s", cause)
+        : new InputException("line %d: %s", line, cause);
   }
 
   @Override
