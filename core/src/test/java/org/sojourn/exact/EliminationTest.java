@@ -53,6 +53,7 @@ class EliminationTest {
     assertExact(Toy.named(name), Sojourn.sample(Toy.named(name).target()));
   }
 
+  @net.jqwik.api.Tag("slow")
   @Property(seed = "3", tries = 30)
   void randomGraphsAreExactWithOrWithoutTheMemoryForAllMessages(
       @ForAll long seed, @ForAll boolean cramped) {

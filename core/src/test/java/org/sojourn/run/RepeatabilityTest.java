@@ -62,6 +62,7 @@ class RepeatabilityTest {
         "factor graph");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(names = {"SCAN", "GIBBS"})
   void norDoTheyWithWalkersOrALadder(SamplerKind kind) throws IOException {

@@ -85,6 +85,7 @@ class ExactnessTest {
         .worstScore(target, variants(target.density().dimension()).get(variant), kernel, steps);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("quickVariants")
   void theJointDistributionMatchesEnumerationOnEveryTargetAndKernel(String variant) {
