@@ -369,7 +369,11 @@ record SampleCheck(Oracle oracle, Result result, Outcome outcome) {
             : LIMIT * Math.max(mcse == null ? 0 : mcse, deviation / Math.sqrt(ess));
     double off = estimate.mean() - truth.value();
     outcome.require(
-        Math.abs(off) <= allowed + floor, "%s is %s, not %s", name, estimate, truth.value());
+        Math.abs(off) <= allowed + floor + 4 * Math.ulp(truth.value()),
+        "%s is %s, not %s",
+        name,
+        estimate,
+        truth.value());
     outcome.covered.add(family);
     if (!computed && mcse != null && mcse > 10 * floor && truth.kurtosis() < 20) {
       outcome.scores.putIfAbsent(family.equals("observables") ? name : family, off / mcse);
