@@ -44,9 +44,11 @@ public final class WalkerObserver {
     table = new double[walkers.count() / Byte.SIZE * ENTRIES];
     values = new double[walkers.count()];
     times = DoubleStream.generate(() -> 1).limit(values.length).toArray();
-    double pass =
-        walkers.model().depth() * words.length * (walkers.model().wordCost() + 0.1 * values.length)
-            + table.length;
+    double reading =
+        walkers.model().depth() * words.length * (walkers.model().wordCost() + 0.1 * values.length);
+    // On a handful of variables the table's true cost would leave out nearly every sweep, and with
+    // them the rare states that the run met.
+    double pass = reading + Math.min(table.length, 4 * reading);
     thinning =
         1
             + (int)
