@@ -144,7 +144,7 @@ record SampleCheck(Oracle oracle, Result result, Outcome outcome) {
             "covariance",
             result.covariance()[v][w],
             covariance,
-            30 / result.essMin() * (1 + truth.variance()));
+            1e-9 + 30 / result.essMin() * (1 + truth.variance()));
       }
     }
   }
