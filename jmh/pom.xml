@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>tools.profiler</groupId>
+      <artifactId>async-profiler</artifactId>
+      <version>4.5</version>
+    </dependency>
+    <dependency>
+      <groupId>tools.profiler</groupId>
       <artifactId>jfr-converter</artifactId>
       <version>4.5</version>
     </dependency>
@@ -36,7 +41,6 @@
     <!-- See docs/gate.md for the commands. -->
     <bench>gate</bench>
     <baseline></baseline>
-    <tuning>-XX:ObjectAlignmentInBytes=64 -XX:PerMethodTrapLimit=100000</tuning>
     <skipTests>false</skipTests>
   </properties>
 
@@ -100,7 +104,7 @@
               <skip>${skipTests}</skip>
               <executable>${java.home}/bin/java</executable>
               <workingDirectory>${project.basedir}/..</workingDirectory>
-              <commandlineArgs>--add-modules jdk.incubator.vector ${tuning} "-Dmaven.home=${maven.home}" "-Dbaseline=${baseline}" -cp %classpath org.sojourn.bench.gate.Bench ${bench}</commandlineArgs>
+              <commandlineArgs>@jmh/jvm.options "-Dmaven.home=${maven.home}" "-Dbaseline=${baseline}" org.sojourn.bench.command.Bench ${bench}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

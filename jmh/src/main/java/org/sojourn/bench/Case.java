@@ -1,36 +1,30 @@
 package org.sojourn.bench;
 
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.formats.ModelFile;
+import org.sojourn.bench.jobs.Jobs;
+import org.sojourn.bench.jobs.Problems;
 import org.sojourn.formats.output.Output;
 import org.sojourn.kernel.Kernels;
-import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.lanes.Bundle;
 import org.sojourn.sampler.packed.PackedModel;
-import org.sojourn.target.Lattice;
 import org.sojourn.target.PaperWeights;
-import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
 
 /**
  * One thing to time, written as in "point sk 100 1 vector est".
  *
- * @param subject a sampler, "walkers-RULE", "ladder", "packed", a baseline, a part, "mixed" or
- *     "threadsN"
+ * @param subject a sampler, "walkers-RULE", "ladder", "packed", a baseline, a part, "mixed",
+ *     "threadsN", or one of the whole {@link Jobs}
  * @param target poisson, sk, neural, torus (a ferromagnet), glass (a ±J torus), cube (a ±J cube),
- *     or file
+ *     graph (a factor graph), own (a user's own f), or file
  * @param coupling Λ, β or α
  */
 public record Case(
     String subject, String target, int size, double coupling, String kernel, boolean estimators) {
-  public static final String FILE_PROPERTY = "sojourn.bench.file";
 
   /** The steps in one call of a benchmark. */
   public static final int JUMPS = 1024;
@@ -62,14 +56,37 @@ public record Case(
         + (estimators ? " est" : "");
   }
 
-  /** The library's sampler, or null for a baseline or a part. */
+  public String fileName() {
+    return name().replace(' ', '_');
+  }
+
+  /** Whether a step is a whole job, through the public API. */
+  public boolean isJob() {
+    return Jobs.has(subject);
+  }
+
+  /** Whether it runs in a process of its own, which is neither warmed nor profiled. */
+  public boolean isProcess() {
+    return subject.equals("cold-start");
+  }
+
+  /** A whole run of this loop, for a build that has no benchmark of it. */
+  public Case asJob() {
+    SamplerKind kind = rule();
+    String sampler = kind == null ? subject : kind.label() + "-" + walkers();
+    return new Case(Jobs.SAMPLE + sampler, target, size, coupling, "vector", false);
+  }
+
+  /** The library's sampler, or null for a baseline, a part or a job. */
   public @Nullable SamplerKind sampler() {
-    return subject.equals("mixed")
-        ? SamplerKind.ZANELLA_BARKER
-        : Arrays.stream(SamplerKind.values())
-            .filter(kind -> kind.label().equals(subject))
-            .findFirst()
-            .orElse(null);
+    return isJob()
+        ? null
+        : subject.equals("mixed")
+            ? SamplerKind.ZANELLA_BARKER
+            : Arrays.stream(SamplerKind.values())
+                .filter(kind -> kind.label().equals(subject))
+                .findFirst()
+                .orElse(null);
   }
 
   /** Whether it runs many walkers or rungs together. */
@@ -90,13 +107,8 @@ public record Case(
             : sampler();
   }
 
-  /** Whether the first release could run it. */
-  public boolean predatesLanes() {
-    return !inLanes() && !subject.equals("cluster");
-  }
-
-  /** Whether it is the library's own loop, and so held to the gate. */
-  public boolean isGated() {
+  /** Whether it is the library's own loop. */
+  public boolean isOwnLoop() {
     return sampler() != null
         || subject.startsWith("walkers-")
         || subject.equals("ladder")
@@ -104,7 +116,7 @@ public record Case(
   }
 
   public long stepsPerCall() {
-    return isThreaded() ? THREADED_JUMPS : sweeps() ? SWEEPS : JUMPS;
+    return isJob() ? 1 : isThreaded() ? THREADED_JUMPS : sweeps() ? SWEEPS : JUMPS;
   }
 
   /** The visits of all walkers in a sweep, or 1. */
@@ -119,9 +131,9 @@ public record Case(
         : inLanes() ? Bundle.WALKERS : 1;
   }
 
-  /** Whether one call takes most of a second. */
+  /** Whether one call takes much longer than a turn. */
   public boolean hasLongCalls() {
-    return isThreaded() || (sweeps() && size > 100_000);
+    return isJob() || isThreaded() || (sweeps() && size > 100_000);
   }
 
   public boolean isThreaded() {
@@ -135,7 +147,7 @@ public record Case(
 
   /** Whether its time should go to the vector kernel. */
   public boolean needsVectors() {
-    return isGated()
+    return isOwnLoop()
         && kernel.equals("vector")
         && (!subject.equals("packed") || Kernels.vectorBits() >= 256)
         && (inLanes() || target.equals("sk") || target.equals("neural"));
@@ -146,28 +158,6 @@ public record Case(
   }
 
   public Target build() {
-    return switch (target) {
-      case "poisson" -> Target.poisson(coupling, size);
-      case "sk" -> weights().sk(coupling);
-      case "neural" -> weights().neural(coupling, 0, 1);
-      case "cube" ->
-          new Lattice(Collections.nCopies(3, (int) Math.round(Math.cbrt(size))))
-              .ising(Lattice.Couplings.PM, 1, 0)
-              .at(coupling);
-      case "torus", "glass" -> torus((int) Math.round(Math.sqrt(size)));
-      default -> ModelFile.read(Path.of(System.getProperty(FILE_PROPERTY, target))).at(coupling);
-    };
-  }
-
-  private Target torus(int side) {
-    QuadraticModel model = QuadraticModel.ising(side * side);
-    Randomness random = new Randomness(1, 0);
-    DoubleSupplier bond = () -> target.equals("glass") ? 2 * random.below(2) - 1 : -1;
-    for (int site = 0; site < side * side; site++) {
-      model
-          .addPair(site, site - site % side + (site + 1) % side, bond.getAsDouble())
-          .addPair(site, (site + side) % (side * side), bond.getAsDouble());
-    }
-    return model.at(coupling);
+    return Problems.build(target, size, coupling);
   }
 }

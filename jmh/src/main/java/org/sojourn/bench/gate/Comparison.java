@@ -1,77 +1,115 @@
 package org.sojourn.bench.gate;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
-import org.openjdk.jmh.util.ListStatistics;
-import org.sojourn.bench.Case;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.sojourn.bench.measure.Interval;
+import org.sojourn.bench.measure.Pair;
+import org.sojourn.bench.measure.Profile;
+import org.sojourn.bench.measure.Timing;
 import org.sojourn.report.Text;
 
-/** The pairs of forks of one case: the working tree's, and the baseline's if it has the case. */
-record Comparison(Case benchmark, List<Pair> pairs) {
+/** What the pairs of one case show together. Ratios are the working tree's over the baseline's. */
+public record Comparison(List<Pair> pairs) {
   /** Fewer may agree by chance, as when the compiler makes the same choice twice. */
-  static final int SURE_PAIRS = 5;
+  public static final int SURE_PAIRS = 5;
 
-  private static final double CONFIDENCE = 0.99;
-  private static final double NOTABLE_GROWTH = 0.03;
+  /** Of an interval whose lower end is a one-sided bound of 99%. */
+  static final double SURE = 0.98;
 
-  List<Fork> tree() {
-    return pairs.stream().flatMap(pair -> Stream.ofNullable(pair.ours())).toList();
+  /** A method's change is noise if it is a smaller share of the whole time. */
+  private static final double NOTABLE = 0.01;
+
+  private static final double MANY_NANOS = 1e5;
+
+  /** A method's own nanoseconds for a jump, without its callees in Sojourn. */
+  public record Method(
+      String name, Interval ours, Interval theirs, Interval change, boolean sure) {}
+
+  public Interval total(double confidence) {
+    return Interval.geometric(pairs, Pair::totalRatio, confidence);
   }
 
-  List<Fork> baseline() {
-    return pairs.stream().flatMap(pair -> Stream.ofNullable(pair.theirs())).toList();
+  public Interval median(double confidence) {
+    return Interval.geometric(pairs, Pair::medianRatio, confidence);
   }
 
-  private ListStatistics logRatios() {
-    return new ListStatistics(
-        pairs.stream()
-            .filter(pair -> pair.ours() != null && pair.theirs() != null)
-            .mapToDouble(pair -> Math.log(pair.ratio()))
-            .toArray());
+  public List<Timing> ours() {
+    return pairs.stream().map(Pair::ours).toList();
   }
 
-  /** The geometric mean of the pairs' ratios of times, or NaN if there are none. */
-  double ratio() {
-    return Math.exp(logRatios().getMean());
+  public List<Timing> theirs() {
+    return pairs.stream().map(Pair::theirs).toList();
   }
 
-  /** Student's one-sided confidence bound on that ratio. It is 0 while the pairs are too few. */
-  double ratioAtLeast() {
-    ListStatistics logs = logRatios();
-    return logs.getN() < SURE_PAIRS
-        ? 0
-        : Math.exp(logs.getConfidenceIntervalAt(2 * CONFIDENCE - 1)[0]);
+  /** The hottest methods of our side, with those that grew most first. */
+  public List<Method> methods(int count) {
+    return Profile.pooled(ours()).hottest(count).stream()
+        .map(
+            name -> {
+              ToDoubleFunction<Timing> nanos =
+                  timing -> timing.profile().share(name) * timing.nanosPerJump();
+              return new Method(
+                  name,
+                  Interval.of(ours(), nanos, Interval.USUAL),
+                  Interval.of(theirs(), nanos, Interval.USUAL),
+                  change(nanos, Interval.USUAL),
+                  sureChange(nanos) != 0);
+            })
+        .sorted(Comparator.comparingDouble(method -> -method.change().mean()))
+        .toList();
   }
 
-  /**
-   * The least that a method's share grew between any two forks, if the baseline has that method.
-   */
-  double sureGrowth(String method) {
-    double before =
-        baseline().stream().mapToDouble(fork -> fork.profile().share(method)).max().orElse(0);
-    return before == 0
-        ? 0
-        : tree().stream().mapToDouble(fork -> fork.profile().share(method)).min().orElse(0)
-            - before;
+  private Interval change(ToDoubleFunction<Timing> nanos, double confidence) {
+    return Interval.of(
+        pairs,
+        pair -> nanos.applyAsDouble(pair.ours()) - nanos.applyAsDouble(pair.theirs()),
+        confidence);
   }
 
-  static Profile pooled(List<Fork> forks) {
-    return Profile.pooled(forks.stream().map(Fork::profile).toList());
+  /** The change in some nanoseconds as a share of our whole time, or 0 if it may be noise. */
+  public double sureChange(ToDoubleFunction<Timing> nanos) {
+    if (pairs.size() < SURE_PAIRS) {
+      return 0;
+    }
+    // Dozens of methods are tested, so each needs more than the usual confidence.
+    Interval change = change(nanos, 0.995);
+    double share = change.mean() / Interval.of(ours(), Timing::nanosPerJump, SURE).mean();
+    return Math.abs(share) > NOTABLE && (change.low() > 0 || change.high() < 0) ? share : 0;
   }
 
-  String grown() {
-    Profile now = pooled(tree());
-    Profile before = pooled(baseline());
-    return (baseline().isEmpty() ? "Hottest: " : "Shares that grew: ")
-        + now.hottest(8).stream()
-            .filter(method -> now.share(method) > before.share(method) + NOTABLE_GROWTH)
-            .map(
-                method ->
-                    Text.format("%s %.0f%%", method, 100 * now.share(method))
-                        + (baseline().isEmpty()
-                            ? ""
-                            : Text.format(" (was %.0f%%)", 100 * before.share(method))))
-            .reduce((a, b) -> a + ", " + b)
-            .orElse("none");
+  /** A sentence that names the methods which surely grew. */
+  public String grown() {
+    if (pairs.get(0).ours().benchmark().isProcess()) {
+      return "It runs in a process of its own, which is not profiled.";
+    }
+    String names =
+        methods(20).stream()
+            .filter(method -> method.sure() && method.change().mean() > 0)
+            .limit(3)
+            .map(method -> method.name() + " by " + time(method.change()))
+            .collect(Collectors.joining(", "));
+    return names.isEmpty()
+        ? "No one method grew by more than its noise."
+        : "What grew: " + names + ".";
+  }
+
+  /** Nanoseconds with their error, or milliseconds where those are easier to read. */
+  public static String time(Interval nanos) {
+    return Math.abs(nanos.mean()) + nanos.error() > MANY_NANOS
+        ? Text.withError(nanos.mean() / 1e6, nanos.error() / 1e6) + " ms"
+        : Text.withError(nanos.mean(), nanos.error()) + " ns";
+  }
+
+  public static String time(double nanos) {
+    return nanos > MANY_NANOS ? Text.figure(nanos / 1e6) + " ms" : Text.figure(nanos) + " ns";
+  }
+
+  /** As in "+4.3% (+2.9 to +5.7)". */
+  public static String percent(Interval ratio) {
+    return Text.format(
+        "%+.1f%% (%+.1f to %+.1f)",
+        100 * (ratio.mean() - 1), 100 * (ratio.low() - 1), 100 * (ratio.high() - 1));
   }
 }

@@ -2,112 +2,239 @@ package org.sojourn.bench.gate;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.bench.Case;
+import org.sojourn.bench.gate.Ruling.Verdict;
+import org.sojourn.bench.measure.Build;
+import org.sojourn.bench.measure.Harness;
+import org.sojourn.bench.measure.Interval;
+import org.sojourn.bench.measure.Mixing;
+import org.sojourn.bench.measure.Pair;
+import org.sojourn.bench.measure.Profile;
+import org.sojourn.bench.measure.Progress;
+import org.sojourn.bench.measure.Timing;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.report.Text;
 
-/**
- * Runs a case in the working tree and the baseline, in turn, until it is cleared or convicted.
- *
- * @param limits as profiles/limits.txt gives them
- * @param measure runs one more pair of forks
- */
-record Gate(Map<String, Double> limits, Function<Case, Pair> measure) {
+/** Measures one case until it is cleared or convicted. */
+public final class Gate {
+  static final int HOT_METHODS = 3;
+
   private static final int FEWEST_PAIRS = 2;
-  private static final int MOST_PAIRS = 14;
+  private static final int MOST_PAIRS = 20;
   private static final int FEWEST_SAMPLES = 10;
+  private static final int SEEDS = 4;
+  private static final int LONG_LENGTH = 3;
 
-  /**
-   * What is wrong with a case.
-   *
-   * @param undecided whether it still looked slower than the margin after the last pair, without
-   *     proof
-   */
-  record Ruling(Comparison comparison, List<String> faults, boolean undecided) {
-    Ruling(Comparison comparison, List<String> faults) {
-      this(comparison, faults, false);
+  private final Case benchmark;
+  private final Recorded recorded;
+  private final Trials trials;
+  private final double plainNanos;
+  private final List<Timing> own = new ArrayList<>();
+  private final Comparison comparison = new Comparison(new ArrayList<>());
+  private Comparison profiled = comparison;
+
+  private Gate(Case benchmark, Recorded recorded, Trials trials, double plainNanos) {
+    this.benchmark = benchmark;
+    this.recorded = recorded;
+    this.trials = trials;
+    this.plainNanos = plainNanos;
+  }
+
+  /** {@code plainNanos} is the time of a plain loop's jump on this machine. */
+  public static Ruling judge(
+      Case benchmark, @Nullable Recorded recorded, Trials trials, double plainNanos) {
+    if (recorded == null) {
+      return Ruling.failed(
+          benchmark, "It has no limits. Run ./bench record \"" + benchmark.name() + "\".");
+    }
+    try {
+      return new Gate(benchmark, recorded, trials, plainNanos).judge();
+    } catch (Build.Lacks | Harness.Crash e) {
+      return Ruling.failed(benchmark, "It did not run: " + e.getMessage() + ".");
     }
   }
 
-  static Map<String, Double> readLimits(Path file) throws IOException {
-    return Files.readAllLines(file).stream()
-        .filter(line -> !line.isBlank() && !line.startsWith("#"))
-        .map(line -> line.split("\\s*\\|\\s*", -1))
-        .collect(Collectors.toMap(parts -> parts[0], parts -> Double.parseDouble(parts[1])));
-  }
-
-  private double limit(String name) {
-    return requireNonNull(limits.get(name), name);
-  }
-
-  Ruling judge(Case benchmark) {
-    Comparison forks = new Comparison(benchmark, new ArrayList<>());
-    for (int pair = 1; ; pair++) {
-      forks.pairs().add(measure.apply(benchmark));
-      boolean compares = !forks.baseline().isEmpty();
-      if (forks.tree().size() < pair) {
-        return new Ruling(forks, List.of("the benchmark did not run"));
-      }
-      if ((compares || !forks.pairs().get(pair - 1).theirsIsAbsent())
-          && forks.baseline().size() < pair) {
-        return new Ruling(forks, List.of("its baseline did not run"));
-      }
-      List<String> faults = faults(forks);
-      boolean looksSlower = forks.ratio() > limit("slowdown");
-      boolean cleared = faults.isEmpty() && !looksSlower && (!compares || pair >= FEWEST_PAIRS);
-      if (cleared || (!faults.isEmpty() && pair >= Comparison.SURE_PAIRS) || pair == MOST_PAIRS) {
-        return new Ruling(forks, faults, faults.isEmpty() && looksSlower);
-      }
+  private Ruling judge() {
+    Progress.doing("measuring " + benchmark.name());
+    keep(trials.firstPair(benchmark));
+    List<String> faults = faults();
+    while (own.size() < MOST_PAIRS && !isSettled(faults)) {
+      keep(isCompared() ? nextPair(1) : null);
+      faults = faults();
     }
+    boolean undecided = faults.isEmpty() && looksSlower();
+    if (!faults.isEmpty()) {
+      faults.addAll(causes());
+    }
+    Mixing mixing = trials.mixing(benchmark, 1);
+    if (mixing != null) {
+      faults.addAll(mixingFaults(mixing));
+    }
+    Verdict verdict =
+        !faults.isEmpty()
+            ? Verdict.FAILED
+            : undecided ? Verdict.UNDECIDED : isCompared() ? Verdict.PASSED : Verdict.UNCHECKED;
+    return new Ruling(benchmark, verdict, own, comparison, profiled, mixing, faults);
   }
 
-  /** A limit is broken only if every fork breaks it. */
-  private List<String> faults(Comparison forks) {
+  private boolean isCompared() {
+    return !comparison.pairs().isEmpty();
+  }
+
+  private Pair nextPair(int length) {
+    return requireNonNull(trials.pair(comparison.ours().get(0).benchmark(), length));
+  }
+
+  private void keep(@Nullable Pair pair) {
+    if (pair != null) {
+      comparison.pairs().add(pair);
+    }
+    boolean isOfCase = pair != null && pair.ours().benchmark().equals(benchmark);
+    own.add(isOfCase ? requireNonNull(pair).ours() : trials.alone(benchmark, 1));
+  }
+
+  private boolean isSettled(List<String> faults) {
+    return faults.isEmpty()
+        ? !isCompared() || (own.size() >= FEWEST_PAIRS && !looksSlower())
+        : own.size() >= Comparison.SURE_PAIRS;
+  }
+
+  private boolean looksSlower() {
+    return isCompared()
+        && Math.max(
+                comparison.total(Comparison.SURE).mean(), comparison.median(Comparison.SURE).mean())
+            > recorded.limit(Limit.SLOWDOWN);
+  }
+
+  private List<String> faults() {
     List<String> faults = new ArrayList<>();
-    BiConsumer<String, ToDoubleFunction<Fork>> check =
-        (name, figure) ->
-            add(
-                faults,
-                name,
-                forks.tree().stream().mapToDouble(figure).min().orElseThrow(),
-                limit(name));
-    check.accept("bytes per jump", Fork::bytesPerJump);
-    check.accept("deoptimisations", fork -> fork.profile().deoptimisations());
-    if (forks.benchmark().needsVectors() && Kernels.vectorBits() > 0) {
-      check.accept("scalar share", Fork::scalarShare);
+    if (comparison.pairs().size() >= Comparison.SURE_PAIRS) {
+      slower("total CPU time", comparison.total(Comparison.SURE), faults);
+      slower("median turn", comparison.median(Comparison.SURE), faults);
     }
-    if (forks.tree().stream().allMatch(fork -> fork.profile().samples() < FEWEST_SAMPLES)) {
-      faults.add("the recording is empty");
+    atMost(Limit.BYTES, Timing::bytesPerJump, faults);
+    atMost(Limit.DEOPTIMISATIONS, timing -> timing.profile().deoptimisations(), faults);
+    if (benchmark.needsVectors() && Kernels.vectorBits() > 0) {
+      atMost(Limit.SCALAR_SHARE, timing -> timing.profile().scalarShare(), faults);
     }
-    add(faults, "time over the baseline's, at the least,", forks.ratioAtLeast(), limit("slowdown"));
-    forks
-        .tree()
-        .get(0)
-        .profile()
-        .hottest(3)
-        .forEach(
-            method ->
-                add(
-                    faults,
-                    "the growth in the share of " + method,
-                    forks.sureGrowth(method),
-                    limit("growth of a share")));
+    if (Kernels.vectorBits() >= 256) {
+      atMost(Limit.PLAIN_JUMPS, timing -> timing.nanos() / plainNanos, faults);
+    }
+    if (!benchmark.isProcess() && own.stream().allMatch(Gate::isEmpty)) {
+      faults.add("Its profile is empty.");
+    }
+    for (String method : own.get(0).profile().hottest(HOT_METHODS)) {
+      double before = earlierShare(method);
+      double now = least(timing -> timing.profile().share(method));
+      // A method that was not there before may only have been renamed.
+      if (before > 0 && now - before > recorded.limit(Limit.GROWTH)) {
+        faults.add(
+            Text.format(
+                "The share of %s grew from %.0f%% to %.0f%%.", method, 100 * before, 100 * now));
+      }
+    }
     return faults;
   }
 
-  private static void add(List<String> faults, String what, double figure, double limit) {
-    if (!(figure <= limit)) {
-      faults.add(Text.format("%s is %.3g, over the limit of %.3g", what, figure, limit));
+  private static boolean isEmpty(Timing timing) {
+    return timing.profile().samples() < FEWEST_SAMPLES;
+  }
+
+  /** The most in any of the baseline's profiles, or else the share in the recorded stacks. */
+  private double earlierShare(String method) {
+    return comparison.theirs().stream()
+        .filter(timing -> timing.benchmark().equals(benchmark))
+        .mapToDouble(timing -> timing.profile().share(method))
+        .max()
+        .orElse(recorded.profile().share(method));
+  }
+
+  private void slower(String what, Interval ratio, List<String> faults) {
+    double margin = recorded.limit(Limit.SLOWDOWN);
+    if (ratio.low() > margin) {
+      faults.add(
+          Text.format(
+              "Its %s is %.0f%% over the baseline's, and surely more than the margin of %.0f%%.",
+              what, 100 * (ratio.mean() - 1), 100 * (margin - 1)));
     }
+  }
+
+  private double least(ToDoubleFunction<Timing> figure) {
+    return own.stream().mapToDouble(figure).min().orElseThrow();
+  }
+
+  /** A limit is broken only if every timing breaks it. */
+  private void atMost(Limit limit, ToDoubleFunction<Timing> figure, List<String> faults) {
+    if (least(figure) > recorded.limit(limit)) {
+      faults.add(
+          Text.format(
+              "It has %.3g for %s, over the limit of %.3g.",
+              least(figure), limit.label, recorded.limit(limit)));
+    }
+  }
+
+  /** Profiles again for longer, and says where the time and the memory go. */
+  private List<String> causes() {
+    Progress.doing("profiling " + benchmark.name() + " again for longer, since it failed");
+    List<String> causes = new ArrayList<>();
+    if (isCompared()) {
+      if (!benchmark.isProcess()) {
+        profiled =
+            new Comparison(
+                trials.inDetail(
+                    () ->
+                        Stream.generate(() -> nextPair(LONG_LENGTH))
+                            .limit(Comparison.SURE_PAIRS)
+                            .toList()));
+      }
+      causes.add(profiled.grown());
+    } else {
+      own.add(trials.alone(benchmark, LONG_LENGTH));
+      Profile now = Profile.pooled(own);
+      causes.add(
+          now.hottest(HOT_METHODS).stream()
+              .map(
+                  method ->
+                      Text.format(
+                          "%s %.0f%% (recorded: %.0f%%)",
+                          method, 100 * now.share(method), 100 * recorded.profile().share(method)))
+              .collect(Collectors.joining(", ", "The hottest methods are ", ".")));
+    }
+    List<String> allocators = Profile.pooled(own).allocators(2);
+    if (least(Timing::bytesPerJump) > recorded.limit(Limit.BYTES) && !allocators.isEmpty()) {
+      causes.add("It allocates " + String.join(", and ", allocators) + ".");
+    }
+    return causes;
+  }
+
+  /** One seed can clear a case. It takes the mean of four to fail it. */
+  private List<String> mixingFaults(Mixing first) {
+    List<Mixing> seeded = new ArrayList<>(List.of(first));
+    List<String> faults = new ArrayList<>();
+    Map<Limit, ToDoubleFunction<Mixing>> figures =
+        Map.of(Limit.ESS, Mixing::typical, Limit.ENERGY_ESS, Mixing::energy);
+    for (Limit limit : List.of(Limit.ESS, Limit.ENERGY_ESS)) {
+      ToDoubleFunction<Mixing> ess = requireNonNull(figures.get(limit));
+      double least = recorded.limit(limit);
+      if (Double.isNaN(least) || ess.applyAsDouble(first) >= least) {
+        continue;
+      }
+      while (seeded.size() < SEEDS) {
+        seeded.add(requireNonNull(trials.mixing(benchmark, seeded.size() + 1L)));
+      }
+      double mean = Interval.geometric(seeded, ess, Interval.USUAL).mean();
+      if (!(mean >= least)) {
+        faults.add(
+            Text.format("Its %s is %.3g, under the limit of %.3g.", limit.label, mean, least));
+      }
+    }
+    return faults;
   }
 }

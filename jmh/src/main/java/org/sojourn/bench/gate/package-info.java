@@ -1,4 +1,4 @@
-/** Has a change slowed a loop, or made it allocate? */
+/** Has a change made a case slower, or made it allocate or mix worse? */
 @Internal
 @NullMarked
 package org.sojourn.bench.gate;

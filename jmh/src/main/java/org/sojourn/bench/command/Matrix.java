@@ -1,16 +1,17 @@
-package org.sojourn.bench.gate;
+package org.sojourn.bench.command;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.sojourn.InputException;
 import org.sojourn.bench.Case;
+import org.sojourn.bench.versus.Contest;
 
 /** Which cases each command runs. */
 final class Matrix {
-  static final List<String> JUMP_SAMPLERS =
-      List.of("point", "birth-death", "zanella-sqrt", "zanella-min", "zanella-barker");
 
   static final Case PLAIN = Case.parse("plain sk 100 1");
 
@@ -20,10 +21,51 @@ final class Matrix {
     return names.map(Case::parse).distinct().toList();
   }
 
+  private static List<Case> matching(List<Case> cases, List<String> words) {
+    return cases.stream().filter(c -> List.of(c.name().split(" ", -1)).containsAll(words)).toList();
+  }
+
+  /** The cases whose names hold all the words. */
+  static List<Case> having(List<Case> cases, List<String> words) {
+    if (matching(cases, words).isEmpty()) {
+      throw new InputException(
+          "no case's name holds '%s'. Some names are: %s",
+          String.join(" ", words),
+          String.join(", ", cases.stream().limit(40).map(Case::name).toList()));
+    }
+    return matching(cases, words);
+  }
+
+  /**
+   * The gate's cases that hold the words. If there are none, the words spell out a case, whose size
+   * is 100 and whose coupling is 1 unless they say otherwise.
+   */
+  static List<Case> named(List<String> given) {
+    List<String> words = given.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList();
+    if (words.isEmpty()) {
+      throw new InputException("name a case, such as \"point sk\"");
+    }
+    List<String> numbers =
+        words.stream().skip(2).filter(word -> !word.matches("scalar|est")).toList();
+    boolean spelt =
+        words.size() >= 2 && String.join(" ", numbers).matches("([1-9]\\d{0,7}( \\d*\\.?\\d+)?)?");
+    if (!spelt || (numbers.size() < 2 && !matching(gate(), words).isEmpty())) {
+      return having(gate(), words);
+    }
+    return List.of(
+        new Case(
+            words.get(0),
+            words.get(1),
+            numbers.isEmpty() ? 100 : Integer.parseInt(numbers.get(0)),
+            numbers.size() < 2 ? 1 : Double.parseDouble(numbers.get(1)),
+            words.contains("scalar") ? "scalar" : "vector",
+            words.contains("est")));
+  }
+
   static List<Case> gate() {
     return of(
         Stream.concat(
-            JUMP_SAMPLERS.stream().map(sampler -> sampler + " sk 100 1 est"),
+            Contest.SAMPLERS.stream().map(sampler -> sampler + " sk 100 1 est"),
             Stream.of(
                 "scan sk 100 1 est",
                 "gibbs sk 100 1 est",
@@ -41,7 +83,14 @@ final class Matrix {
                 "point torus 10000 0.3 est",
                 // Long passes, and a JVM that ran other samplers, are compiled differently.
                 "zanella-barker sk 1000 0.25",
-                "mixed neural 100 1")));
+                "mixed neural 100 1",
+                "minimize glass 1024 1",
+                "fit bits 14 0.5",
+                "elimination graph 100 1",
+                "sample-gibbs graph 900 1",
+                "sample-point own 20 1",
+                "read file 100000 1",
+                "cold-start file 1 1")));
   }
 
   /** What the speed targets are ratios of, each beside the other. */
@@ -68,7 +117,7 @@ final class Matrix {
                           ? Stream.of(sweep)
                           : Stream.of(sweep, "walkers-" + sweep))
               .forEach(sweep -> cases.add(new Case(sweep, target, size, 1, kernel, true)));
-          JUMP_SAMPLERS.forEach(
+          Contest.SAMPLERS.forEach(
               sampler ->
                   DoubleStream.of(0.25, 1.5)
                       .forEach(

@@ -1,24 +1,25 @@
-package org.sojourn.bench.gate;
+package org.sojourn.bench.report;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import org.sojourn.bench.gate.Comparison;
+import org.sojourn.bench.measure.Profile;
+import org.sojourn.bench.measure.Timing;
 import org.sojourn.report.Page;
 import org.sojourn.report.Text;
 
-/**
- * A differential flame graph as SVG: widths are the working tree's, and colours the change in
- * share.
- */
+/** A flame graph as SVG. Widths are the working tree's, and only a sure change has a colour. */
 final class FlameGraph {
   private static final int WIDTH = 1080;
   private static final int ROW = 18;
 
   private FlameGraph() {}
 
-  static String of(Profile now, Profile before) {
-    Map<String, Double> widths = inclusive(now);
-    Map<String, Double> earlier = before.stacks().isEmpty() ? widths : inclusive(before);
+  static String of(List<Timing> timings, Comparison comparison) {
+    Map<String, Double> widths = Profile.pooled(timings).inclusiveShares();
+    widths.values().removeIf(share -> share < 1.0 / WIDTH);
+    Map<Timing, Map<String, Double>> shares = new HashMap<>();
     int depth = widths.keySet().stream().mapToInt(FlameGraph::depth).max().orElse(0) + 1;
     StringBuilder svg =
         new StringBuilder(
@@ -33,13 +34,19 @@ final class FlameGraph {
           double left = nextFree.getOrDefault(caller, 0.0);
           nextFree.put(caller, left + share);
           nextFree.put(stack, left);
-          double growth = share - earlier.getOrDefault(stack, 0.0);
-          String method = Page.escape(stack.substring(stack.lastIndexOf(';') + 1));
+          double growth =
+              comparison.sureChange(
+                  timing ->
+                      timing.nanosPerJump()
+                          * shares
+                              .computeIfAbsent(timing, one -> one.profile().inclusiveShares())
+                              .getOrDefault(stack, 0.0));
+          String method = Page.escape(Profile.innermost(stack));
           svg.append(
               Text.format(
                   "<svg x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\"><title>%s: %.0f%%"
-                      + " (%+.0f)</title><rect width=\"100%%\" height=\"100%%\""
-                      + " fill=\"hsl(%d,85%%,%.0f%%)\" stroke=\"#999\"/><text x=\"3\""
+                      + "</title><rect width=\"100%%\" height=\"100%%\""
+                      + " fill=\"%s\" stroke=\"#999\"/><text x=\"3\""
                       + " y=\"13\">%s</text></svg>",
                   left * WIDTH,
                   (depth - 1 - depth(stack)) * ROW,
@@ -47,9 +54,7 @@ final class FlameGraph {
                   ROW,
                   method,
                   100 * share,
-                  100 * growth,
-                  growth > 0 ? 25 : 202,
-                  96 - Math.min(40, 200 * Math.abs(growth)),
+                  colour(growth),
                   method));
         });
     return svg.append("</svg>").toString();
@@ -59,18 +64,11 @@ final class FlameGraph {
     return (int) stack.chars().filter(c -> c == ';').count();
   }
 
-  /** Each stack's share with its callees', and every caller before them. */
-  private static Map<String, Double> inclusive(Profile profile) {
-    Map<String, Double> shares = new TreeMap<>();
-    profile
-        .stacks()
-        .forEach(
-            (stack, count) -> {
-              for (int end = stack.length(); end > 0; end = stack.lastIndexOf(';', end - 1)) {
-                shares.merge(
-                    stack.substring(0, end), (double) count / profile.samples(), Double::sum);
-              }
-            });
-    return shares;
+  private static String colour(double growth) {
+    return growth == 0
+        ? "#eee"
+        : Text.format(
+            "hsl(%d,85%%,%.0f%%)",
+            growth > 0 ? 25 : 202, 88 - Math.min(32, 160 * Math.abs(growth)));
   }
 }

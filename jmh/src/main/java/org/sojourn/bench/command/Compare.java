@@ -1,0 +1,94 @@
+package org.sojourn.bench.command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
+import org.sojourn.bench.Case;
+import org.sojourn.bench.gate.Comparison;
+import org.sojourn.bench.gate.Limit;
+import org.sojourn.bench.gate.Recorded;
+import org.sojourn.bench.gate.Trials;
+import org.sojourn.bench.measure.Build;
+import org.sojourn.bench.measure.Commits;
+import org.sojourn.bench.measure.Interval;
+import org.sojourn.bench.measure.Pair;
+import org.sojourn.bench.measure.Progress;
+
+/** Says by how much cases differ from a commit, in total CPU time. */
+final class Compare {
+  /** A smaller change is called unchanged, since an edit elsewhere can move a loop that far. */
+  private static final double NOISE = 0.01;
+
+  private static final double USUAL_PRECISION = 0.02;
+  private static final long USUAL_NANOS = 12_000_000_000L;
+  private static final int MOST_PAIRS = 200;
+
+  private Compare() {}
+
+  /** With no precision, it stops at the usual one or after the usual time. */
+  static int run(List<Case> cases, String reference, @Nullable Double precision) {
+    String commit = Bench.commit(reference);
+    Trials trials = Trials.of(Build.workingTree(), Commits.build(commit));
+    Progress.say("The working tree's time, against that of %s:", Commits.brief(commit));
+    List<String> lines = new ArrayList<>();
+    boolean slower = false;
+    for (Case benchmark : cases) {
+      Progress.doing("measuring " + benchmark.name());
+      Pair first = trials.firstPair(benchmark);
+      if (first == null && cases.size() == 1) {
+        throw new InputException("%s cannot run %s", Commits.brief(commit), benchmark.name());
+      } else if (first == null) {
+        lines.add(benchmark.name() + ": unchecked, since that commit cannot run it");
+        continue;
+      }
+      Comparison comparison = measure(first, trials, precision);
+      Interval ratio = comparison.total(Interval.USUAL);
+      if (word(ratio).equals("slower")) {
+        Progress.say("%s", comparison.grown());
+        Recorded recorded = Recorded.read(Recorded.FOLDER, benchmark);
+        slower |=
+            ratio.mean() > (recorded == null ? Recorded.MARGIN : recorded.limit(Limit.SLOWDOWN));
+      }
+      lines.add(benchmark.name() + ": " + Comparison.percent(ratio) + ", " + word(ratio));
+    }
+    lines.forEach(line -> Progress.say("%s", line));
+    return slower ? Bench.SLOWER : 0;
+  }
+
+  private static Comparison measure(Pair first, Trials trials, @Nullable Double precision) {
+    long start = System.nanoTime();
+    Comparison comparison = new Comparison(new ArrayList<>());
+    Case benchmark = first.ours().benchmark();
+    for (Pair pair = first; ; pair = requireNonNull(trials.pair(benchmark, 1))) {
+      comparison.pairs().add(pair);
+      int pairs = comparison.pairs().size();
+      Progress.say(
+          "%s, pair %d: %s against %s, %+.1f%%",
+          benchmark.name(),
+          pairs,
+          Comparison.time(pair.ours().nanosPerJump()),
+          Comparison.time(pair.theirs().nanosPerJump()),
+          100 * (pair.totalRatio() - 1));
+      double error = comparison.total(Interval.USUAL).relativeError();
+      boolean enough =
+          precision == null
+              ? error <= USUAL_PRECISION || System.nanoTime() - start > USUAL_NANOS
+              : error <= precision;
+      if (pairs == MOST_PAIRS && !enough) {
+        Progress.say("%d pairs did not reach that precision.", pairs);
+      }
+      if (pairs == MOST_PAIRS || (enough && pairs >= Comparison.SURE_PAIRS)) {
+        return comparison;
+      }
+    }
+  }
+
+  static String word(Interval ratio) {
+    return ratio.low() > 1 && ratio.mean() > 1 + NOISE
+        ? "slower"
+        : ratio.high() < 1 && ratio.mean() < 1 - NOISE ? "faster" : "unchanged";
+  }
+}

@@ -1,0 +1,112 @@
+package org.sojourn.bench.measure;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.sojourn.bench.Case;
+import org.sojourn.bench.jobs.Entry;
+
+/**
+ * The compiled classes of a commit or of the working tree.
+ *
+ * @param home its checkout
+ */
+public record Build(Path home, List<Path> classPath) {
+  public static final Path JAR = Path.of("jmh", "target", "benchmarks.jar");
+
+  public static Build workingTree() {
+    return new Build(Path.of("").toAbsolutePath(), List.of(JAR));
+  }
+
+  /** This build with some of its classes replaced by those in a folder. */
+  public Build patched(Path classes) {
+    return new Build(home, Stream.concat(Stream.of(classes), classPath.stream()).toList());
+  }
+
+  /** Loads the classes afresh, so that Java compiles them anew, knowing nothing of earlier runs. */
+  public Loaded load() {
+    List<URL> urls = new ArrayList<>();
+    try {
+      for (Path entry : classPath) {
+        urls.add(entry.toUri().toURL());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Loaded(urls.toArray(URL[]::new), this);
+  }
+
+  /** A build cannot set up a case, as when it predates the sampler. */
+  public static final class Lacks extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final transient Build build;
+
+    public Lacks(Build build, Case benchmark, Throwable cause) {
+      super(benchmark.name() + " could not be set up (" + cause + ")", cause);
+      this.build = build;
+    }
+
+    public boolean isOf(Build other) {
+      return build.equals(other);
+    }
+  }
+
+  /** One copy of a build's classes, with today's jobs added. */
+  public static final class Loaded extends URLClassLoader {
+    private static final String JOBS = Entry.class.getPackageName() + ".";
+
+    private final Build build;
+
+    private Loaded(URL[] urls, Build build) {
+      super(urls, ClassLoader.getPlatformClassLoader());
+      this.build = build;
+    }
+
+    /** One call of the result takes {@link Case#stepsPerCall} steps. */
+    @SuppressWarnings("unchecked")
+    public DoubleSupplier work(Case benchmark) {
+      try {
+        Object entry = loadClass(Entry.class.getName()).getConstructor().newInstance();
+        return ((BiFunction<String, Path, DoubleSupplier>) entry)
+            .apply(benchmark.name(), build.home);
+      } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+        throw new Lacks(build, benchmark, e);
+      }
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      if (!name.startsWith(JOBS)) {
+        return super.findClass(name);
+      }
+      try (InputStream in =
+          Entry.class.getResourceAsStream(name.substring(JOBS.length()) + ".class")) {
+        if (in == null) {
+          throw new ClassNotFoundException(name);
+        }
+        byte[] bytes = in.readAllBytes();
+        return defineClass(name, bytes, 0, bytes.length);
+      } catch (IOException e) {
+        throw new ClassNotFoundException(name, e);
+      }
+    }
+
+    @Override
+    public void close() {
+      try {
+        super.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.sojourn.bench.measure;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.util.ListStatistics;
+import org.sojourn.bench.Case;
+
+/** Two sides that took turns. */
+public record Pair(Timing ours, Timing theirs) {
+  /** Loads both builds afresh, and measures for {@code length} times the usual. */
+  public static Pair measure(Build ours, Case ourCase, Build theirs, Case theirCase, int length) {
+    try (Build.Loaded first = ours.load();
+        Build.Loaded second = theirs.load()) {
+      List<Timing> both =
+          Harness.profiled(List.of(Side.of(first, ourCase), Side.of(second, theirCase)), length);
+      return new Pair(both.get(0), both.get(1));
+    }
+  }
+
+  /** Our mean time over theirs, which counts a cost however seldom it comes. */
+  public double totalRatio() {
+    return ours.nanosPerJump() / theirs.nanosPerJump();
+  }
+
+  /** The median of that ratio over the turns, which a disturbed turn hardly moves. */
+  public double medianRatio() {
+    double[] over = ours.nanosPerJumpOfTurns();
+    double[] under = theirs.nanosPerJumpOfTurns();
+    return new ListStatistics(
+            IntStream.range(0, over.length).mapToDouble(turn -> over[turn] / under[turn]).toArray())
+        .getPercentile(50);
+  }
+}
