@@ -18,6 +18,13 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorWords implements WordKernel {
   private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_256;
 
+  /**
+   * Vectors are cast to this where the compiler cannot see their class. It would otherwise guess
+   * from the JDK's own profiles, and once wider vectors of longs have run, it allocates every
+   * result.
+   */
+  private static final Class<? extends LongVector> EXACT = LongVector.zero(LONGS).getClass();
+
   /** All ones and then all zeros, so that a digit's mask is one load. */
   private static final long[] ABSENT = {-1, -1, -1, -1, 0, 0, 0, 0};
 
@@ -69,6 +76,10 @@ final class VectorWords implements WordKernel {
     LongVector c = fromArray(LONGS, streams, FIRST + 2 * STRIP);
     LongVector counter = fromArray(LONGS, streams, FIRST + 3 * STRIP);
     for (int i = FIRST; i < end; i += STRIP) {
+      a = EXACT.cast(a);
+      b = EXACT.cast(b);
+      c = EXACT.cast(c);
+      counter = EXACT.cast(counter);
       LongVector bits = a.add(b).add(counter);
       counter = counter.add(1);
       a = b.lanewise(XOR, b.lanewise(LSHR, 11));
@@ -79,10 +90,10 @@ final class VectorWords implements WordKernel {
       won.intoArray(winners, i + row);
       left.lanewise(XOR, won).intoArray(unsettled, i);
     }
-    a.intoArray(streams, FIRST);
-    b.intoArray(streams, FIRST + STRIP);
-    c.intoArray(streams, FIRST + 2 * STRIP);
-    counter.intoArray(streams, FIRST + 3 * STRIP);
+    EXACT.cast(a).intoArray(streams, FIRST);
+    EXACT.cast(b).intoArray(streams, FIRST + STRIP);
+    EXACT.cast(c).intoArray(streams, FIRST + 2 * STRIP);
+    EXACT.cast(counter).intoArray(streams, FIRST + 3 * STRIP);
   }
 
   /** Most sites have three digits, which are read without a loop. */
@@ -98,24 +109,31 @@ final class VectorWords implements WordKernel {
     long cold = ~words.hot;
     int count = words.planeCount;
     for (int i = FIRST; i < end; i += STRIP) {
-      LongVector digit = fromArray(LONGS, planes, i);
+      LongVector digit = EXACT.cast(fromArray(LONGS, planes, i));
       LongVector above = digit.and(first);
       LongVector equal = digit.lanewise(XOR, first).and(even);
-      digit = fromArray(LONGS, planes, i + ROW);
+      digit = EXACT.cast(fromArray(LONGS, planes, i + ROW));
       above = digit.and(above).or(digit.or(above).and(second));
       equal = equal.and(digit.lanewise(XOR, second));
-      digit = fromArray(LONGS, planes, i + 2 * ROW);
+      digit = EXACT.cast(fromArray(LONGS, planes, i + 2 * ROW));
       above = digit.and(above).or(digit.or(above).and(third));
       equal = equal.and(digit.lanewise(XOR, third));
       for (int plane = 3; plane < count; plane++) {
         LongVector absent = fromArray(LONGS, masks, STRIP * (bonds >> (plane + 1) & 1));
-        digit = fromArray(LONGS, planes, i + plane * ROW);
-        above = digit.and(above).or(digit.or(above).and(absent));
-        equal = equal.and(digit.lanewise(XOR, absent));
+        digit = EXACT.cast(fromArray(LONGS, planes, i + plane * ROW));
+        above = digit.and(EXACT.cast(above)).or(digit.or(EXACT.cast(above)).and(absent));
+        equal = EXACT.cast(equal).and(digit.lanewise(XOR, absent));
       }
-      LongVector notUphill = above.or(equal);
-      above.and(cold).or(notUphill.and(fromArray(LONGS, winners, i))).intoArray(flips, i);
-      fromArray(LONGS, unsettled, i).and(notUphill.lanewise(XOR, -1)).intoArray(unsettled, i);
+      above = EXACT.cast(above);
+      LongVector notUphill = above.or(EXACT.cast(equal));
+      above
+          .and(cold)
+          .or(notUphill.and(EXACT.cast(fromArray(LONGS, winners, i))))
+          .intoArray(flips, i);
+      EXACT
+          .cast(fromArray(LONGS, unsettled, i))
+          .and(notUphill.lanewise(XOR, -1))
+          .intoArray(unsettled, i);
     }
   }
 
@@ -137,25 +155,30 @@ final class VectorWords implements WordKernel {
     long digit7 = digits[at + 7];
     for (int i = FIRST; i < end; i += STRIP) {
       LongVector coins =
-          fromArray(LONGS, winners, i)
+          EXACT
+              .cast(fromArray(LONGS, winners, i))
               .and(digit0)
-              .or(fromArray(LONGS, winners, i + ROW).and(digit1))
-              .or(fromArray(LONGS, winners, i + 2 * ROW).and(digit2))
-              .or(fromArray(LONGS, winners, i + 3 * ROW).and(digit3))
-              .or(fromArray(LONGS, winners, i + 4 * ROW).and(digit4))
-              .or(fromArray(LONGS, winners, i + 5 * ROW).and(digit5))
-              .or(fromArray(LONGS, winners, i + 6 * ROW).and(digit6))
-              .or(fromArray(LONGS, winners, i + 7 * ROW).and(digit7))
-              .and(fromArray(LONGS, planes, i).lanewise(XOR, first))
-              .and(fromArray(LONGS, planes, i + ROW).lanewise(XOR, second))
-              .and(fromArray(LONGS, planes, i + 2 * ROW).lanewise(XOR, third));
+              .or(EXACT.cast(fromArray(LONGS, winners, i + ROW)).and(digit1))
+              .or(EXACT.cast(fromArray(LONGS, winners, i + 2 * ROW)).and(digit2))
+              .or(EXACT.cast(fromArray(LONGS, winners, i + 3 * ROW)).and(digit3))
+              .or(EXACT.cast(fromArray(LONGS, winners, i + 4 * ROW)).and(digit4))
+              .or(EXACT.cast(fromArray(LONGS, winners, i + 5 * ROW)).and(digit5))
+              .or(EXACT.cast(fromArray(LONGS, winners, i + 6 * ROW)).and(digit6))
+              .or(EXACT.cast(fromArray(LONGS, winners, i + 7 * ROW)).and(digit7))
+              .and(EXACT.cast(fromArray(LONGS, planes, i)).lanewise(XOR, first))
+              .and(EXACT.cast(fromArray(LONGS, planes, i + ROW)).lanewise(XOR, second))
+              .and(EXACT.cast(fromArray(LONGS, planes, i + 2 * ROW)).lanewise(XOR, third));
       for (int plane = 3; plane < count; plane++) {
         coins =
-            coins.and(
-                fromArray(LONGS, planes, i + plane * ROW)
-                    .lanewise(XOR, fromArray(LONGS, ABSENT, STRIP * (unsatisfied >> plane & 1))));
+            EXACT
+                .cast(coins)
+                .and(
+                    EXACT
+                        .cast(fromArray(LONGS, planes, i + plane * ROW))
+                        .lanewise(
+                            XOR, fromArray(LONGS, ABSENT, STRIP * (unsatisfied >> plane & 1))));
       }
-      coins.or(fromArray(LONGS, flips, i)).intoArray(flips, i);
+      EXACT.cast(coins).or(EXACT.cast(fromArray(LONGS, flips, i))).intoArray(flips, i);
     }
   }
 
@@ -175,6 +198,9 @@ final class VectorWords implements WordKernel {
     LongVector twos = fromArray(LONGS, partial, STRIP);
     LongVector fours = fromArray(LONGS, partial, 2 * STRIP);
     for (int k = 0; k < count / REDUCED; k += STRIP) {
+      ones = EXACT.cast(ones);
+      twos = EXACT.cast(twos);
+      fours = EXACT.cast(fours);
       int at = from + k * REDUCED;
       LongVector x;
       LongVector y;
@@ -219,8 +245,8 @@ final class VectorWords implements WordKernel {
       fours = fours.lanewise(XOR, either);
       high.intoArray(carries, to + k);
     }
-    ones.intoArray(partial, 0);
-    twos.intoArray(partial, STRIP);
-    fours.intoArray(partial, 2 * STRIP);
+    EXACT.cast(ones).intoArray(partial, 0);
+    EXACT.cast(twos).intoArray(partial, STRIP);
+    EXACT.cast(fours).intoArray(partial, 2 * STRIP);
   }
 }
