@@ -1,5 +1,6 @@
 package org.sojourn.bench;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +25,8 @@ import org.sojourn.target.Target;
  * @param coupling Λ, β or α
  */
 public record Case(
-    String subject, String target, int size, double coupling, String kernel, boolean estimators) {
+    String subject, String target, int size, double coupling, String kernel, boolean estimators)
+    implements Serializable {
 
   /** The steps in one call of a benchmark. */
   public static final int JUMPS = 1024;
@@ -100,11 +102,15 @@ public record Case(
    * The rule of its walkers, if they are many and sample the target; otherwise as {@link #sampler}.
    */
   public @Nullable SamplerKind rule() {
-    return subject.equals("packed")
+    return isPacked()
         ? SamplerKind.METROPOLIS
         : subject.startsWith("walkers-")
             ? SamplerKind.named(subject.substring("walkers-".length()))
             : sampler();
+  }
+
+  private boolean isPacked() {
+    return subject.equals("packed") || subject.equals("packed-mixed");
   }
 
   /** Whether it is the library's own loop. */
@@ -112,7 +118,7 @@ public record Case(
     return sampler() != null
         || subject.startsWith("walkers-")
         || subject.equals("ladder")
-        || subject.equals("packed");
+        || isPacked();
   }
 
   public long stepsPerCall() {
@@ -149,7 +155,7 @@ public record Case(
   public boolean needsVectors() {
     return isOwnLoop()
         && kernel.equals("vector")
-        && (!subject.equals("packed") || Kernels.vectorBits() >= 256)
+        && (!isPacked() || Kernels.vectorBits() >= 256)
         && (inLanes() || target.equals("sk") || target.equals("neural"));
   }
 

@@ -36,6 +36,11 @@ public final class Workloads {
   }
 
   public static Work create(Case benchmark) {
+    if (benchmark.subject().equals("packed-mixed")) {
+      // As in a Python session, a sampler with wider vectors has been compiled before this one.
+      Work earlier = create(Case.parse("scan neural 100 1"));
+      IntStream.range(0, 1000).forEach(call -> earlier.run());
+    }
     if (benchmark.inLanes()) {
       return LaneWorkloads.create(benchmark, kernel(benchmark));
     }

@@ -6,9 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.sojourn.InputException;
-import org.sojourn.bench.measure.Build;
 import org.sojourn.bench.measure.Commits;
-import org.sojourn.bench.measure.Harness;
+import org.sojourn.bench.measure.NotMeasured;
 import org.sojourn.bench.measure.Progress;
 import org.sojourn.bench.report.Origin;
 import picocli.CommandLine;
@@ -81,7 +80,7 @@ public final class Bench implements Callable<Integer> {
       return words.isEmpty()
           ? run("gate", words)
           : run(words.get(0), words.subList(1, words.size()));
-    } catch (InputException | Build.Lacks | Harness.Crash e) {
+    } catch (InputException | NotMeasured e) {
       System.err.println("bench: " + e.getMessage());
       return BAD_INPUT;
     } catch (Commits.BuildFailure e) {

@@ -13,6 +13,7 @@ import org.sojourn.bench.gate.Recorded;
 import org.sojourn.bench.gate.Trials;
 import org.sojourn.bench.measure.Build;
 import org.sojourn.bench.measure.Commits;
+import org.sojourn.bench.measure.FreshJvm;
 import org.sojourn.bench.measure.Interval;
 import org.sojourn.bench.measure.Pair;
 import org.sojourn.bench.measure.Progress;
@@ -23,7 +24,7 @@ final class Compare {
   private static final double NOISE = 0.01;
 
   private static final double USUAL_PRECISION = 0.02;
-  private static final long USUAL_NANOS = 12_000_000_000L;
+  private static final long USUAL_NANOS = 14_000_000_000L;
   private static final int MOST_PAIRS = 200;
 
   private Compare() {}
@@ -31,20 +32,22 @@ final class Compare {
   /** With no precision, it stops at the usual one or after the usual time. */
   static int run(List<Case> cases, String reference, @Nullable Double precision) {
     String commit = Bench.commit(reference);
-    Trials trials = Trials.of(Build.workingTree(), Commits.build(commit));
+    Build baseline = Commits.build(commit);
     Progress.say("The working tree's time, against that of %s:", Commits.brief(commit));
     List<String> lines = new ArrayList<>();
     boolean slower = false;
     for (Case benchmark : cases) {
       Progress.doing("measuring " + benchmark.name());
-      Pair first = trials.firstPair(benchmark);
-      if (first == null && cases.size() == 1) {
+      Comparison comparison =
+          FreshJvm.run(
+              () -> measure(benchmark, Trials.of(Build.workingTree(), baseline), precision));
+      if (comparison.pairs().isEmpty() && cases.size() == 1) {
         throw new InputException("%s cannot run %s", Commits.brief(commit), benchmark.name());
-      } else if (first == null) {
+      } else if (comparison.pairs().isEmpty()) {
         lines.add(benchmark.name() + ": unchecked, since that commit cannot run it");
         continue;
       }
-      Comparison comparison = measure(first, trials, precision);
+
       Interval ratio = comparison.total(Interval.USUAL);
       if (word(ratio).equals("slower")) {
         Progress.say("%s", comparison.grown());
@@ -58,9 +61,14 @@ final class Compare {
     return slower ? Bench.SLOWER : 0;
   }
 
-  private static Comparison measure(Pair first, Trials trials, @Nullable Double precision) {
+  /** It has no pairs if the baseline cannot run the case. */
+  private static Comparison measure(Case named, Trials trials, @Nullable Double precision) {
     long start = System.nanoTime();
     Comparison comparison = new Comparison(new ArrayList<>());
+    Pair first = trials.firstPair(named);
+    if (first == null) {
+      return comparison;
+    }
     Case benchmark = first.ours().benchmark();
     for (Pair pair = first; ; pair = requireNonNull(trials.pair(benchmark, 1))) {
       comparison.pairs().add(pair);

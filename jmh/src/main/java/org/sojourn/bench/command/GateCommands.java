@@ -1,14 +1,10 @@
 package org.sojourn.bench.command;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.bench.Case;
@@ -21,8 +17,8 @@ import org.sojourn.bench.gate.Ruling.Verdict;
 import org.sojourn.bench.gate.Trials;
 import org.sojourn.bench.measure.Build;
 import org.sojourn.bench.measure.Commits;
-import org.sojourn.bench.measure.Mixing;
-import org.sojourn.bench.measure.Pair;
+import org.sojourn.bench.measure.FreshJvm;
+import org.sojourn.bench.measure.NotMeasured;
 import org.sojourn.bench.measure.Progress;
 import org.sojourn.bench.measure.Recorder;
 import org.sojourn.bench.report.Figures;
@@ -39,9 +35,6 @@ record GateCommands(Origin origin) {
 
   /** Enough to fail on. To confirm every suspect of a broad regression would take too long. */
   private static final int MOST_FAILURES = 3;
-
-  private static final int RECORDED_PAIRS = 5;
-  private static final int RECORDED_SEEDS = 8;
 
   int versus(List<String> words) {
     if (!words.isEmpty()) {
@@ -92,9 +85,25 @@ record GateCommands(Origin origin) {
     return Trials.of(TREE, null).alone(Matrix.PLAIN, 1).nanos();
   }
 
-  private static Ruling judge(Case benchmark, Trials trials, double plainNanos) {
-    Ruling ruling =
-        Gate.judge(benchmark, Recorded.read(Recorded.FOLDER, benchmark), trials, plainNanos);
+  private static Ruling rule(
+      Case benchmark, Build tree, @Nullable Build baseline, double plainNanos) {
+    Progress.doing("measuring " + benchmark.name());
+    Recorded recorded = Recorded.read(Recorded.FOLDER, benchmark);
+    if (recorded == null) {
+      return Ruling.failed(
+          benchmark, "It has no limits. Run ./bench record \"" + benchmark.name() + "\".");
+    }
+    try {
+      return FreshJvm.run(
+          () -> Gate.judge(benchmark, recorded, Trials.of(tree, baseline), plainNanos));
+    } catch (NotMeasured e) {
+      return Ruling.failed(benchmark, "It did not run: " + e.getMessage() + ".");
+    }
+  }
+
+  private static Ruling judge(
+      Case benchmark, Build tree, @Nullable Build baseline, double plainNanos) {
+    Ruling ruling = rule(benchmark, tree, baseline, plainNanos);
     Progress.say("%s", GateReport.line(ruling));
     if (ruling.verdict() == Verdict.FAILED) {
       ruling.findings().forEach(finding -> Progress.say("  %s", finding));
@@ -113,7 +122,7 @@ record GateCommands(Origin origin) {
     List<String> skipped = new ArrayList<>();
     for (Case benchmark : cases) {
       if (rulings.stream().filter(one -> one.verdict() == Verdict.FAILED).count() < MOST_FAILURES) {
-        rulings.add(judge(benchmark, Trials.of(TREE, baseline), plainNanos));
+        rulings.add(judge(benchmark, TREE, baseline, plainNanos));
       } else {
         skipped.add(benchmark.name());
       }
@@ -132,20 +141,12 @@ record GateCommands(Origin origin) {
 
   int record(List<String> words) throws IOException {
     List<Case> cases = Matrix.having(Matrix.gate(), words);
-    Trials trials = Trials.of(TREE, TREE);
+
     double plainNanos = plainNanos();
     for (Case benchmark : cases) {
       Progress.doing("recording " + benchmark.name());
-      List<Pair> pairs = new ArrayList<>();
-      while (pairs.size() < RECORDED_PAIRS) {
-        pairs.add(requireNonNull(trials.pair(benchmark, 1)));
-      }
-      List<Mixing> seeded =
-          LongStream.rangeClosed(1, RECORDED_SEEDS)
-              .mapToObj(seed -> trials.mixing(benchmark, seed))
-              .filter(Objects::nonNull)
-              .toList();
-      Recorded recorded = Derivation.of(pairs, seeded, plainNanos);
+      Recorded recorded =
+          FreshJvm.run(() -> Derivation.record(benchmark, Trials.of(TREE, TREE), plainNanos));
       recorded.write(Recorded.FOLDER, benchmark, origin.sentence());
       Progress.say(
           "Recorded %s, with %,d samples.", benchmark.name(), recorded.profile().samples());
@@ -161,8 +162,8 @@ record GateCommands(Origin origin) {
     for (Fault fault : faults) {
       Progress.say("%nThe fault: %s.", fault.name());
       Path classes = Files.createTempDirectory(Build.JAR.resolveSibling("."), "fault");
-      fault.compile(TREE.home(), classes);
-      Ruling ruling = judge(fault.benchmark(), Trials.of(TREE.patched(classes), TREE), plainNanos);
+      fault.compile(Path.of(""), classes);
+      Ruling ruling = judge(fault.benchmark(), TREE.patched(classes), TREE, plainNanos);
       boolean caught = fault.isCaughtBy(ruling);
       Progress.say(
           caught ? "It was caught." : "It WAS MISSED, or the gate did not say %s.",

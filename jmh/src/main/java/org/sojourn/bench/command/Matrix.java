@@ -84,7 +84,8 @@ final class Matrix {
                 // Long passes, and a JVM that ran other samplers, are compiled differently.
                 "zanella-barker sk 1000 0.25",
                 "mixed neural 100 1",
-                "minimize glass 1024 1",
+                "packed-mixed glass 1024 0.5",
+                "minimize sk 100 1",
                 "fit bits 14 0.5",
                 "elimination graph 100 1",
                 "sample-gibbs graph 900 1",

@@ -13,6 +13,7 @@ import org.sojourn.bench.gate.Comparison;
 import org.sojourn.bench.gate.Trials;
 import org.sojourn.bench.jobs.Problems;
 import org.sojourn.bench.measure.Build;
+import org.sojourn.bench.measure.FreshJvm;
 import org.sojourn.bench.measure.Interval;
 import org.sojourn.bench.measure.Profile;
 import org.sojourn.bench.measure.Progress;
@@ -33,30 +34,30 @@ final class Profiling {
 
   static int run(List<String> words) throws IOException {
     List<String> named = new ArrayList<>(words);
-    if (words.size() > 1 && Files.isRegularFile(Path.of(words.get(1)))) {
-      System.setProperty(Problems.FILE_PROPERTY, words.get(1));
+    String file = words.size() > 1 ? words.get(1) : "";
+    if (Files.isRegularFile(Path.of(file))) {
       named.set(1, "file");
-      named.add(2, "" + ModelFile.read(Path.of(words.get(1))).at(1).size());
+      named.add(2, "" + ModelFile.read(Path.of(file)).at(1).size());
     }
     for (Case benchmark : Matrix.named(named)) {
-      profile(benchmark);
+      Progress.doing("profiling " + benchmark.name());
+      report(benchmark, FreshJvm.run(() -> measure(benchmark, file)));
     }
     return 0;
   }
 
-  private static void profile(Case benchmark) throws IOException {
+  private static List<Timing> measure(Case benchmark, String file) {
     if (benchmark.isProcess()) {
       throw new InputException(
           "%s runs in a process of its own; profile that with SOJOURN_OPTS", benchmark.name());
     }
-    Progress.doing("profiling " + benchmark.name());
+    System.setProperty(Problems.FILE_PROPERTY, file);
     Trials trials = Trials.of(Build.workingTree(), null);
-    List<Timing> timings =
-        trials.inDetail(
-            () ->
-                Stream.generate(() -> trials.alone(benchmark, LENGTH))
-                    .limit(COMPILATIONS)
-                    .toList());
+    return trials.inDetail(
+        () -> Stream.generate(() -> trials.alone(benchmark, LENGTH)).limit(COMPILATIONS).toList());
+  }
+
+  private static void report(Case benchmark, List<Timing> timings) throws IOException {
     Profile pooled = Profile.pooled(timings);
     String table =
         pooled.hottest(METHODS).stream()

@@ -7,9 +7,10 @@ import org.sojourn.bench.Case;
 import org.sojourn.bench.gate.Comparison;
 import org.sojourn.bench.gate.Trials;
 import org.sojourn.bench.measure.Build;
-import org.sojourn.bench.measure.Harness;
+import org.sojourn.bench.measure.FreshJvm;
 import org.sojourn.bench.measure.Interval;
 import org.sojourn.bench.measure.Mixing;
+import org.sojourn.bench.measure.NotMeasured;
 import org.sojourn.bench.measure.Pair;
 import org.sojourn.bench.measure.Progress;
 import org.sojourn.bench.measure.Timing;
@@ -38,8 +39,9 @@ final class Tables {
     for (Case benchmark : cases) {
       Progress.doing("measuring " + benchmark.name());
       try {
-        figures.add(figures(List.of(Trials.of(TREE, null).alone(benchmark, 1))));
-      } catch (Build.Lacks | Harness.Crash e) {
+        figures.add(
+            FreshJvm.run(() -> figures(List.of(Trials.of(TREE, null).alone(benchmark, 1)))));
+      } catch (NotMeasured e) {
         Progress.say("%s did not run: %s", benchmark.name(), e.getMessage());
       }
     }
@@ -58,10 +60,12 @@ final class Tables {
       if (cases.contains(over) || cases.contains(under)) {
         Progress.doing("measuring " + over.name() + " and " + under.name());
         Comparison pairs =
-            new Comparison(
-                Stream.generate(() -> Pair.measure(TREE, over, TREE, under, 1))
-                    .limit(PAIRS)
-                    .toList());
+            FreshJvm.run(
+                () ->
+                    new Comparison(
+                        Stream.generate(() -> Pair.measure(TREE, over, TREE, under, 1))
+                            .limit(PAIRS)
+                            .toList()));
         Figures slower = figures(pairs.ours());
         Figures faster = figures(pairs.theirs());
         figures.addAll(List.of(slower, faster));

@@ -1,5 +1,6 @@
 package org.sojourn.bench.gate;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -11,7 +12,7 @@ import org.sojourn.bench.measure.Timing;
 import org.sojourn.report.Text;
 
 /** What the pairs of one case show together. Ratios are the working tree's over the baseline's. */
-public record Comparison(List<Pair> pairs) {
+public record Comparison(List<Pair> pairs) implements Serializable {
   /** Fewer may agree by chance, as when the compiler makes the same choice twice. */
   public static final int SURE_PAIRS = 5;
 

@@ -4,9 +4,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.util.ListStatistics;
+import org.sojourn.InputException;
 import org.sojourn.bench.Case;
 import org.sojourn.bench.measure.Mixing;
 import org.sojourn.bench.measure.Pair;
@@ -15,6 +18,9 @@ import org.sojourn.bench.measure.Timing;
 
 /** Derives a case's limits from recordings of one build in turns with itself. */
 public final class Derivation {
+  private static final int PAIRS = 6;
+  private static final int SEEDS = 8;
+  private static final double FEWEST_BYTES = 0.05;
   private static final double WIDEST_MARGIN = 1.2;
   private static final double LEAST_GROWTH = 0.25;
   private static final double MOST_GROWTH = 0.35;
@@ -26,8 +32,20 @@ public final class Derivation {
 
   private Derivation() {}
 
-  /** The seeded runs may be none, and {@code plainNanos} is the time of a plain loop's jump. */
-  public static Recorded of(List<Pair> pairs, List<Mixing> seeded, double plainNanos) {
+  /** {@code plainNanos} is the time of a plain loop's jump. */
+  public static Recorded record(Case benchmark, Trials withItself, double plainNanos) {
+    return of(
+        Stream.generate(() -> Objects.requireNonNull(withItself.pair(benchmark, 1)))
+            .limit(PAIRS)
+            .toList(),
+        LongStream.rangeClosed(1, SEEDS)
+            .mapToObj(seed -> withItself.mixing(benchmark, seed))
+            .filter(Objects::nonNull)
+            .toList(),
+        plainNanos);
+  }
+
+  private static Recorded of(List<Pair> pairs, List<Mixing> seeded, double plainNanos) {
     List<Timing> all = pairs.stream().flatMap(p -> Stream.of(p.ours(), p.theirs())).toList();
     Case benchmark = all.get(0).benchmark();
     Profile pooled = Profile.pooled(all);
@@ -38,7 +56,13 @@ public final class Derivation {
         Limit.SLOWDOWN,
         clamp(noise, Recorded.MARGIN, benchmark.isJob() ? WIDEST_MARGIN : Recorded.MARGIN));
     if (!benchmark.isJob()) {
-      limits.put(Limit.BYTES, 0.05 + 2 * median(all, Timing::bytesPerJump));
+      double bytes = median(all, Timing::bytesPerJump);
+      if (bytes > FEWEST_BYTES) {
+        throw new InputException(
+            "%s allocates %.3g bytes for each jump, which no limit may allow",
+            benchmark.name(), bytes);
+      }
+      limits.put(Limit.BYTES, FEWEST_BYTES + bytes);
       limits.put(Limit.DEOPTIMISATIONS, 4 + median(all, one -> one.profile().deoptimisations()));
       limits.put(Limit.GROWTH, clamp(2 * widestRange(all, pooled), LEAST_GROWTH, MOST_GROWTH));
       limits.put(Limit.PLAIN_JUMPS, OTHER_MACHINES * median(all, Timing::nanos) / plainNanos);

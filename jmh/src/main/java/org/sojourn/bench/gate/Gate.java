@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.bench.Case;
 import org.sojourn.bench.gate.Ruling.Verdict;
-import org.sojourn.bench.measure.Build;
-import org.sojourn.bench.measure.Harness;
 import org.sojourn.bench.measure.Interval;
 import org.sojourn.bench.measure.Mixing;
 import org.sojourn.bench.measure.Pair;
@@ -48,21 +46,12 @@ public final class Gate {
   }
 
   /** {@code plainNanos} is the time of a plain loop's jump on this machine. */
-  public static Ruling judge(
-      Case benchmark, @Nullable Recorded recorded, Trials trials, double plainNanos) {
-    if (recorded == null) {
-      return Ruling.failed(
-          benchmark, "It has no limits. Run ./bench record \"" + benchmark.name() + "\".");
-    }
-    try {
-      return new Gate(benchmark, recorded, trials, plainNanos).judge();
-    } catch (Build.Lacks | Harness.Crash e) {
-      return Ruling.failed(benchmark, "It did not run: " + e.getMessage() + ".");
-    }
+  public static Ruling judge(Case benchmark, Recorded recorded, Trials trials, double plainNanos) {
+    return new Gate(benchmark, recorded, trials, plainNanos).judge();
   }
 
   private Ruling judge() {
-    Progress.doing("measuring " + benchmark.name());
+
     keep(trials.firstPair(benchmark));
     List<String> faults = faults();
     while (own.size() < MOST_PAIRS && !isSettled(faults)) {
@@ -182,7 +171,7 @@ public final class Gate {
 
   /** Profiles again for longer, and says where the time and the memory go. */
   private List<String> causes() {
-    Progress.doing("profiling " + benchmark.name() + " again for longer, since it failed");
+    Progress.say("%s has failed, so it is profiled again for longer.", benchmark.name());
     List<String> causes = new ArrayList<>();
     if (isCompared()) {
       if (!benchmark.isProcess()) {

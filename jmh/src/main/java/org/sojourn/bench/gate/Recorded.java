@@ -1,6 +1,7 @@
 package org.sojourn.bench.gate;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ import org.sojourn.report.Text;
 /**
  * What profiles/ holds of a case: its folded stacks, and the limits that were derived with them.
  */
-public record Recorded(Map<Limit, Double> limits, Profile profile) {
+public record Recorded(Map<Limit, Double> limits, Profile profile) implements Serializable {
   public static final Path FOLDER = Path.of("profiles");
 
   /** The slowdown that a loop is allowed, and the least that a job is. */

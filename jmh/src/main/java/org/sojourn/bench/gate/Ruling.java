@@ -1,5 +1,6 @@
 package org.sojourn.bench.gate;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.bench.Case;
@@ -21,7 +22,8 @@ public record Ruling(
     Comparison comparison,
     Comparison profiled,
     @Nullable Mixing mixing,
-    List<String> findings) {
+    List<String> findings)
+    implements Serializable {
   /** From the best to the worst. */
   public enum Verdict {
     PASSED,

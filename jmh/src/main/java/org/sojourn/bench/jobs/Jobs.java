@@ -31,7 +31,7 @@ public final class Jobs {
       List.of("minimize", "fit", "elimination", "read", "cold-start");
 
   private static final int JUMPS = 100_000;
-  private static final int VISITS = 1_000_000;
+  private static final int VISITS = 400_000;
   private static final int ROWS = 5000;
 
   private Jobs() {}
@@ -87,7 +87,8 @@ public final class Jobs {
   }
 
   private static DoubleSupplier minimising(Target target) {
-    MinimizeOptions options = new MinimizeOptions().steps(VISITS / target.size()).threads(1);
+    MinimizeOptions options =
+        new MinimizeOptions().steps(Math.max(100, VISITS / 2 / target.size())).threads(1);
     return () -> Minimizer.minimize(target, options).states().get(0).energy();
   }
 

@@ -1,7 +1,9 @@
 package org.sojourn.bench.measure;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -19,24 +21,28 @@ import org.sojourn.bench.jobs.Entry;
  *
  * @param home its checkout
  */
-public record Build(Path home, List<Path> classPath) {
+public record Build(File home, List<File> classPath) implements Serializable {
   public static final Path JAR = Path.of("jmh", "target", "benchmarks.jar");
 
   public static Build workingTree() {
-    return new Build(Path.of("").toAbsolutePath(), List.of(JAR));
+    return of(Path.of("").toAbsolutePath(), JAR);
+  }
+
+  static Build of(Path home, Path... classPath) {
+    return new Build(home.toFile(), Stream.of(classPath).map(Path::toFile).toList());
   }
 
   /** This build with some of its classes replaced by those in a folder. */
   public Build patched(Path classes) {
-    return new Build(home, Stream.concat(Stream.of(classes), classPath.stream()).toList());
+    return new Build(home, Stream.concat(Stream.of(classes.toFile()), classPath.stream()).toList());
   }
 
   /** Loads the classes afresh, so that Java compiles them anew, knowing nothing of earlier runs. */
   public Loaded load() {
     List<URL> urls = new ArrayList<>();
     try {
-      for (Path entry : classPath) {
-        urls.add(entry.toUri().toURL());
+      for (File entry : classPath) {
+        urls.add(entry.toURI().toURL());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -45,13 +51,13 @@ public record Build(Path home, List<Path> classPath) {
   }
 
   /** A build cannot set up a case, as when it predates the sampler. */
-  public static final class Lacks extends RuntimeException {
+  public static final class Lacks extends NotMeasured {
     private static final long serialVersionUID = 1;
 
-    private final transient Build build;
+    private final Build build;
 
-    public Lacks(Build build, Case benchmark, Throwable cause) {
-      super(benchmark.name() + " could not be set up (" + cause + ")", cause);
+    Lacks(Build build, Case benchmark, Throwable cause) {
+      super(benchmark.name() + " could not be set up (" + cause + ")");
       this.build = build;
     }
 
@@ -77,7 +83,7 @@ public record Build(Path home, List<Path> classPath) {
       try {
         Object entry = loadClass(Entry.class.getName()).getConstructor().newInstance();
         return ((BiFunction<String, Path, DoubleSupplier>) entry)
-            .apply(benchmark.name(), build.home);
+            .apply(benchmark.name(), build.home.toPath());
       } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
         throw new Lacks(build, benchmark, e);
       }

@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,14 +83,13 @@ public final class Commits {
     }
     // The first release made no such jar. Its own classes come first, and ours lends the libraries.
     return Files.exists(folder.resolve(Build.JAR))
-        ? new Build(folder, List.of(folder.resolve(Build.JAR)))
-        : new Build(
+        ? Build.of(folder, folder.resolve(Build.JAR))
+        : Build.of(
             folder,
-            List.of(
-                folder.resolve("jmh/target/classes"),
-                folder.resolve("core/target/classes"),
-                folder.resolve("formats/target/classes"),
-                Build.JAR));
+            folder.resolve("jmh/target/classes"),
+            folder.resolve("core/target/classes"),
+            folder.resolve("formats/target/classes"),
+            Build.JAR);
   }
 
   private static String maven() {

@@ -24,22 +24,13 @@ import org.sojourn.formats.output.Output;
 public final class Harness {
   private static final int TURN_MILLIS = 10;
   private static final int LOOP_TURNS = 30;
-  private static final int LONG_TURNS = 4;
+  private static final int LONG_TURNS = 6;
   private static final int PROCESS_TURNS = 2;
 
   /** JMH makes its benchmark itself, so the turns wait here to be fetched. */
   private static volatile @Nullable Turns offered;
 
   private Harness() {}
-
-  /** A side threw an exception while it was being timed. */
-  public static final class Crash extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Crash(Throwable cause) {
-      super("it crashed (" + cause + ")", cause);
-    }
-  }
 
   /** Null where JMH was started by itself. */
   public static @Nullable Turns offered() {
@@ -90,7 +81,9 @@ public final class Harness {
       return List.copyOf(result.getBenchmarkResults().iterator().next().getIterationResults());
     } catch (RunnerException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
-      throw new Crash(cause.getSuppressed().length > 0 ? cause.getSuppressed()[0] : cause);
+      throw new NotMeasured(
+          "it crashed with "
+              + (cause.getSuppressed().length > 0 ? cause.getSuppressed()[0] : cause));
     } finally {
       offered = null;
     }

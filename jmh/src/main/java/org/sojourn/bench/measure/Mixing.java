@@ -1,5 +1,6 @@
 package org.sojourn.bench.measure;
 
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.bench.Case;
@@ -16,7 +17,7 @@ import org.sojourn.stats.Estimate;
  * @param typical the geometric mean over the variables
  * @param worst of the variables and the energy; NaN if the run warned
  */
-public record Mixing(double typical, double energy, double worst) {
+public record Mixing(double typical, double energy, double worst) implements Serializable {
   private static final int CHAINS = 2;
   private static final int LARGEST = 20_000;
 

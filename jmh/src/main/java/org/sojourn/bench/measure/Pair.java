@@ -1,12 +1,13 @@
 package org.sojourn.bench.measure;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.util.ListStatistics;
 import org.sojourn.bench.Case;
 
 /** Two sides that took turns. */
-public record Pair(Timing ours, Timing theirs) {
+public record Pair(Timing ours, Timing theirs) implements Serializable {
   /** Loads both builds afresh, and measures for {@code length} times the usual. */
   public static Pair measure(Build ours, Case ourCase, Build theirs, Case theirCase, int length) {
     try (Build.Loaded first = ours.load();

@@ -1,5 +1,6 @@
 package org.sojourn.bench.measure;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,8 @@ import java.util.stream.Collectors;
  * @param deoptimisations the most times that any one place was deoptimised
  */
 public record Profile(
-    Map<String, Integer> stacks, Map<String, Long> allocations, int deoptimisations) {
+    Map<String, Integer> stacks, Map<String, Long> allocations, int deoptimisations)
+    implements Serializable {
   public static final Profile EMPTY = new Profile(Map.of(), Map.of(), 0);
 
   /** The samples of several together. */

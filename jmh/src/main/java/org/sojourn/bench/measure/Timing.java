@@ -1,5 +1,6 @@
 package org.sojourn.bench.measure;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +20,8 @@ public record Timing(
     double[] turnSteps,
     long bytes,
     Profile profile,
-    List<IterationResult> iterations) {
+    List<IterationResult> iterations)
+    implements Serializable {
   /** The mean time of a step. */
   public double nanos() {
     return Arrays.stream(turnNanos).sum() / Arrays.stream(turnSteps).sum();

@@ -89,11 +89,9 @@ public final class Turns {
       long slice = System.nanoTime();
       runAll();
       long now = System.nanoTime();
-      long each = (now - start) / sides.size();
       compiles =
-          each < JOB_WARMING_NANOS
-              ? Jit.isBusy() || (Jit.millis() - compiled) * 10e6 > now - slice
-              : each < 2 * JOB_WARMING_NANOS && Jit.isBusy();
+          now - start < JOB_WARMING_NANOS * sides.size()
+              && (Jit.isBusy() || (Jit.millis() - compiled) * 10e6 > now - slice);
     }
   }
 

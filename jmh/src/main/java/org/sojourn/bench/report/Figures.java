@@ -1,5 +1,6 @@
 package org.sojourn.bench.report;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.sojourn.bench.measure.Timing;
 import org.sojourn.report.Text;
 
 /** What a case's timings, and its seeded run if it has one, give a user. */
-public record Figures(List<Timing> timings, @Nullable Mixing mixing) {
+public record Figures(List<Timing> timings, @Nullable Mixing mixing) implements Serializable {
   /** The worst ESS for a step over the mean time of a step; NaN where it warns or has none. */
   public double essPerSecond() {
     return mixing == null

@@ -19,7 +19,7 @@ import org.sojourn.bench.measure.Turns;
  * too, with several sides that take turns.
  */
 public class CaseBenchmark extends LauncherBenchmark {
-  @Param("minimize glass 1024 1")
+  @Param("minimize sk 100 1")
   public String name;
 
   private Turns turns;
