@@ -59,6 +59,27 @@
 
   <build>
     <plugins>
+      <!-- mvn -pl jmh verify is the benchmarks' command, so it goes straight to them. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>skip-tests-for-benchmarks</id>
+            <goals>
+              <goal>regex-property</goal>
+            </goals>
+            <configuration>
+              <name>maven.test.skip</name>
+              <value>modules ${session.request.selectedProjects} goals ${session.goals}</value>
+              <regex>modules \[(\./|:sojourn-)?jmh/?] goals \[(clean, )?verify]</regex>
+              <replacement>true</replacement>
+              <failIfNoMatch>false</failIfNoMatch>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
