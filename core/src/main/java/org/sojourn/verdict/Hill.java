@@ -1,7 +1,5 @@
 package org.sojourn.verdict;
 
-import java.util.stream.IntStream;
-
 /**
  * The values of a site that lie between the two valleys around one of them, and the likeliest of
  * those.
@@ -29,8 +27,10 @@ record Hill(int first, int peak, int last) {
 
   /** A factor graph's states have no order, so they are all one hill. */
   static Hill ofAll(double[] logs) {
-    int peak =
-        IntStream.range(0, logs.length).reduce((a, b) -> logs[b] > logs[a] ? b : a).orElseThrow();
+    int peak = 0;
+    for (int state = 1; state < logs.length; state++) {
+      peak = logs[state] > logs[peak] ? state : peak;
+    }
     return new Hill(0, peak, logs.length - 1);
   }
 }
