@@ -35,10 +35,19 @@ public record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros
     return entry;
   }
 
-  /** Adds the entry for each state of one variable, given the values of the others. */
+  /** Adds the entry for each state of a variable in the scope, given the values of the others. */
   public void addRow(int variable, int states, int[] values, double[] sums) {
-    int stride = strideOf(variable);
-    int first = entry(values) - stride * values[variable];
+    int stride;
+    int first;
+    if (scope.length == 2) {
+      // Most factors join two variables, and loops that short cost more than their work.
+      int own = scope[0] == variable ? 0 : 1;
+      stride = strides[own];
+      first = strides[1 - own] * values[scope[1 - own]];
+    } else {
+      stride = strideOf(variable);
+      first = entry(values) - stride * values[variable];
+    }
     for (int state = 0; state < states; state++) {
       sums[state] += logs[first + stride * state];
     }
