@@ -82,7 +82,7 @@ record GateCommands(Origin origin) {
   }
 
   private static double plainNanos() {
-    return Trials.of(TREE, null).alone(Matrix.PLAIN, 1).nanos();
+    return Trials.of(TREE, null).alone(Trials.PLAIN, 1).nanos();
   }
 
   private static Ruling rule(
@@ -141,12 +141,9 @@ record GateCommands(Origin origin) {
 
   int record(List<String> words) throws IOException {
     List<Case> cases = Matrix.having(Matrix.gate(), words);
-
-    double plainNanos = plainNanos();
     for (Case benchmark : cases) {
       Progress.doing("recording " + benchmark.name());
-      Recorded recorded =
-          FreshJvm.run(() -> Derivation.record(benchmark, Trials.of(TREE, TREE), plainNanos));
+      Recorded recorded = FreshJvm.run(() -> Derivation.record(benchmark, Trials.of(TREE, TREE)));
       recorded.write(Recorded.FOLDER, benchmark, origin.sentence());
       Progress.say(
           "Recorded %s, with %,d samples.", benchmark.name(), recorded.profile().samples());

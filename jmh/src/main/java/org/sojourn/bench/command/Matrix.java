@@ -13,8 +13,6 @@ import org.sojourn.bench.versus.Contest;
 /** Which cases each command runs. */
 final class Matrix {
 
-  static final Case PLAIN = Case.parse("plain sk 100 1");
-
   private Matrix() {}
 
   private static List<Case> of(Stream<String> names) {

@@ -21,7 +21,8 @@ public final class Derivation {
   private static final int PAIRS = 6;
   private static final int SEEDS = 8;
   private static final double FEWEST_BYTES = 0.05;
-  private static final double WIDEST_MARGIN = 1.2;
+  private static final double LEAST_JOB_MARGIN = 1.1;
+  private static final double MOST_JOB_MARGIN = 1.2;
   private static final double LEAST_GROWTH = 0.25;
   private static final double MOST_GROWTH = 0.35;
 
@@ -32,8 +33,7 @@ public final class Derivation {
 
   private Derivation() {}
 
-  /** {@code plainNanos} is the time of a plain loop's jump. */
-  public static Recorded record(Case benchmark, Trials withItself, double plainNanos) {
+  public static Recorded record(Case benchmark, Trials withItself) {
     return of(
         Stream.generate(() -> Objects.requireNonNull(withItself.pair(benchmark, 1)))
             .limit(PAIRS)
@@ -42,10 +42,10 @@ public final class Derivation {
             .mapToObj(seed -> withItself.mixing(benchmark, seed))
             .filter(Objects::nonNull)
             .toList(),
-        plainNanos);
+        benchmark.isJob() ? Double.NaN : withItself.inPlainJumps(benchmark));
   }
 
-  private static Recorded of(List<Pair> pairs, List<Mixing> seeded, double plainNanos) {
+  private static Recorded of(List<Pair> pairs, List<Mixing> seeded, double plainJumps) {
     List<Timing> all = pairs.stream().flatMap(p -> Stream.of(p.ours(), p.theirs())).toList();
     Case benchmark = all.get(0).benchmark();
     Profile pooled = Profile.pooled(all);
@@ -54,7 +54,7 @@ public final class Derivation {
     double noise = Math.exp(2 * deviationOfLogs(pairs, Pair::totalRatio) / Math.sqrt(2));
     limits.put(
         Limit.SLOWDOWN,
-        clamp(noise, Recorded.MARGIN, benchmark.isJob() ? WIDEST_MARGIN : Recorded.MARGIN));
+        benchmark.isJob() ? clamp(noise, LEAST_JOB_MARGIN, MOST_JOB_MARGIN) : Recorded.MARGIN);
     if (!benchmark.isJob()) {
       double bytes = median(all, Timing::bytesPerJump);
       if (bytes > FEWEST_BYTES) {
@@ -65,7 +65,7 @@ public final class Derivation {
       limits.put(Limit.BYTES, FEWEST_BYTES + bytes);
       limits.put(Limit.DEOPTIMISATIONS, 4 + median(all, one -> one.profile().deoptimisations()));
       limits.put(Limit.GROWTH, clamp(2 * widestRange(all, pooled), LEAST_GROWTH, MOST_GROWTH));
-      limits.put(Limit.PLAIN_JUMPS, OTHER_MACHINES * median(all, Timing::nanos) / plainNanos);
+      limits.put(Limit.PLAIN_JUMPS, OTHER_MACHINES * plainJumps);
     }
     if (benchmark.needsVectors()) {
       limits.put(Limit.SCALAR_SHARE, 0.02 + 2 * pooled.scalarShare());

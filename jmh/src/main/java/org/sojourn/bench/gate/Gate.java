@@ -24,7 +24,6 @@ import org.sojourn.report.Text;
 public final class Gate {
   static final int HOT_METHODS = 3;
 
-  private static final int FEWEST_PAIRS = 2;
   private static final int MOST_PAIRS = 20;
   private static final int FEWEST_SAMPLES = 10;
   private static final int SEEDS = 4;
@@ -33,7 +32,7 @@ public final class Gate {
   private final Case benchmark;
   private final Recorded recorded;
   private final Trials trials;
-  private final double plainNanos;
+  private double plainNanos;
   private final List<Timing> own = new ArrayList<>();
   private final Comparison comparison = new Comparison(new ArrayList<>());
   private Comparison profiled = comparison;
@@ -58,7 +57,7 @@ public final class Gate {
       keep(isCompared() ? nextPair(1) : null);
       faults = faults();
     }
-    boolean undecided = faults.isEmpty() && looksSlower();
+    boolean undecided = faults.isEmpty() && isSlowerThan(recorded.limit(Limit.SLOWDOWN));
     if (!faults.isEmpty()) {
       faults.addAll(causes());
     }
@@ -89,17 +88,18 @@ public final class Gate {
     own.add(isOfCase ? requireNonNull(pair).ours() : trials.alone(benchmark, 1));
   }
 
+  /** One pair clears a case only if it is no slower at all. */
   private boolean isSettled(List<String> faults) {
     return faults.isEmpty()
-        ? !isCompared() || (own.size() >= FEWEST_PAIRS && !looksSlower())
+        ? !isSlowerThan(own.size() == 1 ? 1 : recorded.limit(Limit.SLOWDOWN))
         : own.size() >= Comparison.SURE_PAIRS;
   }
 
-  private boolean looksSlower() {
+  private boolean isSlowerThan(double ratio) {
     return isCompared()
         && Math.max(
                 comparison.total(Comparison.SURE).mean(), comparison.median(Comparison.SURE).mean())
-            > recorded.limit(Limit.SLOWDOWN);
+            > ratio;
   }
 
   private List<String> faults() {
@@ -114,6 +114,10 @@ public final class Gate {
       atMost(Limit.SCALAR_SHARE, timing -> timing.profile().scalarShare(), faults);
     }
     if (Kernels.vectorBits() >= 256) {
+      if (least(Timing::nanos) / plainNanos > recorded.limit(Limit.PLAIN_JUMPS)) {
+        // The machine may have slowed since the plain loop was timed, so let the two take turns.
+        plainNanos = least(Timing::nanos) / trials.inPlainJumps(benchmark);
+      }
       atMost(Limit.PLAIN_JUMPS, timing -> timing.nanos() / plainNanos, faults);
     }
     if (!benchmark.isProcess() && own.stream().allMatch(Gate::isEmpty)) {

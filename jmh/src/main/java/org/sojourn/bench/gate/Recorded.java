@@ -24,7 +24,7 @@ import org.sojourn.report.Text;
 public record Recorded(Map<Limit, Double> limits, Profile profile) implements Serializable {
   public static final Path FOLDER = Path.of("profiles");
 
-  /** The slowdown that a loop is allowed, and the least that a job is. */
+  /** The slowdown that a loop is allowed. */
   public static final double MARGIN = 1.05;
 
   /** Rarer stacks are left out of the file. */

@@ -14,10 +14,16 @@ import org.sojourn.bench.measure.Timing;
 
 /** The measurements that the gate can ask for. Each is independent of those before it. */
 public interface Trials {
+  /** A loop as one would first write it, which measures the machine. */
+  Case PLAIN = Case.parse("plain sk 100 1");
+
   /** The working tree in turns with the baseline. Null if there is no baseline of this case. */
   @Nullable Pair pair(Case benchmark, int length);
 
   Timing alone(Case benchmark, int length);
+
+  /** The time of a case's step over that of a plain loop's jump, taken in turns. */
+  double inPlainJumps(Case benchmark);
 
   default @Nullable Mixing mixing(Case benchmark, long seed) {
     return Mixing.of(benchmark, seed, 1);
@@ -48,6 +54,12 @@ public interface Trials {
           }
           return null;
         }
+      }
+
+      @Override
+      public double inPlainJumps(Case benchmark) {
+        return Pair.measure(tree, benchmark, tree, PLAIN, 1).totalRatio()
+            * benchmark.jumpsPerStep();
       }
 
       @Override

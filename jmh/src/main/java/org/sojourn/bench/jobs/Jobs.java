@@ -30,8 +30,11 @@ public final class Jobs {
   private static final List<String> OTHERS =
       List.of("minimize", "fit", "elimination", "read", "cold-start");
 
-  private static final int JUMPS = 100_000;
-  private static final int VISITS = 400_000;
+  /** Enough that the checks at the end of a run take the small share that they take for users. */
+  private static final int JUMPS = 300_000;
+
+  private static final int VISITS = 3_000_000;
+  private static final int ANNEALING_VISITS = 200_000;
   private static final int ROWS = 5000;
 
   private Jobs() {}
@@ -88,7 +91,7 @@ public final class Jobs {
 
   private static DoubleSupplier minimising(Target target) {
     MinimizeOptions options =
-        new MinimizeOptions().steps(Math.max(100, VISITS / 2 / target.size())).threads(1);
+        new MinimizeOptions().steps(Math.max(100, ANNEALING_VISITS / target.size())).threads(1);
     return () -> Minimizer.minimize(target, options).states().get(0).energy();
   }
 

@@ -18,6 +18,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.sojourn.bench.Case;
+import org.sojourn.bench.jobs.Jobs;
 import org.sojourn.formats.output.Output;
 
 /** Has JMH run sides in turns, within this JVM. */
@@ -25,7 +26,7 @@ public final class Harness {
   private static final int TURN_MILLIS = 10;
   private static final int LOOP_TURNS = 30;
   private static final int LONG_TURNS = 6;
-  private static final int PROCESS_TURNS = 2;
+  private static final int LONGEST_TURNS = 2;
 
   /** JMH makes its benchmark itself, so the turns wait here to be fetched. */
   private static volatile @Nullable Turns offered;
@@ -47,8 +48,8 @@ public final class Harness {
   public static List<Timing> profiled(List<Side> sides, int length) {
     Case first = sides.get(0).benchmark();
     int turns =
-        first.isProcess()
-            ? PROCESS_TURNS
+        first.isProcess() || first.subject().startsWith(Jobs.SAMPLE)
+            ? LONGEST_TURNS
             : sides.stream().anyMatch(side -> side.benchmark().hasLongCalls())
                 ? LONG_TURNS
                 : LOOP_TURNS;

@@ -2,14 +2,28 @@ package org.sojourn.bench.measure;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.util.ListStatistics;
 import org.sojourn.bench.Case;
 
 /** Two sides that took turns. */
 public record Pair(Timing ours, Timing theirs) implements Serializable {
-  /** Loads both builds afresh, and measures for {@code length} times the usual. */
+  private static final AtomicInteger MEASURED = new AtomicInteger();
+
+  /**
+   * Loads both builds afresh, and measures for {@code length} times the usual. The side that is set
+   * up and compiled first can differ for that reason alone, so the sides take turns at that too.
+   */
   public static Pair measure(Build ours, Case ourCase, Build theirs, Case theirCase, int length) {
+    if (MEASURED.getAndIncrement() % 2 == 0) {
+      return inOrder(ours, ourCase, theirs, theirCase, length);
+    }
+    Pair swapped = inOrder(theirs, theirCase, ours, ourCase, length);
+    return new Pair(swapped.theirs, swapped.ours);
+  }
+
+  private static Pair inOrder(Build ours, Case ourCase, Build theirs, Case theirCase, int length) {
     try (Build.Loaded first = ours.load();
         Build.Loaded second = theirs.load()) {
       List<Timing> both =
