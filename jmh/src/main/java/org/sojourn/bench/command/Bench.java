@@ -1,10 +1,11 @@
 package org.sojourn.bench.command;
 
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.sojourn.InputException;
 import org.sojourn.bench.measure.Commits;
 import org.sojourn.bench.measure.NotMeasured;
@@ -73,7 +74,11 @@ public final class Bench implements Callable<Integer> {
   public Integer call() throws IOException {
     List<String> words =
         arguments.stream()
-            .flatMap(argument -> Arrays.stream(argument.split("\\s+", -1)))
+            .flatMap(
+                argument ->
+                    new File(argument).isFile()
+                        ? Stream.of(argument)
+                        : Stream.of(argument.split("\\s+", -1)))
             .filter(word -> !word.isEmpty())
             .toList();
     try {

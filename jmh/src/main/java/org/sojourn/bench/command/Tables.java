@@ -42,7 +42,7 @@ final class Tables {
         figures.add(
             FreshJvm.run(() -> figures(List.of(Trials.of(TREE, null).alone(benchmark, 1)))));
       } catch (NotMeasured e) {
-        Progress.say("%s did not run: %s", benchmark.name(), e.getMessage());
+        Progress.say("%s did not run: %s", benchmark.name(), String.valueOf(e.getMessage()));
       }
     }
     Progress.say("%n%s", Text.table(Figures.table(figures)));

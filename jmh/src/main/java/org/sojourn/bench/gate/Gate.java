@@ -15,7 +15,6 @@ import org.sojourn.bench.measure.Interval;
 import org.sojourn.bench.measure.Mixing;
 import org.sojourn.bench.measure.Pair;
 import org.sojourn.bench.measure.Profile;
-import org.sojourn.bench.measure.Progress;
 import org.sojourn.bench.measure.Timing;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.report.Text;
@@ -175,7 +174,7 @@ public final class Gate {
 
   /** Profiles again for longer, and says where the time and the memory go. */
   private List<String> causes() {
-    Progress.say("%s has failed, so it is profiled again for longer.", benchmark.name());
+
     List<String> causes = new ArrayList<>();
     if (isCompared()) {
       if (!benchmark.isProcess()) {

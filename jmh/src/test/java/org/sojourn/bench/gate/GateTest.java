@@ -124,7 +124,8 @@ class GateTest {
     assertThat(findings(ruling)).contains("What grew: B.select by").doesNotContain("A.pass");
     Comparison.Method grown = ruling.profiled().methods(2).get(0);
     // The disturbed turns add a sixteenth.
-    assertThat(20 * 17 / 16.0).isBetween(grown.change().low(), grown.change().high());
+    assertThat(grown.change().mean()).isCloseTo(20 * 17 / 16.0, within(2 * grown.change().error()));
+    assertThat(grown.change().error()).isLessThan(4);
   }
 
   @Test
