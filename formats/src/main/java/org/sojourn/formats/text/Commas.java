@@ -3,6 +3,7 @@ package org.sojourn.formats.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +22,10 @@ enum Commas {
   private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?\\d++,\\d++([eE][-+]?\\d++)?");
 
   private static final Pattern FIELDS = Pattern.compile("[-+.\\w]++(,[-+.\\w]++)++");
+
+  private static final Pattern QUOTED = Pattern.compile("\"(" + NUMBER + ")\"");
+  private static final Pattern QUOTED_PAIR =
+      Pattern.compile("\\s*+\"\\d++,\\d++\"(,?[^,\"]*+)[,\\s]*+");
 
   static Commas of(String line) {
     if (line.indexOf(';') >= 0) {
@@ -97,6 +102,33 @@ enum Commas {
           return SEPARATE;
         }
         shown = areShownDecimal(line) ? DECIMAL : shown;
+      }
+    }
+    return shown;
+  }
+
+  /** The line with a point for each comma in a quoted number, which then parts nothing. */
+  static String maskedInQuotes(String line) {
+    return line.indexOf('"') < 0
+        ? line
+        : QUOTED.matcher(line).replaceAll(number -> number.group().replace(',', '.'));
+  }
+
+  /**
+   * What a whole file shows of the commas in its quoted numbers. Quotes that come before a lone
+   * weight show nothing, since they may hold two variables.
+   */
+  static Commas inQuotes(Path file) throws IOException {
+    Commas shown = SEPARATE;
+    try (TextFile text = new TextFile(file)) {
+      for (String line = text.readLine(); line != null; line = text.readLine()) {
+        if (!Dialect.isComment(line.strip()) && !QUOTED_PAIR.matcher(line).matches()) {
+          for (Matcher number = QUOTED.matcher(line); number.find(); shown = UNCLEAR) {
+            if (!Numbers.mayPartThousands(number.group(1))) {
+              return DECIMAL;
+            }
+          }
+        }
       }
     }
     return shown;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What parts a line's fields, and which lines hold no data: the rules of every text reader. */
 final class Dialect {
@@ -11,6 +12,12 @@ final class Dialect {
   private static final String SEPARATORS = "\t;,| ";
 
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]{3,}[!?])");
+
+  private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
+  private static final Pattern SIGNED_OR_FRACTION =
+      Pattern.compile("[-+\u2212]\\.?\\d.*|\\d*+[.,]\\d++([eE][-+]?\\d++)?\\D{0,2}");
+  private static final Pattern NEARLY_A_NUMBER =
+      Pattern.compile(SIGNED_OR_FRACTION + "|\\d++([eE][-+]?\\d++)?\\D{0,2}");
 
   private Dialect() {}
 
@@ -83,19 +90,36 @@ final class Dialect {
   }
 
   /**
-   * Whether a line above a list of numbers reads as words. One that has the shape of the data and
-   * ends in a number is data with a slip in it.
+   * Whether a line above a list of numbers reads as words. One that has the shape of the data and a
+   * weight at either end is data with a slip in it.
    *
    * @param width the fields in a line of data, or {@link Fields#ANY_WIDTH}
    */
-  static boolean isTitle(int fields, IntPredicate isNumber, int width) {
-    if (isNumber.test(fields - 1) && (width == Fields.ANY_WIDTH || fields == width)) {
+  static boolean isTitle(List<String> cells, boolean decimalComma, int width) {
+    int fields = cells.size();
+    IntPredicate isNumber =
+        k -> k >= 0 && k < fields && !Double.isNaN(Numbers.parse(cells.get(k), decimalComma));
+    if ((width == Fields.ANY_WIDTH || fields == width)
+        && (isNumber.test(fields - 1) || hasWeightAtAnEnd(cells))) {
       return false;
     }
     long numbers = IntStream.range(0, fields).filter(isNumber).count();
     return fields > 3
         ? 2 * numbers <= fields && !(isNumber.test(0) && isNumber.test(1))
         : !isNumber.test(0) && !isNumber.test(2);
+  }
+
+  /** As in "-1.5 a b c" or "a b 2x", but not in "16 spins in a ring" or the names "1a 1b 1c". */
+  private static boolean hasWeightAtAnEnd(List<String> cells) {
+    Pattern weight =
+        cells.stream().anyMatch(WORD.asPredicate()) ? SIGNED_OR_FRACTION : NEARLY_A_NUMBER;
+    return !cells.isEmpty()
+        && Stream.of(cells.get(0), cells.get(cells.size() - 1)).anyMatch(weight.asMatchPredicate())
+        && cells.stream()
+                .filter(NEARLY_A_NUMBER.asMatchPredicate())
+                .filter(cell -> !Cells.isNumeric(cell))
+                .count()
+            < 2;
   }
 
   /**

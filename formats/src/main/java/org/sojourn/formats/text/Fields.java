@@ -24,11 +24,16 @@ public final class Fields implements Closeable {
   private final TextFile reader;
   private final List<String> fields = new ArrayList<>();
   private String text = "";
+
+  /** The text, without the commas that quotes keep inside a number. */
+  private String masked = "";
+
   private long line;
   private Commas commas = Commas.SEPARATE;
   private boolean decimalComma;
   private final Path file;
   private @Nullable Commas shown;
+  private @Nullable Commas quoted;
 
   public Fields(Path file) throws IOException {
     this.file = file;
@@ -54,9 +59,15 @@ public final class Fields implements Closeable {
         commas = settled ? shown : commas;
       }
       decimalComma = commas == Commas.DECIMAL;
+      masked = keepsCommas() ? text : Commas.maskedInQuotes(text);
+      if (!masked.equals(text)) {
+        quoted = quoted != null ? quoted : Commas.inQuotes(file);
+        masked = quoted == Commas.SEPARATE ? text : masked;
+        decimalComma = quoted == Commas.DECIMAL;
+      }
       int start = 0;
       for (int at = 0; at <= text.length(); at++) {
-        if (at == text.length() || separates(text.charAt(at))) {
+        if (at == text.length() || separates(masked.charAt(at))) {
           if (at > start) {
             fields.add(text.substring(start, at));
           }
@@ -82,7 +93,7 @@ public final class Fields implements Closeable {
   }
 
   private boolean keepsCommas() {
-    return decimalComma || commas == Commas.UNCLEAR;
+    return commas == Commas.DECIMAL || commas == Commas.UNCLEAR;
   }
 
   /** What parts the cells of this line, or of a part of it. */
@@ -116,6 +127,15 @@ public final class Fields implements Closeable {
     return fields.size();
   }
 
+  /** The number of fields before any comment that ends the line. */
+  public int sizeBeforeComment() {
+    int size = Math.min(1, size());
+    while (size < size() && !Dialect.isComment(get(size))) {
+      size++;
+    }
+    return size;
+  }
+
   public String get(int k) {
     return fields.get(k);
   }
@@ -125,13 +145,13 @@ public final class Fields implements Closeable {
    * parts its fields in another way is no such row, and has no empty cells.
    */
   public String cells() {
-    char separator = separatorOf(text);
+    char separator = separatorOf(masked);
 
     StringBuilder cells = new StringBuilder("_");
     for (int at = 0; at < text.length(); at++) {
-      if (text.charAt(at) == separator) {
+      if (masked.charAt(at) == separator) {
         cells.append('_');
-      } else if (!separates(text.charAt(at))) {
+      } else if (!separates(masked.charAt(at))) {
         cells.setCharAt(cells.length() - 1, 'x');
       }
     }
@@ -185,7 +205,7 @@ public final class Fields implements Closeable {
 
   /** Whether the line reads as words, and not as a line of so many fields with a slip in it. */
   public boolean isTitle(int width) {
-    return Dialect.isTitle(size(), this::isNumber, width);
+    return Dialect.isTitle(fields.subList(0, sizeBeforeComment()), decimalComma, width);
   }
 
   /** The same, for a reader that will pass over a title. The user is told of it. */

@@ -15,14 +15,17 @@ import org.sojourn.InputException;
 
 /**
  * The one way from a file's bytes to text. It finds the encoding, and takes out what saving and
- * pasting leave behind: byte-order marks and Markdown's code fences. Lines keep their numbers.
+ * pasting leave behind: byte-order marks, Markdown's code fences and Excel's "sep=" line. Lines
+ * keep their numbers.
  */
 public final class TextFile extends Reader {
   private static final Pattern FENCE = Pattern.compile("`{3,}+\\w*+\\s*+");
+  private static final Pattern SEPARATOR_HINT = Pattern.compile("(?i)\"?sep=[,;|\\s\"]++");
 
   private final BufferedReader source;
   private String line = "";
   private int at;
+  private boolean begun;
 
   public TextFile(Path file) throws IOException {
     String head = Input.head(file);
@@ -41,7 +44,13 @@ public final class TextFile extends Reader {
       return null;
     }
     String clean = read.startsWith("\uFEFF") ? read.substring(1) : read;
-    return clean.startsWith("```") && FENCE.matcher(clean).matches() ? "" : clean;
+    if (clean.startsWith("```")
+        ? FENCE.matcher(clean).matches()
+        : !begun && SEPARATOR_HINT.matcher(clean).matches()) {
+      return "";
+    }
+    begun = begun || !clean.isBlank();
+    return clean;
   }
 
   @Override
