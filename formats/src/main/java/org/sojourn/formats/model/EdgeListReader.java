@@ -3,6 +3,7 @@ package org.sojourn.formats.model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,8 +30,8 @@ final class EdgeListReader {
   private int promised = -1;
   private long zeroLine;
 
-  /** From a header that puts the columns in another order. */
   private @Nullable TermColumns columns;
+  private Consumer<Fields> belowTitle = data -> {};
 
   /** Reads a list that may have a header, and may count from 0. */
   private EdgeListReader(Path file) throws IOException {
@@ -40,7 +41,7 @@ final class EdgeListReader {
         if (named != null) {
           declared = Vartype.settle(named, declared);
         } else if (lines.isComment()
-            || lines.is(0, "c")
+            || (lines.is(0, "c") && !isHeaderOfPairs(lines))
             || (size >= 0 && lines.isLetterComment())) {
           terms.takeSetting(lines);
         } else {
@@ -50,15 +51,22 @@ final class EdgeListReader {
     }
   }
 
+  /** The c of "c,i,j" names the coefficients, and begins no comment. */
+  private boolean isHeaderOfPairs(Fields lines) {
+    TermColumns named = terms.size() == 0 && size < 0 ? TermColumns.of(lines) : null;
+    return named != null && named.isRearrangedPair() && named.weight() == 0;
+  }
+
   private void take(Fields lines) {
     boolean first = terms.size() == 0 && size < 0;
     if (first && lines.isTitle(3)) {
       TermColumns named = TermColumns.of(lines);
-      columns = named != null && named.isRearrangedPair() ? named : null;
-      if (named == null || named.variables().length != 2) {
-        lines.skipsTitle(3);
-      }
+      columns = named != null && named.variables().length == 2 ? named : null;
+      belowTitle = columns == null ? TermColumns.skipTitle(lines) : data -> {};
       return;
+    }
+    if (first && lines.size() > 2) {
+      belowTitle.accept(lines);
     }
     if (first && lines.size() <= 2) {
       size = lines.whole(0, "the number of variables", 1, Target.MAX_VARIABLES);
@@ -69,7 +77,7 @@ final class EdgeListReader {
       return;
     }
     int most = promised < 0 ? Integer.MAX_VALUE : size;
-    if (columns == null) {
+    if (columns == null || columns.isPlain()) {
       terms.add(lines, 0, most);
     } else {
       terms.add(lines, columns, most);
@@ -138,7 +146,7 @@ final class EdgeListReader {
   static Model biqmac(Path file, @Nullable Vartype given) throws IOException {
     EdgeListReader list = new EdgeListReader(file);
     return list.terms.build(
-        "Biq Mac",
+        "Biq Mac" + list.header(),
         Terms.Convention.TRIANGLE,
         Vartype.settle(Vartype.BINARY, given),
         list.variablesOfHeader());
@@ -149,7 +157,7 @@ final class EdgeListReader {
     // A lone count may be of the terms.
     boolean sized = promised >= 0 || (size >= 0 && size != terms.size());
     return terms.build(
-        (size < 0 ? "COO" : "COO below a count") + (columns == null ? "" : columns.describe()),
+        (size < 0 ? "COO" : "COO below a count") + header(),
         Terms.Convention.ONCE,
         Vartype.settle(declared, given),
         sized ? variablesOfHeader() : used);
@@ -166,7 +174,14 @@ final class EdgeListReader {
           zeroLine);
     }
     return terms.build(
-        "Gset", Terms.Convention.CUT, Vartype.settle(Vartype.SPIN, given), variablesOfHeader());
+        "Gset" + header(),
+        Terms.Convention.CUT,
+        Vartype.settle(Vartype.SPIN, given),
+        variablesOfHeader());
+  }
+
+  private String header() {
+    return columns == null ? "" : columns.describe();
   }
 
   private int[] variablesOfHeader() {

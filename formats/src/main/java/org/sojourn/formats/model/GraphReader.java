@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,6 +37,7 @@ final class GraphReader {
   private int value = 2;
   private int width;
   private boolean hasHeader;
+  private Consumer<Fields> belowTitle = data -> {};
 
   private final boolean wary;
   private final String weightColumn;
@@ -140,11 +142,14 @@ final class GraphReader {
       if (named != null && named.isRearrangedPair()) {
         takeHeader(lines, cells, named.variables());
       } else {
-        lines.skipsTitle(3);
+        belowTitle = TermColumns.skipTitle(lines);
       }
       return;
     }
-    width = width == 0 ? cells.size() : width;
+    if (width == 0) {
+      belowTitle.accept(lines);
+      width = cells.size();
+    }
     if (cells.size() != width
         || width < 2
         || (!hasHeader && width > (brace < 0 ? 3 : 2))

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ final class PolynomialReader {
   private final List<int[]> terms = new ArrayList<>();
   private final DoubleArrayList coefficients = new DoubleArrayList();
   private @Nullable TermColumns columns;
+  private Consumer<Fields> belowTitle = data -> {};
   private double[] firstLine = {};
   private long numbers;
 
@@ -59,7 +61,7 @@ final class PolynomialReader {
         if (declared != null) {
           vartype = Vartype.settle(declared, vartype);
         } else if (!lines.isComment()) {
-          reader.take(lines);
+          reader.take(lines, first);
         }
       }
     }
@@ -72,22 +74,18 @@ final class PolynomialReader {
     return reader.build(Vartype.settle(vartype, null), first);
   }
 
-  private void take(Fields lines) {
+  private void take(Fields lines, FirstLine first) {
     if (terms.isEmpty() && lines.isTitle(Fields.ANY_WIDTH)) {
       columns = TermColumns.of(lines);
       if (columns == null) {
-        lines.skipsTitle(Fields.ANY_WIDTH);
+        belowTitle = TermColumns.skipTitle(lines);
       } else {
         columns.refuseUnknownColumn(lines);
       }
       return;
     }
     refuseWhatIsNoTerm(lines);
-    int size =
-        IntStream.range(1, lines.size())
-            .filter(k -> lines.get(k).startsWith("#") && lines.beginsComment(k))
-            .findFirst()
-            .orElse(lines.size());
+    int size = lines.sizeBeforeComment();
     numbers += size;
     if (numbers > QuadraticModel.MAX_PAIRS) {
       throw lines.problem("the terms pass the limit of " + QuadraticModel.MAX_PAIRS + " numbers");
@@ -96,6 +94,7 @@ final class PolynomialReader {
     int weight = size - 1;
     // Below a plain header, a short line without empty cells is a term of lower order.
     if (columns == null) {
+      belowTitle.accept(lines);
       notePadding(lines);
     } else if (!columns.isPlain()
         || (lines.cells().contains("_") && lines.cells().length() == columns.names().size())) {
@@ -103,12 +102,18 @@ final class PolynomialReader {
       variables =
           Arrays.stream(columns.variables()).map(k -> fields[k]).filter(k -> k >= 0).toArray();
       weight = fields[columns.weight()];
+    } else if (size > columns.names().size()
+        && !columns.listsVariables()
+        && first != FirstLine.TERM) {
+      throw lines.problem(
+          "it has more cells than the header has names; write a decimal mark as a point, or give"
+              + " --format poly:terms if the last number of each line is its coefficient");
     }
     if (terms.isEmpty() && !IntStream.of(variables).allMatch(lines::isNumber)) {
       throw lines.problem(
           Numbers.quoted(lines.text())
-              + " could be a term, but its variables must be whole numbers; if it is a title, put #"
-              + " before it");
+              + " could be a term, but a term is whole numbers and then a coefficient; if it is a"
+              + " title, put # before it");
     }
     firstLine = terms.isEmpty() && columns == null ? lines.values() : firstLine;
     terms.add(

@@ -2,13 +2,16 @@ package org.sojourn.formats.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
 import org.sojourn.formats.text.Cells;
 import org.sojourn.formats.text.Fields;
+import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 
 /**
@@ -31,8 +34,11 @@ record TermColumns(List<String> names, int weight, int[] variables) {
       Pattern.compile("(?i)term|order|degree|length|size");
   private static final Pattern VARIABLE =
       Pattern.compile(
-          "(?i)[a-z]|row|col(umn)?|source|target|from|to"
+          "(?i)[a-z]|row|col(umn)?|source|target|from|to|first|second|third|fourth|fifth"
+              + "|[a-z][ _]?\\d+"
               + "|(x|i|s|v|var|variable|spin|node|site|qubit)[ _]?(\\d+|[a-z])");
+  private static final Pattern PROSE =
+      Pattern.compile("(?i)of|the|for|with|and|in|on|an|my|is|are");
 
   /**
    * Null unless the line, which holds no data, names a column of weights or parts its names as
@@ -62,6 +68,37 @@ record TermColumns(List<String> names, int weight, int[] variables) {
     return isHeader ? new TermColumns(names, weight, variables) : null;
   }
 
+  /**
+   * Passes over a line of words that gave no columns. If its names put the weights anywhere but
+   * last, the check that is returned refuses a line of data that is just as wide.
+   */
+  static Consumer<Fields> skipTitle(Fields lines) {
+    Input.skippedTitle(lines.text());
+    List<String> names = lines.names();
+    int last = names.size() - 1;
+    int[] weights = weightsIn(names);
+    int[] suspects =
+        weights.length > 0 ? weights : columnsNamed(names, VARIABLE.asMatchPredicate().negate());
+    if (suspects.length == 0
+        || suspects[0] == last
+        || (weights.length == 0 && (suspects.length > 1 || last < 2))
+        || names.stream()
+            .anyMatch(name -> PROSE.matcher(name).matches() || Cells.isNumeric(name))) {
+      return data -> {};
+    }
+    InputException doubt =
+        lines.problem(
+            Numbers.quoted(lines.text())
+                + " could be a title, or a header with the weights under "
+                + Numbers.quoted(names.get(suspects[0]))
+                + "; put # before a title, or name the columns weight, i, j and so on");
+    return data -> {
+      if (data.sizeBeforeComment() == names.size() || data.cells().length() == names.size()) {
+        throw doubt;
+      }
+    };
+  }
+
   /** Where terms may have any order, a column of remarks would be read as one more variable. */
   void refuseUnknownColumn(Fields lines) {
     List<String> unknown =
@@ -80,7 +117,7 @@ record TermColumns(List<String> names, int weight, int[] variables) {
 
   /**
    * The columns with a weight's name. A single letter is one only where it stands out from a run of
-   * variables, as in w,u,v or c,i,j,k.
+   * variables, as in w,u,v or c,i,j,k or c,x1,x2.
    */
   private static int[] weightsIn(List<String> names) {
     int[] named =
@@ -92,15 +129,20 @@ record TermColumns(List<String> names, int weight, int[] variables) {
     if (named.length > 0) {
       return named;
     }
-    for (String run : List.of("ijklmn", "IJKLMN", "uv")) {
+    int[] energies = columnsNamed(names, "energy"::equalsIgnoreCase);
+    for (String run : List.of("ijklmn", "IJKLMN", "uv", "abcdefg")) {
       if (names.containsAll(List.of(run.substring(0, 1), run.substring(1, 2)))) {
-        return columnsNamed(names, name -> name.length() == 1 && !run.contains(name));
+        int[] others = columnsNamed(names, name -> name.length() == 1 && !run.contains(name));
+        return others.length > 0 ? others : energies;
       }
     }
     int[] letters = columnsNamed(names, name -> name.length() == 1);
-    return letters.length == 1 && WEIGHT.matcher(names.get(letters[0])).matches()
+    boolean amongNumbered =
+        names.size() > 2
+            && columnsNamed(names, name -> name.matches("\\D+\\d+")).length == names.size() - 1;
+    return letters.length == 1 && (amongNumbered || WEIGHT.matcher(names.get(letters[0])).matches())
         ? letters
-        : new int[0];
+        : energies;
   }
 
   private static int[] columnsNamed(List<String> names, Predicate<String> fits) {
@@ -110,6 +152,11 @@ record TermColumns(List<String> names, int weight, int[] variables) {
   /** Whether it names the variables and then the weight, and nothing else. */
   boolean isPlain() {
     return weight == variables.length && names.size() == weight + 1;
+  }
+
+  /** Whether one column holds all of a term's variables, as in "variables,weight". */
+  boolean listsVariables() {
+    return variables.length == 1 && !names.get(variables[0]).matches(".|.*\\d");
   }
 
   boolean isRearrangedPair() {
