@@ -3,7 +3,6 @@ package org.sojourn.formats.model;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +24,30 @@ final class DimacsReader {
   /** Whether it is the line that names a DIMACS problem, of whatever kind. */
   static boolean isHeader(Fields lines) {
     return lines.is(0, "p")
-        && lines.size() == 4
-        && !lines.isNumber(1)
-        && lines.isNumber(2)
-        && lines.isNumber(3);
+        && (namesGraph(lines)
+            || (!lines.isNumber(1)
+                && lines.isNumber(2)
+                && lines.isNumber(3)
+                && (lines.size() == 4 || lines.beginsComment(4))));
+  }
+
+  private static boolean namesGraph(Fields lines) {
+    return GRAPH_PROBLEMS.stream().anyMatch(problem -> lines.is(1, problem));
+  }
+
+  /** Whether it holds DIMACS's edges alone, whose "e" an edge list would take for a node. */
+  static boolean lacksOnlyItsHeader(Path file) throws IOException {
+    int edges = 0;
+    try (Fields lines = new Fields(file)) {
+      while (lines.nextData()) {
+        if (lines.is(0, "e") && lines.isNumber(1) && lines.isNumber(2)) {
+          edges++;
+        } else if (!lines.is(0, "p") && !lines.isLetterComment() && !lines.isTitle(3)) {
+          return false;
+        }
+      }
+    }
+    return edges > 0;
   }
 
   static Model read(Path file, @Nullable Vartype given) throws IOException {
@@ -37,10 +56,14 @@ final class DimacsReader {
       while (more && !isHeader(lines) && (lines.isLetterComment() || lines.skipsTitle(3))) {
         more = lines.nextData();
       }
-      if (!isHeader(lines)) {
-        throw lines.problem("expected DIMACS's line 'p edge VERTICES EDGES'");
+      if (!isHeader(lines) || !lines.isNumber(2) || !lines.isNumber(3)) {
+        throw lines.problem(
+            "expected DIMACS's line 'p edge VERTICES EDGES' above the edges"
+                + (lines.isNumber(0)
+                    ? "; if it is a plain list, give --format gset, coo or edges"
+                    : ""));
       }
-      if (!GRAPH_PROBLEMS.contains(lines.get(1).toLowerCase(Locale.ROOT))) {
+      if (!namesGraph(lines)) {
         throw lines.problem(
             "it is a DIMACS problem of the kind "
                 + Numbers.quoted(lines.get(1))

@@ -63,6 +63,8 @@ public final class Models {
       Map.of(
           "poly", reader("poly"),
           "qpbo", reader("qpbo"),
+          "col", reader("dimacs"),
+          "clq", reader("dimacs"),
           "mtx", reader("mtx"),
           "coo", EdgeListReader::namedCoo);
 
@@ -94,7 +96,8 @@ public final class Models {
   private static Model asNamed(
       Path file, @Nullable Vartype given, String name, @Nullable String declared)
       throws IOException {
-    if ("dimacs".equals(declared) && (name.equals("edges") || name.equals("gset"))) {
+    if ((name.equals("edges") || name.equals("gset"))
+        && ("dimacs".equals(declared) || DimacsReader.lacksOnlyItsHeader(file))) {
       return DimacsReader.read(file, given);
     }
     Reader reader =
@@ -118,14 +121,14 @@ public final class Models {
   private static Model byExtensionOrShape(Path file, @Nullable Vartype given) throws IOException {
     ForeignFormat.refuseByExtension(file);
     String extension = Input.extension(file);
-    if (!extension.equals("poly") && !extension.equals("qpbo") && GraphReader.claims(file)) {
+    if (!extension.matches("poly|qpbo|col|clq") && GraphReader.claims(file)) {
       return GraphReader.read(file, given, true, "");
     }
     Reader named = BY_EXTENSION.get(extension);
     if (named != null) {
       return named.read(file, given);
     }
-    String guess = shape(file);
+    String guess = DimacsReader.lacksOnlyItsHeader(file) ? "dimacs" : shape(file);
     if (guess.equals("matrix") && PolynomialReader.couldRead(file)) {
       throw new InputException(
           "each line could be a term of a polynomial, with its variables and then a coefficient;"
