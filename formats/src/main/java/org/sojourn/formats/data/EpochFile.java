@@ -30,7 +30,8 @@ record EpochFile(List<Stretches.Span> spans, String reading) {
   private static final String START =
       "t?starts?|(start|begin|onset)times?|begin(ning)?|onsets?|first|from|on|tmin";
   private static final String STOP =
-      "t?stops?|t?ends?|(stop|end|offset)times?|finish|offsets?|last|(?<=^ )to|to(?= $)|off|tmax";
+      "t?stops?|t?ends?|(stop|end|offset)times?|finish|until|offsets?|last|(?<=^ )to|to(?="
+          + " $)|off|tmax";
   private static final String DURATION = "durations?|dur|length|len";
   private static final String SAMPLES = "samples?|frames?|index|idx|ticks?|steps?(?= $)";
 
@@ -125,10 +126,14 @@ record EpochFile(List<Stretches.Span> spans, String reading) {
                 k ->
                     epochs.get(k - 1).start() + epochs.get(k - 1).stop()
                         <= epochs.get(k).start())) {
-      throw new InputException(
-          "the column %s could hold stops or durations; name it stop or duration",
-          Numbers.quoted(name));
+      throw new InputException("%s", unknownEnd(name));
     }
+  }
+
+  private static String unknownEnd(String name) {
+    return "the column "
+        + Numbers.quoted(name)
+        + " could hold stops or durations; name it stop or duration";
   }
 
   private static Stretches.Span epoch(CsvRows.Row row, Columns columns, boolean decimalComma) {
@@ -170,6 +175,9 @@ record EpochFile(List<Stretches.Span> spans, String reading) {
     }
     int end = stop >= 0 ? stop : column(header, DURATION);
     if (names.size() == 2 && start <= 0 && end < 0) {
+      if (start == 0 && !PLACEHOLDER.matcher(names.get(1)).matches()) {
+        throw new InputException("line %d: %s", header.line(), unknownEnd(names.get(1)));
+      }
       start = 0;
       stop = 1;
       end = 1;
