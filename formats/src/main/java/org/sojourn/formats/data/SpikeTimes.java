@@ -102,7 +102,7 @@ final class SpikeTimes {
    * Turns the times from the file's ticks into seconds, raised by what their storage may have lost.
    */
   private void convertTimes() {
-    TimePrecision precision = new TimePrecision(times);
+    TimePrecision precision = new TimePrecision(times, width * ticksPerSecond);
     if (precision.isSingle) {
       double step = times.doubleStream().map(TimePrecision::step).max().orElse(0) / ticksPerSecond;
       if (step > width) {
@@ -114,9 +114,7 @@ final class SpikeTimes {
       remark("stored in single precision");
     }
     times.replaceAll(
-        (double time) ->
-            Stretches.raised(
-                (time + precision.slack(time, width * ticksPerSecond)) / ticksPerSecond));
+        (double time) -> Stretches.raised((time + precision.slack(time)) / ticksPerSecond));
   }
 
   /** A unit is named by any channel, and then its own name. */

@@ -2,6 +2,8 @@ package org.sojourn.formats.data;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
 
 /**
  * How far below its true value storage may have left a time. A spike on a bin's edge belongs to the
@@ -24,6 +26,13 @@ final class TimePrecision {
   /** Doubles on a clock that counts the seconds since 1970 lie closer together than this. */
   private static final double COARSEST_DOUBLES = 0x1p-20;
 
+  /** A clock may tick a whole number of times only in this many bins, as 44.1 kHz does in 10 ms. */
+  private static final int BINS_IN_A_CYCLE = 10;
+
+  private static final int MOST_TICKS = 1_000_000;
+  private static final int SAMPLED_TIMES = 200;
+  private static final double LOG_OF_NO_CHANCE = Math.log(1e-12);
+
   /** The significant digits that the times use. */
   private final int digits;
 
@@ -36,9 +45,16 @@ final class TimePrecision {
   /** The last decimal place that the times use, or 0 if they are written in full. */
   private final double resolution;
 
+  /** The tick of a clock whose times were rounded to binary steps, or 0. */
+  private final double tick;
+
+  private final double width;
+
   final boolean isSingle;
 
-  TimePrecision(DoubleArrayList times) {
+  /** The width of a bin is in the unit of the times. */
+  TimePrecision(DoubleArrayList times, double width) {
+    this.width = width;
     int decimals = 0;
     for (int k = 0; k < times.size() && decimals <= MOST_DECIMALS; k++) {
       while (decimals <= MOST_DECIMALS && !hasDecimals(times.getDouble(k), decimals)) {
@@ -75,6 +91,70 @@ final class TimePrecision {
                     .limit(TELLING_TIMES)
                     .count()
                 == TELLING_TIMES;
+    tick = tickOf(times);
+  }
+
+  /**
+   * Times that were rounded to binary steps lie beside the ticks of a coarser clock, each by its
+   * own error. Times that were measured in binary steps lie anywhere between them.
+   */
+  private double tickOf(DoubleArrayList times) {
+    if (!times
+        .doubleStream()
+        .allMatch(time -> time == 0 || grainAt(time) >= 2 * resolutionAt(time))) {
+      return 0;
+    }
+    double least = times.doubleStream().map(this::grainAt).min().orElse(width);
+    double[] finest =
+        times
+            .doubleStream()
+            .filter(time -> grainAt(time) == least)
+            .distinct()
+            .limit(SAMPLED_TIMES)
+            .toArray();
+    if (finest.length < TELLING_TIMES / 2) {
+      return 0;
+    }
+    double cycle = BINS_IN_A_CYCLE * width;
+    for (int ticks = 1; ticks <= MOST_TICKS && cycle / ticks > 3 * least; ticks++) {
+      double tried = cycle / ticks;
+      // Nearly every try ends here, before it costs a stream.
+      if (Math.abs(toTick(finest[0], tried)) > 2 * least) {
+        continue;
+      }
+      // The time and the start that was subtracted may each have lost half a step.
+      DoublePredicate fits =
+          time -> Math.abs(toTick(time, tried)) <= (grainAt(time) + least + resolutionAt(time)) / 2;
+      if (Arrays.stream(finest).allMatch(fits)) {
+        long errors =
+            Arrays.stream(finest)
+                .map(time -> time + toTick(time, least))
+                .mapToLong(time -> Math.round(64 * toTick(time, tried) / least))
+                .distinct()
+                .count();
+        if (errors * Math.log(2.5 * least / tried) < LOG_OF_NO_CHANCE) {
+          return times.doubleStream().allMatch(fits) ? tried : 0;
+        }
+      }
+    }
+    return 0;
+  }
+
+  private static double toTick(double time, double tick) {
+    return Math.rint(time / tick) * tick - time;
+  }
+
+  /** The largest power of two of which a time is a multiple, as far as its digits tell. */
+  private double grainAt(double time) {
+    if (time == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double blur = resolutionAt(time) / 2 + Math.ulp(time);
+    double found = Math.scalb(1.0, Math.getExponent(blur));
+    while (found < Math.abs(time) && Math.abs(toTick(time, 2 * found)) <= blur) {
+      found *= 2;
+    }
+    return found;
   }
 
   private static int wholeDigits(double time) {
@@ -108,8 +188,12 @@ final class TimePrecision {
     return Math.ulp((float) time);
   }
 
-  /** What to add to a time before it is binned, in its own unit, for bins of this width. */
-  double slack(double time, double width) {
+  /** What to add to a time before it is binned, in its own unit. */
+  double slack(double time) {
+    return Math.max(slackOfStorage(time), tick == 0 ? 0 : toTick(time, tick));
+  }
+
+  private double slackOfStorage(double time) {
     if (!isSingle) {
       return resolution == 0 && grain <= Math.min(COARSEST_DOUBLES, width / 1000) ? grain : 0;
     }
