@@ -22,6 +22,7 @@ public final class LabelledValues {
       Pattern.compile("(?i)labels?|names?|var(iable)?s?|nodes?|sites?|units?|index|id");
   private static final Pattern VALUE_COLUMN =
       Pattern.compile("(?i)w|weights?|values?|states?|coef(f|fs|ficients?)?");
+  private static final Pattern LABEL_IF_FIRST = Pattern.compile("(?i)[ijkv]|spins?|qubits?|vertex");
 
   /** What a file's lines hold, where that cannot be told from them. */
   public enum Reading {
@@ -57,6 +58,7 @@ public final class LabelledValues {
   private final Map<String, Integer> indexOf = new HashMap<>();
   private final List<Row> rows = new ArrayList<>();
   private List<String> header = List.of();
+  private boolean headerIsParted;
 
   private LabelledValues(List<String> labels, List<List<String>> stateNames, boolean areWeights) {
     this.labels = labels;
@@ -92,6 +94,7 @@ public final class LabelledValues {
             && lines.isTitle(Fields.ANY_WIDTH)) {
           skipTitle();
           header = row.cells;
+          headerIsParted = row.text.matches("[^ ]*[,;\t|].*");
         } else {
           rows.add(row);
         }
@@ -99,9 +102,6 @@ public final class LabelledValues {
     }
     if (rows.isEmpty()) {
       throw new InputException("it holds no values");
-    }
-    if (column(LABEL_COLUMN) < 0 && column(VALUE_COLUMN) < 0) {
-      skipTitle();
     }
     return values(entries(reading));
   }
@@ -123,7 +123,10 @@ public final class LabelledValues {
     for (int at = split; at > 0; at = text.indexOf('=', at + 1)) {
       split = indexOf.containsKey(text.substring(0, at).strip()) ? at : split;
     }
-    List<String> names = lines.names();
+    List<String> names =
+        lines.names().stream()
+            .takeWhile(name -> !name.equals("#") || indexOf.containsKey(name))
+            .toList();
     if (split <= 0
         || (!names.isEmpty() && names.get(0).contains("=") && indexOf.containsKey(names.get(0)))) {
       return new Row(
@@ -141,29 +144,16 @@ public final class LabelledValues {
 
   private List<Entry> entries(Reading reading) {
     dropCountLine();
-    int labelColumn = column(LABEL_COLUMN);
-    int valueColumn = column(VALUE_COLUMN);
+    if (reading != Reading.VALUES && rows.stream().noneMatch(Row::hasEquals) && namesColumns()) {
+      return byName(reading);
+    }
+    if (header.size() > 1 || column(VALUE_COLUMN) < 0) {
+      skipTitle();
+    }
     if (rows.stream().anyMatch(Row::hasEquals) || reading == Reading.LABELLED) {
       return labelled(0, 1, 2);
     }
-    if (reading == Reading.UNKNOWN
-        && header.size() > 1
-        && (labelColumn >= 0 || valueColumn >= 0)
-        && rows.get(0).cells.size() == header.size()) {
-      if (header.size() == 2
-          || (labelColumn >= 0
-              && valueColumn >= 0
-              && header.size() == 3
-              && header.get(0).isEmpty())) {
-        return labelled(
-            labelColumn >= 0 ? labelColumn : 1 - valueColumn,
-            valueColumn >= 0 ? valueColumn : 1 - labelColumn,
-            header.size());
-      }
-      throw new InputException(
-          "its header names the columns %s, but it may hold only a label and a value",
-          Numbers.quoted(String.join(", ", header)));
-    }
+    refuseIfLabelsCouldComeSecond(reading);
     if (rows.size() == 2
         && indexOf.keySet().containsAll(rows.get(0).cells)
         && rows.get(0).cells.size() == rows.get(1).cells.size()
@@ -181,7 +171,7 @@ public final class LabelledValues {
     boolean pairs =
         rows.stream().allMatch(row -> row.cells.size() == 2)
             && (rows.size() > 1 || !inOrder || !Cells.isNumeric(rows.get(0).cells.get(0)));
-    if (reading == Reading.UNKNOWN && pairs && (decimals || inOrder) && beginsWithLabels(inOrder)) {
+    if (reading == Reading.UNKNOWN && pairs && (decimals || inOrder) && holdsLabels(0, inOrder)) {
       if (rows.stream().allMatch(row -> row.cells.stream().allMatch(Cells::isNumeric))) {
         throw new InputException(
             "its lines could be labels with values, or %s; %s",
@@ -203,6 +193,68 @@ public final class LabelledValues {
           .toList();
     }
     return pairs && !inOrder && reading == Reading.UNKNOWN ? labelled(0, 1, 2) : inOrder();
+  }
+
+  /** Whether the words above the rows name their columns, even ones that were left empty. */
+  private boolean namesColumns() {
+    boolean hasLabels = column(LABEL_COLUMN) >= 0;
+    boolean hasValues = column(VALUE_COLUMN) >= 0;
+    boolean fits = rows.stream().allMatch(row -> row.cells.size() <= header.size());
+    if (header.size() == 1) {
+      return hasLabels && fits;
+    }
+    return (hasLabels || hasValues)
+        && (rows.get(0).cells.size() == header.size()
+            || (fits
+                && hasLabels
+                && (headerIsParted || rows.stream().anyMatch(row -> row.width >= header.size()))));
+  }
+
+  private List<Entry> byName(Reading reading) {
+    int labelColumn = column(LABEL_COLUMN);
+    int valueColumn = column(VALUE_COLUMN);
+    if (header.size() == 2
+        || (labelColumn >= 0
+            && valueColumn >= 0
+            && header.size() == 3
+            && header.get(0).isEmpty())) {
+      return labelled(
+          labelColumn >= 0 ? labelColumn : 1 - valueColumn,
+          valueColumn >= 0 ? valueColumn : 1 - labelColumn,
+          header.size());
+    }
+    if (header.size() == 1) {
+      throw new InputException(
+          "line %d: the column %s holds labels, and no values stand beside them; if it holds the"
+              + " values, name it value%s",
+          rows.get(0).line,
+          Numbers.quoted(header.get(0)),
+          areWeights ? ", or give FILE:values" : "");
+    }
+    if (reading == Reading.LABELLED) {
+      skipTitle();
+      return labelled(0, 1, 2);
+    }
+    throw new InputException(
+        "its header names the columns %s, but it may hold only a label and a value",
+        Numbers.quoted(String.join(", ", header)));
+  }
+
+  /** Names that Sojourn does not know give no order, so only the cells can. */
+  private void refuseIfLabelsCouldComeSecond(Reading reading) {
+    if (reading == Reading.UNKNOWN
+        && header.size() == 2
+        && !LABEL_IF_FIRST.matcher(header.get(0)).matches()
+        && rows.stream().allMatch(row -> row.cells.size() == 2)
+        && holdsLabels(0, false)
+        && holdsLabels(1, false)) {
+      throw new InputException(
+          "line %d: the labels could be under %s or under %s; name the columns label and value%s",
+          rows.get(0).line,
+          Numbers.quoted(header.get(0)),
+          Numbers.quoted(header.get(1)),
+          areWeights ? ", or give FILE:labelled if the labels come first" : "");
+    }
   }
 
   /** A row as one number, without a spreadsheet's quotes and padding. */
@@ -235,9 +287,9 @@ public final class LabelledValues {
   }
 
   /** Different whole numbers look like labels even where one is a slip, and so no label. */
-  private boolean beginsWithLabels(boolean evenWithSlips) {
+  private boolean holdsLabels(int column, boolean evenWithSlips) {
     return rows.stream()
-            .map(row -> label(row.cells.get(0)))
+            .map(row -> label(row.cells.get(column)))
             .filter(cell -> indexOf.containsKey(cell) || (evenWithSlips && cell.matches("\\d+")))
             .distinct()
             .count()
