@@ -52,9 +52,10 @@ final class ModelArguments {
       index = "0",
       paramLabel = "MODEL",
       description =
-          "ising, sk, neural, poisson, or a file, which may be gzipped or - for standard input:"
-              + " COO, dimod JSON, qubo, Gset, an edge list, a matrix (npy, npz, mtx, CSV), UAI,"
-              + " BIF, a loss network, a hard-core model or a fitted network.")
+          "ising, sk, neural, poisson, or a file, which may be compressed (gzip, xz) or - for"
+              + " standard input: COO, dimod JSON, qubo, qpbo, Gset, DIMACS, an edge list, a"
+              + " polynomial, a matrix (npy, npz, mtx, CSV), UAI, BIF, a loss network, a hard-core"
+              + " model or a fitted network.")
   String model;
 
   @Option(names = "--rate", paramLabel = "R", description = "The Poisson mean (default 1).")
@@ -195,11 +196,13 @@ final class ModelArguments {
           default -> fromFile(beta);
         };
     Evidence observed = new Evidence(whole.target, whole.stateNames);
+    String description = whole.description;
     if (evidence != null) {
       observed.read(evidence);
+      description += Input.titleNote(evidence).map(note -> "; " + note).orElse("");
     }
     clamps.forEach(observed::add);
-    return new Model(observed.clamped(), whole.description, whole.stateNames, whole.warnings);
+    return new Model(observed.clamped(), description, whole.stateNames, whole.warnings);
   }
 
   private Model fromFile(double beta) {

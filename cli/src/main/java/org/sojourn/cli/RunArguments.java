@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.state.LabelledValues;
+import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 import org.sojourn.run.Options;
 import org.sojourn.run.Temper;
@@ -18,7 +21,9 @@ import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.ServiceTime;
 import org.sojourn.stats.observe.Observables;
 import org.sojourn.target.Target;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The arguments of {@code sample} that say how to run. */
 final class RunArguments {
@@ -175,6 +180,12 @@ final class RunArguments {
               + " default). It never changes the estimates.")
   String kernel = "auto";
 
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  /** A curve reads its files of weights for every run, and should speak of each once. */
+  private final Set<String> titleNotes = ConcurrentHashMap.newKeySet();
+
   /** A file of weights, whose name may be followed by what its lines hold. */
   private record WeightFile(Path file, LabelledValues.Reading reading) {
     static WeightFile named(String name) {
@@ -231,6 +242,9 @@ final class RunArguments {
         options.observe(
             String.valueOf(weights.file.getFileName()).replaceFirst("\\.[^.]*$", ""),
             LabelledValues.weights(weights.file, target.labels(), weights.reading));
+        Input.titleNote(weights.file)
+            .filter(titleNotes::add)
+            .ifPresent(note -> command.commandLine().getErr().println("sojourn: " + note));
       }
     }
     Optional.ofNullable(walkers).ifPresent(options::walkers);

@@ -103,7 +103,7 @@ public final class Evidence {
                 add(lines.text());
               } else if (!(first
                   && variable(lines.get(0)) == null
-                  && lines.isTitle(Fields.ANY_WIDTH))) {
+                  && lines.skipsTitle(Fields.ANY_WIDTH))) {
                 IntStream.range(0, lines.size()).mapToObj(lines::get).forEach(tokens::add);
               }
             }

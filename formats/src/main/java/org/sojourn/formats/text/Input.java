@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.zip.ZipException;
 import org.sojourn.InputException;
@@ -73,6 +74,13 @@ public final class Input {
                 ? " and " + (titles.size() - NAMED_TITLES) + " more"
                 : "")
             + (titles.size() == 1 ? " taken for a title" : " taken for titles");
+  }
+
+  /** The same as a line of its own, for the file that was read last. */
+  public static Optional<String> titleNote(Path file) {
+    return Optional.of(skippedTitles())
+        .filter(clause -> !clause.isEmpty())
+        .map(clause -> file + ":" + clause.substring(1));
   }
 
   /** Where a file's plain bytes are, while {@link #reading} it. */
