@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.state.StateFile;
+import org.sojourn.formats.text.Input;
 import org.sojourn.minimize.MinimizeOptions;
 import org.sojourn.minimize.Minimizer;
 import org.sojourn.minimize.Minimum;
@@ -109,6 +110,9 @@ final class MinimizeCommand implements Callable<Integer> {
             file ->
                 StateFile.read(file, loaded.target().labels(), loaded.stateNames())
                     .forEach(options::start));
+    Optional.ofNullable(start)
+        .flatMap(Input::titleNote)
+        .ifPresent(note -> spec.commandLine().getErr().println("sojourn: " + note));
     Optional.ofNullable(schedule).ifPresent(file -> options.schedule(Npy.readValues(file)));
     try (Interruption interruption = new Interruption()) {
       Minimum found;
