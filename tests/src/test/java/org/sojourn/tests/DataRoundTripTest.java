@@ -7,12 +7,17 @@ import static org.sojourn.tests.Spelling.row;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
@@ -133,6 +138,85 @@ class DataRoundTripTest {
     own.assertIsRead(
         own.listed(
             row("time", "unit"), (tick, unit) -> row(own.seconds(tick) - own.clockSeconds, unit)));
+  }
+
+  @Property(tries = 20, seed = "8")
+  void suchTimesInFewerDigits(@ForAll long seed) throws IOException {
+    Randomness random = new Randomness(seed, 0);
+    Recording own = Recording.of(random, 0);
+    double start = pick(random, 100.0, 126.0, 1000.3);
+    int decimals = pick(random, 7, 9);
+    for (DoubleUnaryOperator stored :
+        List.<DoubleUnaryOperator>of(
+            time -> rounded(time + 1.7e9 - 1.7e9, decimals),
+            time -> (float) (time + start) - (float) start,
+            time -> rounded((float) (time + start) - (float) start, decimals))) {
+      own.assertIsRead(
+          own.listed(
+              row("time", "unit"),
+              (tick, unit) -> row(stored.applyAsDouble(own.seconds(tick)), unit)));
+    }
+  }
+
+  private static double rounded(double time, int decimals) {
+    return BigDecimal.valueOf(time).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+  }
+
+  /** Half of the spikes are on the last tick up to an edge, where any slack would move them. */
+  @Property(tries = 20, seed = "9")
+  void timesOnABinaryClockStayInTheirBins(@ForAll long seed) throws IOException {
+    Randomness random = new Randomness(seed, 0);
+    int rate = pick(random, 256, 1024, 32_768, 131_072);
+    int[][] counts = new int[400][1];
+    List<List<Object>> rows =
+        new ArrayList<>(List.of(row("time", "unit"), row(0.0, 0), row(4.0, 0)));
+    counts[0][0]++;
+    for (int bin = 1; bin < 400; bin++) {
+      int tick = bin % 2 == 0 ? bin * rate / 100 : random.below(4 * rate);
+      counts[tick * 100 / rate][0]++;
+      rows.add(row((double) tick / rate, 0));
+    }
+    assertThat(Recording.of(random, 0).read(rows, null)).as("%d Hz", rate).isDeepEqualTo(counts);
+  }
+
+  @Property(tries = 10, seed = "10")
+  void physFolders(@ForAll long seed, @ForAll boolean byTemplate) throws IOException {
+    Randomness random = new Randomness(seed, 0);
+    Recording own = Recording.of(random, pick(random, 0L, 40_000L));
+    int perTick = pick(random, 20, 25, 30);
+    List<int[]> spikes = new ArrayList<>(List.of(new int[] {2000, UNITS}));
+    IntStream.range(0, UNITS)
+        .forEach(unit -> own.ticks.get(unit).forEach(tick -> spikes.add(new int[] {tick, unit})));
+    spikes.sort(Comparator.comparingInt(spike -> spike[0]));
+    String shape = spikes.size() + pick(random, ",", ", 1");
+    Path folder = Files.createTempDirectory("phy");
+    folder.toFile().deleteOnExit();
+    Map<String, byte[]> files =
+        Map.of(
+            "params.py",
+            ("sample_rate = " + 1000.0 * perTick).getBytes(StandardCharsets.UTF_8),
+            "cluster_group.tsv",
+            pick(random, "cluster_id\tgroup\n0\tgood\n3\tnoise", "\tgroup\tcluster_id\n0\tnoise\t3")
+                .getBytes(StandardCharsets.UTF_8),
+            "spike_times.npy",
+            Npz.array(
+                "<i8",
+                false,
+                shape,
+                spikes.stream()
+                    .mapToDouble(spike -> perTick * (1000.0 * own.clockSeconds + spike[0]))
+                    .toArray()),
+            byTemplate ? "spike_templates.npy" : "spike_clusters.npy",
+            Npz.array(
+                pick(random, "<i8", "<i2"),
+                false,
+                shape,
+                spikes.stream().mapToDouble(spike -> spike[1]).toArray()));
+    for (var file : files.entrySet()) {
+      Files.write(folder.resolve(file.getKey()), file.getValue()).toFile().deleteOnExit();
+    }
+    assertThat(DataTable.ofSpikes(folder, TICKS_IN_A_BIN / 1000.0, false).rows())
+        .isDeepEqualTo(own.counts());
   }
 
   @Property(tries = 40, seed = "3")

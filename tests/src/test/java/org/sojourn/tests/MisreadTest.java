@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.formats.data.DataTable;
+import org.sojourn.formats.state.LabelledValues;
 import org.sojourn.kernel.random.Randomness;
 
 /**
@@ -56,6 +58,21 @@ class MisreadTest {
           model.poly ! i,j,weight,distance/0,1,2,3 ! 'distance'
           model.poly ! 0 1 2 1,500 ! decimal mark
           model.txt ! 0 1 2 -1/1 2 3 2/0 2 3 1/0 1 3 -2 ! --format poly
+          model.poly ! i,j,k,c/0,1,2,1,5 ! line 2: it has more cells
+          model.poly ! weight,i,j,k/"1,500",0,1, ! thousands
+          model.poly ! a b c -1.5 # cubic/1 2 0.5 ! line 1
+          model.poly ! -1.5 a b c/1 2 0.5 ! line 1
+          model.poly ! 2 a b c/1 2 0.5 ! line 1
+          model.poly ! amplitude,i,j,k/3,0,1,2/5,1,2,3 ! under 'amplitude'
+          model.poly ! weight one two three/3 0 1/5 1 2 3 ! under 'weight'
+          model.coo ! weight left right/5 0 1/7 1 2 ! under 'weight'
+          model.coo ! a b -1.5x/1 2 -2 ! line 1
+          model.coo ! a b 2x/1 2 -2 ! line 1
+          model.coo ! a b 1.5 # first/1 2 -2 ! line 1
+          model.col ! e 1 2/e 2 3/e 1 3 ! DIMACS
+          model.clq ! a b 1/b c 1 ! DIMACS
+          model.txt ! e 1 2/e 2 3/e 1 3 ! DIMACS
+          model.txt ! p edge 3/e 1 2/e 2 3/e 1 3 ! DIMACS
           """)
   void aModelIsRefusedByItsCause(String name, String lines, String cause) throws IOException {
     Cli.of("minimize --vartype spin", file(name, lines)).refused(cause);
@@ -106,6 +123,20 @@ class MisreadTest {
           model.poly ! w,x,y,z,c/0,1,2,3,5/1,2,3,4,3 ! -8
           model.poly ! variables,coefficient/0 1,5/1 2,3/0 1 2,2/0 2,-4 ! -14
           model.coo ! 0 1,5/1 2,3/0 2,-4/2 3,1 ! -13
+          model.poly ! 0,1,2,"1,5"/1,2,"-0,5" ! -2
+          model.poly ! "1,5"/0,1,2,"2,5" ! -1
+          model.poly ! weight,i,j,k/"1,5",0,1,/2,0,1,2 ! -3.5
+          model.poly ! "0,1",5/"0,1,2",3 ! -8
+          model.coo ! 0,1,"1,5"/1,2,"2,5" ! -4
+          model.coo ! weight u1 u2/5 0 1/7 1 2 ! -12
+          model.coo ! c,x1,x2/5,0,1/7,1,2 ! -12
+          model.coo ! J a b/5 0 1/7 1 2 ! -12
+          model.poly ! weight first second third/3 0 1 2/5 1 2 3 ! -8
+          model.poly ! energy,i,j,k/3,0,1,2/5,1,2,3 ! -8
+          model.poly ! Weights of the model/0 1 2 3/1 2 3 5 ! -8
+          model.poly ! 4 spins in a row/0 1 2 3 # cubic/1 2 3 5 ! -8
+          model.txt ! Random weights graph/3 2/1 2 5/2 3 7 ! -12
+          model.col ! p edge 3 3 c triangle/e 1 2/e 2 3/e 1 3 ! -1
           """)
   void aHeaderOrALaterLineSettlesWhatACellIs(String name, String lines, double energy)
       throws IOException {
@@ -130,13 +161,64 @@ class MisreadTest {
     Cli.of("sample ising --lattice 2x2 --observe", file("weights.txt", lines)).refused(cause);
   }
 
-  @Test
-  void anUnknownNameIsNotTakenForAStopWhereItCouldBeADuration() throws IOException {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          site,weight/0,/1,/2, ! line 2
+          site,weight/0/1/2 ! line 2
+          label/0/1/2 ! line 2
+          x0 5 # first/1 1 ! line 1
+          amplitude,spin/2,0/0,1 ! FILE:labelled
+          """)
+  void labelsAreNeverReadAsWeights(String lines, String cause) throws IOException {
+    Cli.of("sample ising --lattice 3 --observe", file("weights.txt", lines)).refused(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          sep=;/site;weight/0;2/1;1,5 ! UNKNOWN
+          0 2 # first/1 1.5 ! UNKNOWN
+          0,2/1,"1,5" ! UNKNOWN
+          amplitude,weird/0,2/1,1.5 ! UNKNOWN
+          weight,site/2,0/1.5,1 ! LABELLED
+          label/2/1.5/0 ! VALUES
+          """)
+  void weightsAreFoundBesideTheirLabels(String lines, LabelledValues.Reading reading)
+      throws IOException {
+    assertThat(LabelledValues.weights(file("weights.txt", lines), List.of("0", "1", "2"), reading))
+        .containsExactly(2, 1.5, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sample ising --lattice 3 --observe, 1/1/-1",
+    "minimize ising --lattice 3 --start, 1/1/-1",
+    "minimize ising --lattice 3 --evidence, 0=1"
+  })
+  void aTitleAboveValuesIsNamed(String command, String lines) throws IOException {
+    Cli ended = Cli.of(command, file("values.txt", "Values from Monday/" + lines)).succeeded();
+    assertThat(ended.out() + ended.err()).contains("'Values from Monday' taken for a title");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"e 1 2/e 2 3/e 1 3", "c triangle/p edge 3/e 1 2/e 2 3/e 1 3"})
+  void theLetterOfADimacsEdgeIsNoNode(String lines) throws IOException {
+    Cli.of("minimize --vartype spin --format edges", file("graph.txt", lines)).refused("DIMACS");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Beginn;Dauer/10;30", "onset,response_time/5,30/32,50"})
+  void anUnknownNameIsNotTakenForAStop(String epochs) throws IOException {
     Cli.of(
             "fit --bin 1",
             file("spikes.csv", "time,unit/0.5,a/11.5,b/50.5,a"),
             "--epochs",
-            file("epochs.csv", "Beginn;Dauer/10;30"),
+            file("epochs.csv", epochs),
             "--out",
             folder.resolve("network.json"))
         .refused("stops or durations");

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.sojourn.tests.Spelling.row;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,6 +92,22 @@ class ModelRoundTripTest {
                   ModelFile.read(spelling.write(extension, rows), vartype, format).at(1)))
           .as("%s %s %s", extension, spelling, rows)
           .containsExactly(energies(vartype), within(1e-9));
+    }
+
+    void assertIsRead(Path file, String vartype) {
+      assertThat(ReadersTest.energies(ModelFile.read(file, vartype, null).at(1)))
+          .as("%s %s %s", file, spelling, terms)
+          .containsExactly(energies(vartype), within(1e-9));
+    }
+
+    double[] linear() {
+      double[] linear = new double[size];
+      terms.stream().filter(t -> !t.isPair()).forEach(t -> linear[t.first()] = t.weight);
+      return linear;
+    }
+
+    double[] ofPairs(ToDoubleFunction<Term> part) {
+      return terms.stream().filter(Term::isPair).mapToDouble(part).toArray();
     }
   }
 
@@ -195,6 +216,92 @@ class ModelRoundTripTest {
                 row("%%MatrixMarket", "matrix", "coordinate", "real", "general"),
                 row(model.size, model.size, model.terms.size())),
             t -> row(t.first() + 1, t.last() + 1, t.weight)));
+  }
+
+  @Property(tries = 20, seed = "7")
+  void dimodsJson(@ForAll long seed) throws IOException {
+    Drawn model = Drawn.of(seed, 1, 2);
+    String json =
+        """
+        {"type": "BinaryQuadraticModel", "use_bytes": false, "variable_type": "%s",
+         "variable_labels": %s, "offset": 0.0, "linear_biases": %s,
+         "quadratic_biases": %s, "quadratic_head": %s, "quadratic_tail": %s}
+        """
+            .formatted(
+                vartype(seed).toUpperCase(Locale.ROOT),
+                IntStream.range(0, model.size)
+                    .mapToObj(v -> List.of("9" + v, "\"n" + v + "\"", "[0, " + v + "]").get(v % 3))
+                    .toList(),
+                Arrays.toString(model.linear()),
+                Arrays.toString(model.ofPairs(Term::weight)),
+                model.terms.stream().filter(Term::isPair).map(Term::first).toList(),
+                model.terms.stream().filter(Term::isPair).map(Term::last).toList());
+    model.assertIsRead(model.spelling.write("json", json), vartype(seed));
+  }
+
+  @Property(tries = 20, seed = "8")
+  void numpysArrays(@ForAll long seed, @ForAll boolean fortran) throws IOException {
+    Drawn model = Drawn.of(seed, 1, 2);
+    int size = model.size;
+    String type = Spelling.pick(new Randomness(seed, 1), "<f8", ">f8", "<f4");
+    String square = size + ", " + size;
+    double[] matrix = new double[size * size];
+    model.terms.stream()
+        .filter(Term::isPair)
+        .forEach(t -> matrix[size * t.first() + t.last()] = t.weight);
+    byte[] archive =
+        Npz.archive(
+            Map.of(
+                "J", Npz.array(type, fortran, square, matrix),
+                "h", Npz.array(type, false, size + ",", model.linear())));
+    model.assertIsRead(model.spelling.write("npz", archive), vartype(seed));
+    IntStream.range(0, size).forEach(v -> matrix[size * v + v] = model.linear()[v]);
+    model.assertIsRead(
+        model.spelling.write("npy", Npz.array(type, fortran, square, matrix)), "binary");
+  }
+
+  @Property(tries = 20, seed = "9")
+  void bayesianNetworks(@ForAll long seed) throws IOException {
+    Randomness random = new Randomness(seed, 0);
+    int size = 3 + random.below(3);
+    StringBuilder text = new StringBuilder("network drawn {\n}\n");
+    for (int v = 0; v < size; v++) {
+      text.append("variable n" + v + " {\n  type discrete [ 2 ] { s0, s1 };\n}\n");
+    }
+    double[] energies = new double[1 << size];
+    for (int v = 0; v < size; v++) {
+      int child = v;
+      int[] parents =
+          IntStream.generate(() -> random.below(child)).distinct().limit(Math.min(v, 2)).toArray();
+      double[] up =
+          DoubleStream.generate(() -> (1 + random.below(15)) / 16.0)
+              .limit(1 << parents.length)
+              .toArray();
+      String given =
+          Arrays.stream(parents).mapToObj(p -> "n" + p).collect(Collectors.joining(", "));
+      text.append("probability ( n" + v + (v == 0 ? "" : " | " + given) + " ) {\n");
+      int shift = random.below(up.length);
+      for (int k = 0; k < up.length; k++) {
+        int row = (k + shift) % up.length;
+        String states =
+            IntStream.range(0, parents.length)
+                .mapToObj(p -> "s" + (row >> p & 1))
+                .collect(Collectors.joining(", ", "(", ") "));
+        text.append((v == 0 ? "table " : states) + (1 - up[row]) + ", " + up[row] + ";\n");
+      }
+      text.append("}\n");
+      for (int state = 0; state < energies.length; state++) {
+        int row = 0;
+        for (int p = 0; p < parents.length; p++) {
+          row |= (state >> size - 1 - parents[p] & 1) << p;
+        }
+        energies[state] -= Math.log((state >> size - 1 - v & 1) == 1 ? up[row] : 1 - up[row]);
+      }
+    }
+    Spelling spelling = Spelling.random(random);
+    assertThat(ReadersTest.energies(ModelFile.read(spelling.write("bif", text.toString())).at(1)))
+        .as("%s %s", spelling, text)
+        .containsExactly(energies, within(1e-9));
   }
 
   @Property(tries = 40, seed = "5")

@@ -54,16 +54,25 @@ record Spelling(
         .toList();
   }
 
-  /** The file is deleted when the tests end. */
   Path write(String extension, List<List<Object>> rows) throws IOException {
-    Path file = Files.createTempFile("spelling", "." + extension + packing);
-    file.toFile().deleteOnExit();
     String text =
         rows.stream()
             .map(
                 row ->
                     row.stream().map(this::cell).collect(Collectors.joining(separator)) + lineEnd)
             .collect(Collectors.joining());
+    return write(extension, ((titled ? TITLE + lineEnd : "") + text).getBytes(encoding));
+  }
+
+  /** For a format with a syntax of its own, which leaves only the line ends and the bytes open. */
+  Path write(String extension, String text) throws IOException {
+    return write(extension, text.replace("\n", lineEnd).getBytes(encoding));
+  }
+
+  /** The file is deleted when the tests end. */
+  Path write(String extension, byte[] bytes) throws IOException {
+    Path file = Files.createTempFile("spelling", "." + extension + packing);
+    file.toFile().deleteOnExit();
     try (OutputStream plain = Files.newOutputStream(file);
         OutputStream out =
             switch (packing) {
@@ -71,7 +80,7 @@ record Spelling(
               case ".xz" -> new XZOutputStream(plain, new LZMA2Options(0));
               default -> plain;
             }) {
-      out.write(((titled ? TITLE + lineEnd : "") + text).getBytes(encoding));
+      out.write(bytes);
     }
     return file;
   }
