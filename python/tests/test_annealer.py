@@ -129,3 +129,17 @@ def test_polynomials_are_annealed_through_dimods_composites():
     assert (len(reads), reads.first.energy) == (40, pytest.approx(-32))
     assert reads.record.energy == pytest.approx(polynomial.energies(reads))
     assert SojournAnnealer().sample_hubo({(0, 1, 2): -1}, num_sweeps=20).first.energy == -1
+
+
+def test_sweeps_for_each_beta_count_without_a_range():
+    options = {"num_reads": 20, "num_sweeps": 4, "num_sweeps_per_beta": 2, "seed": 1}
+    found = SojournAnnealer().sample(BQM, **options)
+    given = SojournAnnealer().sample(BQM, beta_range=found.info["beta_range"], **options)
+    assert np.array_equal(found.record, given.record)
+
+
+def test_a_polynomials_unknown_keywords_are_ignored_with_a_warning():
+    polynomial = dimod.BinaryPolynomial({(0, 1, 2): -1, (0,): 2}, "SPIN")
+    with pytest.warns(dimod.exceptions.SamplerUnknownArgWarning, match="foo"):
+        assert SojournAnnealer().sample_poly(polynomial, foo=1).first.energy == -3
+    assert SojournAnnealer().sample_poly(polynomial, clamp={0: 1}).first.energy == 1

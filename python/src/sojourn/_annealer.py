@@ -23,6 +23,8 @@ _ANNEALING = (
     *("interrupt_function", "initial_states", "initial_states_generator", "randomize_order"),
     "proposal_acceptance_criteria",
 )
+# The keywords of minimize that are not among the annealer's parameters.
+_SEARCHING = ("steps", "target", "start", "clamp", "evidence", "vartype", "progress")
 
 
 def _schedule(kind: str, ends: Any, listed: Any, sweeps: int | None, each: int) -> tuple[Any, int]:
@@ -149,7 +151,9 @@ class SojournAnnealer(dimod.Sampler, dimod.PolySampler, dimod.Initialized):  # t
         ).initial_states
         states = given.record.sample[:, [given.variables.index(label) for label in labels]]
         seconds = options.get("seconds")
-        if beta_schedule_type == "linear" and beta_range is None and labels:
+        # Sojourn's own schedule is geometric, and does not hold a beta for several sweeps.
+        spelled_out = beta_schedule_type == "linear" or num_sweeps_per_beta != 1
+        if spelled_out and beta_range is None and beta_schedule is None and labels:
             beta_range = _found_range(model, frame, seed)
         betas, sweeps = _schedule(
             beta_schedule_type, beta_range, beta_schedule, num_sweeps, num_sweeps_per_beta
@@ -190,6 +194,8 @@ class SojournAnnealer(dimod.Sampler, dimod.PolySampler, dimod.Initialized):  # t
         """
         if options.keys() & set(_ANNEALING) or not polynomial.variables:
             return self.sample(polynomial, num_reads=num_reads, **options)
+        searching = {name: options.pop(name) for name in _SEARCHING if name in options}
+        options = self.remove_unknown_kwargs(**options) | searching
         found = minimize(polynomial, keep=1 if num_reads is None else num_reads, **options)
         samples = (found.states.astype(np.int8), found.labels)
         return dimod.SampleSet.from_samples(samples, polynomial.vartype, found.energies)
