@@ -81,9 +81,9 @@ public final class Text {
     StringBuilder text = new StringBuilder();
     for (List<String> row : rows) {
       for (int c = 0; c < widths.length; c++) {
-        text.append(
-            format(
-                c == 0 ? "%-" + widths[c] + "s" : "  %" + widths[c] + "s", printable(row.get(c))));
+        String cell = printable(row.get(c));
+        String padding = " ".repeat(widths[c] - cell.length());
+        text.append(c == 0 ? cell + padding : "  " + padding + cell);
       }
       text.append('\n');
     }

@@ -2,6 +2,7 @@ package org.sojourn.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TextTest {
@@ -15,5 +16,11 @@ class TextTest {
   void aLabelCannotSteerATerminalOrAPage() {
     assertThat(Text.printable("a\u001b[2J")).isEqualTo("a [2J");
     assertThat(Page.escape("<b>&")).isEqualTo("&lt;b&gt;&amp;");
+  }
+
+  @Test
+  void aTableMayHaveAnEmptyColumn() {
+    assertThat(Text.table(List.of(List.of("ab", "", "c"), List.of("d", "", "ef"))))
+        .isEqualTo("ab     c\nd     ef\n");
   }
 }
