@@ -72,7 +72,9 @@ public final class Jobs {
     String rule = sampler.replaceFirst("-\\d+$", "");
     SamplerKind kind = SamplerKind.named(rule);
     int walkers = rule.equals(sampler) ? 1 : Integer.parseInt(sampler.substring(rule.length() + 1));
-    options.sampler(kind).steps(kind.sweeps() ? sweeps : Math.max(JUMPS, 20L * size));
+    // Many walkers have more to sum up at the end.
+    long longer = walkers > 1 ? 8 : 1;
+    options.sampler(kind).steps(kind.sweeps() ? longer * sweeps : Math.max(JUMPS, 20L * size));
     try {
       options.walkers(walkers).temper(Temper.OFF);
     } catch (NoSuchMethodError firstRelease) {
