@@ -94,8 +94,8 @@ record GateCommands(Origin origin) {
           benchmark, "It has no limits. Run ./bench record \"" + benchmark.name() + "\".");
     }
     try {
-      return FreshJvm.run(
-          () -> Gate.judge(benchmark, recorded, Trials.of(tree, baseline), plainNanos));
+      return Gate.judge(
+          benchmark, recorded, () -> Trials.of(tree, baseline), plainNanos, FreshJvm::run);
     } catch (NotMeasured e) {
       return Ruling.failed(benchmark, "It did not run: " + e.getMessage() + ".");
     }

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.bench.Case;
 import org.sojourn.bench.gate.Ruling.Verdict;
+import org.sojourn.bench.measure.FreshJvm;
 import org.sojourn.bench.measure.Interval;
 import org.sojourn.bench.measure.Mixing;
 import org.sojourn.bench.measure.Pair;
@@ -43,21 +45,36 @@ public final class Gate {
     this.plainNanos = plainNanos;
   }
 
-  /** {@code plainNanos} is the time of a plain loop's jump on this machine. */
-  public static Ruling judge(Case benchmark, Recorded recorded, Trials trials, double plainNanos) {
-    return new Gate(benchmark, recorded, trials, plainNanos).judge();
+  /**
+   * Takes a quick look, and then judges afresh whatever that did not clear. All the pairs in one
+   * JVM share the JDK's vector code, so one unlucky compilation of it can spoil them all.
+   *
+   * @param apart runs a task in a JVM of its own
+   * @param plainNanos the time of a plain loop's jump on this machine
+   */
+  public static Ruling judge(
+      Case benchmark,
+      Recorded recorded,
+      FreshJvm.Task<Trials> trials,
+      double plainNanos,
+      Function<FreshJvm.Task<Ruling>, Ruling> apart) {
+    Ruling first =
+        apart.apply(() -> new Gate(benchmark, recorded, trials.get(), plainNanos).judge(false));
+    return first.verdict().compareTo(Verdict.UNDECIDED) < 0
+        ? first
+        : apart.apply(() -> new Gate(benchmark, recorded, trials.get(), plainNanos).judge(true));
   }
 
-  private Ruling judge() {
+  private Ruling judge(boolean thorough) {
 
     keep(trials.firstPair(benchmark));
     List<String> faults = faults();
-    while (own.size() < MOST_PAIRS && !isSettled(faults)) {
+    while (own.size() < (thorough ? MOST_PAIRS : Comparison.SURE_PAIRS) && !isSettled(faults)) {
       keep(isCompared() ? nextPair(1) : null);
       faults = faults();
     }
     boolean undecided = faults.isEmpty() && isSlowerThan(recorded.limit(Limit.SLOWDOWN));
-    if (!faults.isEmpty()) {
+    if (thorough && !faults.isEmpty()) {
       faults.addAll(causes());
     }
     Mixing mixing = trials.mixing(benchmark, 1);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -89,7 +90,8 @@ class GateTest {
   }
 
   private static Ruling judge(Trials trials) {
-    return Gate.judge(POINT, Recorded.read(PROFILES, POINT), trials, PLAIN_NANOS);
+    return Gate.judge(
+        POINT, Recorded.read(PROFILES, POINT), () -> trials, PLAIN_NANOS, Supplier::get);
   }
 
   private static String findings(Ruling ruling) {
@@ -187,9 +189,25 @@ class GateTest {
   }
 
   @Test
+  void aFaultOfOneJvmAloneRaisesNoAlarm() {
+    Iterator<Trials> jvms =
+        List.<Trials>of(
+                new Made(c -> timing(c, USUAL, 900, 700), c -> timing(c, USUAL, 900, 700)),
+                new Made(noisy(50, USUAL), noisy(50, USUAL)))
+            .iterator();
+    assertThat(
+            Gate.judge(
+                    POINT, Recorded.read(PROFILES, POINT), jvms::next, PLAIN_NANOS, Supplier::get)
+                .verdict())
+        .isEqualTo(Verdict.PASSED);
+  }
+
+  @Test
   void aMachineThatSlowedAfterThePlainLoopWasTimedRaisesNoAlarm() {
     Made trials = new Made(noisy(50, USUAL), noisy(50, USUAL));
-    assertThat(Gate.judge(POINT, Recorded.read(PROFILES, POINT), trials, 50).verdict())
+    assertThat(
+            Gate.judge(POINT, Recorded.read(PROFILES, POINT), () -> trials, 50, Supplier::get)
+                .verdict())
         .isEqualTo(Verdict.PASSED);
   }
 
