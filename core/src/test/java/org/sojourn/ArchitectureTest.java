@@ -25,7 +25,14 @@ class ArchitectureTest {
     String[] order =
         Stream.of(
                 "archive",
-                "kernel..",
+                "kernel.arrays",
+                "kernel.points",
+                "kernel.select",
+                "kernel.random",
+                "kernel.slots",
+                "kernel",
+                "kernel.bits",
+                "kernel.lanes",
                 "density",
                 "density.*",
                 "exact",
@@ -106,14 +113,14 @@ class ArchitectureTest {
   void onlyTheVectorKernelKnowsOfVectorsAndNothingOfFilesOrTheConsole() {
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams|Lanes|Rules|Dense|Words.*)")
+        .haveNameNotMatching(".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Words.*)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
         .check(CORE);
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Slots|Streams|Lanes|Rules|Dense|Words.*)")
+        .haveNameNotMatching(".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Words.*)")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*[.]Vector(Slots|Streams|Rules|Dense)")

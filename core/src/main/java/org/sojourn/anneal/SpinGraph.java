@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
 import org.sojourn.density.quadratic.SparseDensity;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.kernel.random.Randomness;
 
 /**

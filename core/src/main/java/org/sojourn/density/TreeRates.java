@@ -1,6 +1,6 @@
 package org.sojourn.density;
 
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.kernel.select.SumTree;
 

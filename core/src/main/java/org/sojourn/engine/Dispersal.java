@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.sojourn.density.Density;
 import org.sojourn.density.Starts;
 import org.sojourn.density.graph.FactorDensity;
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Settings;

@@ -1,7 +1,7 @@
 package org.sojourn.kernel;
 
-import static org.sojourn.kernel.Padded.FIRST;
-import static org.sojourn.kernel.Padded.LANES;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.LANES;
 
 import org.sojourn.kernel.random.Streams;
 import org.sojourn.kernel.slots.ScalarSlots;

@@ -1,11 +1,13 @@
 package org.sojourn.kernel;
 
-import static org.sojourn.kernel.Padded.FIRST;
-import static org.sojourn.kernel.Padded.LANES;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.LANES;
+import static org.sojourn.kernel.arrays.VectorShape.ONES;
+import static org.sojourn.kernel.arrays.VectorShape.SPECIES;
+import static org.sojourn.kernel.arrays.VectorShape.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorSpecies;
 import org.sojourn.kernel.random.Streams;
 import org.sojourn.kernel.random.VectorStreams;
 import org.sojourn.kernel.slots.ShortSlots;
@@ -20,15 +22,8 @@ import org.sojourn.kernel.slots.VectorSlots;
  * call which is not inlined gets allocated.
  */
 public final class VectorKernel implements Kernel {
-  public static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > LANES
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
-  public static final int WIDTH = SPECIES.length();
-  private static final Kernel INSTANCE = new VectorKernel();
 
-  /** Loaded where it is used: a broadcast ahead of a long nested loop gets allocated. */
-  public static final double[] ONES = Padded.filled(LANES, 1);
+  private static final Kernel INSTANCE = new VectorKernel();
 
   private VectorKernel() {}
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.sojourn.archive.Archive;
-import org.sojourn.kernel.BlockMerge;
+import org.sojourn.kernel.arrays.BlockMerge;
 
 /**
  * What one ladder has shown: its rungs' energies, its swaps and its round trips.

@@ -1,7 +1,7 @@
 package org.sojourn.stats;
 
 import org.sojourn.archive.Archive;
-import org.sojourn.kernel.BlockMerge;
+import org.sojourn.kernel.arrays.BlockMerge;
 
 /**
  * Time integrals of many step functions, kept in a bounded number of blocks. When the blocks run

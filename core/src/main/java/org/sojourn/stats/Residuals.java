@@ -1,6 +1,6 @@
 package org.sojourn.stats;
 
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 
 /** One series of plain numbers, as blocks of equal length. */
 record Residuals(double[] values) implements Blocks {

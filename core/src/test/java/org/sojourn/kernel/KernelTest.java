@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.sojourn.kernel.arrays.Padded;
 import org.sojourn.kernel.points.PointHeap;
 import org.sojourn.kernel.points.PointQueue;
 import org.sojourn.kernel.random.Randomness;

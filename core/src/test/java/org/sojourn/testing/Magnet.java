@@ -1,7 +1,7 @@
 package org.sojourn.testing;
 
 import java.util.stream.IntStream;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
 

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.kernel.points.PointQueue;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.target.PaperWeights;

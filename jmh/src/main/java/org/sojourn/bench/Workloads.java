@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.kernel.select.Selector;
 import org.sojourn.run.Options;

@@ -9,8 +9,8 @@ import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.density.State;
 import org.sojourn.density.TreeRates;
-import org.sojourn.kernel.Dense;
 import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.arrays.Dense;
 
 /**
  * log f = constant + bᵀy + ½yᵀAy + each component's {@link SelfTerm}, where A is symmetric with a

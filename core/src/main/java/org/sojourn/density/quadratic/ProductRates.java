@@ -1,12 +1,12 @@
 package org.sojourn.density.quadratic;
 
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
-import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Branchless;
+import org.sojourn.kernel.arrays.Padded;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.kernel.select.Selector;
 

@@ -1,12 +1,12 @@
 package org.sojourn.density.quadratic;
 
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import java.util.stream.IntStream;
 import org.sojourn.density.State;
 import org.sojourn.density.Tabled;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 
 /**
  * A dense model's state for sweeps: a ratio is one multiplication, and a change one column pass.

@@ -1,9 +1,9 @@
 package org.sojourn.density.quadratic;
 
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import java.util.Arrays;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 
 /**
  * Stored exponentials that turn a column update into a multiplication: a chain keeps a product for

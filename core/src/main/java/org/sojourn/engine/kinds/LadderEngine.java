@@ -14,7 +14,7 @@ import org.sojourn.engine.Method;
 import org.sojourn.engine.PathChain;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Workers;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.ladder.Ladder;
 import org.sojourn.ladder.Tempering;

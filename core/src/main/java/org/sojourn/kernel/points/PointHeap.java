@@ -1,7 +1,7 @@
 package org.sojourn.kernel.points;
 
 import org.sojourn.archive.Archive;
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 
 /**
  * Points that may overtake one another: a binary heap, earliest time first. It is our own because

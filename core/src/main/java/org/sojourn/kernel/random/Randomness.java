@@ -7,7 +7,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.sojourn.archive.Archive;
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 
 /** One XoRoShiRo128++ stream, with ziggurat variates. Draws do not allocate; one thread owns it. */
 public final class Randomness {

@@ -1,10 +1,10 @@
 package org.sojourn.kernel.random;
 
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.sojourn.archive.Archive;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 
 /**
  * A XoRoShiRo128++ stream for each place in a padded row, so that a {@link Kernel} can fill the row

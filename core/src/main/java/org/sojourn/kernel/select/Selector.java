@@ -1,9 +1,9 @@
 package org.sojourn.kernel.select;
 
-import static org.sojourn.kernel.Padded.FIRST;
-import static org.sojourn.kernel.Padded.LANES;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.LANES;
 
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 
 /**
  * Picks a component in proportion to its rate, from the running sums that a {@link Kernel} pass

@@ -1,6 +1,6 @@
 package org.sojourn.kernel.select;
 
-import static org.sojourn.kernel.Branchless.below;
+import static org.sojourn.kernel.arrays.Branchless.below;
 
 import java.util.ArrayList;
 import java.util.List;

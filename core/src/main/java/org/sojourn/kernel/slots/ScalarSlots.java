@@ -2,9 +2,9 @@ package org.sojourn.kernel.slots;
 
 import static java.lang.Math.max;
 import static java.lang.Math.min;
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 
 /**
  * The passes over {@link ShortSlots} in plain Java. Each piecewise linear function is convex or

@@ -1,9 +1,9 @@
 package org.sojourn.kernel.slots;
 
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import java.util.stream.Stream;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 
 /**
  * One sweep's visits, for components that hold at most {@link #MOST} points, laid out so that a

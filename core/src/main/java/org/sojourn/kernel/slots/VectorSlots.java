@@ -1,16 +1,16 @@
 package org.sojourn.kernel.slots;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static org.sojourn.kernel.Padded.FIRST;
-import static org.sojourn.kernel.Padded.LANES;
-import static org.sojourn.kernel.VectorKernel.ONES;
-import static org.sojourn.kernel.VectorKernel.SPECIES;
-import static org.sojourn.kernel.VectorKernel.WIDTH;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.LANES;
+import static org.sojourn.kernel.arrays.VectorShape.ONES;
+import static org.sojourn.kernel.arrays.VectorShape.SPECIES;
+import static org.sojourn.kernel.arrays.VectorShape.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 
 /**
  * {@link ScalarSlots} on the Vector API, rounding for rounding. There are no helper methods, since

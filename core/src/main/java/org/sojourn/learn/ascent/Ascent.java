@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.sojourn.density.Density;
 import org.sojourn.engine.Workers;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.learn.Family;
 import org.sojourn.learn.Fit;
 import org.sojourn.learn.Network;

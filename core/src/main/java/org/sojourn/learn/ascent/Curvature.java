@@ -2,7 +2,7 @@ package org.sojourn.learn.ascent;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 
 /**
  * The Fisher information, as the covariance of the centred statistics over a list of free states.

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.learn.Family;
 import org.sojourn.learn.Network;
 import org.sojourn.learn.start.Patterns;

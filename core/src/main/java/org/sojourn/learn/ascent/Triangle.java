@@ -1,7 +1,7 @@
 package org.sojourn.learn.ascent;
 
 import java.util.stream.IntStream;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 
 /**
  * Arithmetic on lower triangles with one row for each unit and a last row for the linear terms.

@@ -12,7 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
 import org.sojourn.engine.Workers;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.learn.Family;
 import org.sojourn.learn.Network;

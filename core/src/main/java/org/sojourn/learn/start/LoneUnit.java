@@ -3,7 +3,7 @@ package org.sojourn.learn.start;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.learn.Family;
 
 /** The parameters that give a unit with no couplings a wanted mean and variance, by bisection. */

@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.sojourn.engine.Workers;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 
 /**
  * Each unit's logistic regression on the others (Besag, 1975). It needs no sampling, and lies close

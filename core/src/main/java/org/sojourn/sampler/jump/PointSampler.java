@@ -2,7 +2,7 @@ package org.sojourn.sampler.jump;
 
 import org.sojourn.archive.Archive;
 import org.sojourn.density.Rates;
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.points.PointQueue;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;

@@ -3,7 +3,7 @@ package org.sojourn.sampler.lanes;
 import static java.lang.Float.intBitsToFloat;
 import static org.sojourn.kernel.lanes.Lanes.COUNT;
 
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.lanes.Lanes;
 
 /**

@@ -1,6 +1,6 @@
 package org.sojourn.sampler.sweep;
 
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 import static org.sojourn.kernel.slots.ShortSlots.MOST;
 
 import java.util.Arrays;
@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.State;
 import org.sojourn.density.Tabled;
-import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.points.PointQueue;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.kernel.random.Streams;

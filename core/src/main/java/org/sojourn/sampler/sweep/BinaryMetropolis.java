@@ -1,7 +1,7 @@
 package org.sojourn.sampler.sweep;
 
 import org.sojourn.density.State;
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.State;
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 

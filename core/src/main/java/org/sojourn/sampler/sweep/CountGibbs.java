@@ -3,7 +3,7 @@ package org.sojourn.sampler.sweep;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sojourn.density.State;
-import org.sojourn.kernel.Branchless;
+import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.points.PointStore;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;

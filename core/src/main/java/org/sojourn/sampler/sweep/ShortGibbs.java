@@ -1,13 +1,13 @@
 package org.sojourn.sampler.sweep;
 
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import org.sojourn.archive.Archive;
 import org.sojourn.density.State;
 import org.sojourn.density.Tabled;
-import org.sojourn.kernel.Branchless;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Branchless;
+import org.sojourn.kernel.arrays.Padded;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.kernel.random.Streams;
 import org.sojourn.sampler.Trajectory;

@@ -1,13 +1,13 @@
 package org.sojourn.stats.covariance;
 
-import static org.sojourn.kernel.Padded.FIRST;
-import static org.sojourn.kernel.Padded.LANES;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.LANES;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.sojourn.archive.Archive;
 import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 import org.sojourn.sampler.Trajectory;
 
 /**

@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sojourn.Internal;
 import org.sojourn.archive.Archive;
-import org.sojourn.kernel.Dense;
+import org.sojourn.kernel.arrays.Dense;
 
 /** A weighted mean, and the sum of squared deviations from it. Adding to it does not allocate. */
 @Internal

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Layout;
-import org.sojourn.kernel.BlockMerge;
+import org.sojourn.kernel.arrays.BlockMerge;
 import org.sojourn.sampler.walkers.PairTally;
 import org.sojourn.sampler.walkers.Tally;
 import org.sojourn.sampler.walkers.Walkers;

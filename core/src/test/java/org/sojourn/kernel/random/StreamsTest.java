@@ -2,7 +2,7 @@ package org.sojourn.kernel.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.junit.jupiter.api.Test;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
-import org.sojourn.kernel.Padded;
+import org.sojourn.kernel.arrays.Padded;
 
 class StreamsTest {
   private static void assertIsMinusLog(double figure, double uniform) {

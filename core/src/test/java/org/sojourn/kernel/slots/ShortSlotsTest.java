@@ -2,7 +2,7 @@ package org.sojourn.kernel.slots;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.sojourn.kernel.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.FIRST;
 import static org.sojourn.kernel.slots.ShortSlots.MOST;
 
 import java.util.Arrays;

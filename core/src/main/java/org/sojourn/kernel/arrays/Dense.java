@@ -1,4 +1,4 @@
-package org.sojourn.kernel;
+package org.sojourn.kernel.arrays;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

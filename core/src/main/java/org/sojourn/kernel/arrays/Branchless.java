@@ -1,4 +1,4 @@
-package org.sojourn.kernel;
+package org.sojourn.kernel.arrays;
 
 /** Choices made by arithmetic, for tests whose outcome a branch predictor cannot learn. */
 public final class Branchless {
