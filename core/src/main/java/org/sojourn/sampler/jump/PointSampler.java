@@ -48,12 +48,10 @@ public final class PointSampler implements Sampler {
 
   private void jump(Trajectory trajectory, boolean more) {
     double arrivalRate = Limits.notTooFast(rates.total());
-    double hold = window.isEmpty() ? idle(arrivalRate) : window.firstTime() - clock;
-    double available = arrivalRate * hold;
+    double hold = timeToDeparture(arrivalRate);
     int component;
     int delta;
-    // One test in two spellings, so that the compiler keeps two branches that are easy to predict.
-    if (forecast == 1 ? hazard < available : !(hazard >= available)) {
+    if (arrivesWithin(arrivalRate * hold)) {
       component = rates.select(random.uniform());
       hold = hazard / arrivalRate;
       delta = 1;
@@ -66,17 +64,31 @@ public final class PointSampler implements Sampler {
     }
     // No draw outlives a call, so a checkpoint need not hold one.
     if (more) {
-      hazard = random.exponential();
-      forecast = Branchless.below(hazard, arrivalRate * (window.firstTime() - clock));
+      drawNextArrival(arrivalRate);
     }
     trajectory.record(hold, rates.energy(), component, delta);
     rates.jump(component, delta);
   }
 
-  /** The time to the next departure from an empty window. */
-  private static double idle(double arrivalRate) {
-    Limits.notTooSlow(arrivalRate);
-    return Double.POSITIVE_INFINITY;
+  private double timeToDeparture(double arrivalRate) {
+    if (window.isEmpty()) {
+      Limits.notTooSlow(arrivalRate);
+      return Double.POSITIVE_INFINITY;
+    }
+    return window.firstTime() - clock;
+  }
+
+  /**
+   * Whether the next point arrives within this integrated rate. The one test has two spellings, so
+   * that the compiler keeps a branch for each {@link #forecast}, and both are easy to predict.
+   */
+  private boolean arrivesWithin(double available) {
+    return forecast == 1 ? hazard < available : !(hazard >= available);
+  }
+
+  private void drawNextArrival(double arrivalRate) {
+    hazard = random.exponential();
+    forecast = Branchless.below(hazard, arrivalRate * (window.firstTime() - clock));
   }
 
   private void passTime(double hold) {
