@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
-import org.sojourn.density.Pairwise;
+import org.sojourn.density.Spins;
 import org.sojourn.density.Starts;
 import org.sojourn.density.State;
 import org.sojourn.density.graph.FactorDensity;
@@ -36,14 +36,14 @@ public record Landscape(
   private static final int LONE_REPLICAS = 4;
 
   public static Landscape of(Density density, Kernel kernel) {
-    Pairwise pairs = density.pairwise();
-    if (pairs == null) {
+    Spins spins = Spins.of(density);
+    if (spins == null) {
       SamplerKind kind =
           density instanceof FactorDensity ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
       return new Landscape(
           density, Tempering.of(density, Dynamics.of(kind), kernel, null), LONE_REPLICAS, null);
     }
-    SpinGraph graph = new SpinGraph(pairs);
+    SpinGraph graph = new SpinGraph(spins);
     Density scaled = graph.density();
     // Rounding only steers the search here, so a layout that would bias a sample still serves.
     WalkerModel lanes = LaneModel.of(scaled).model();

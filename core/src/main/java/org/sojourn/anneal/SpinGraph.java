@@ -6,17 +6,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
+import org.sojourn.density.Spins;
 import org.sojourn.density.quadratic.SparseDensity;
 import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.kernel.random.Randomness;
 
 /**
- * A binary quadratic model as spins, log f = constant + Σ hᵢsᵢ + Σ Jᵢⱼsᵢsⱼ, scaled so that a
- * typical spin feels a field of 1. States are counts of 0 and 1. It is immutable and shared.
+ * A model's {@link Spins}, listed without zeros and scaled so that a typical spin feels a field of
+ * 1. States are counts of 0 and 1. It is immutable and shared.
  */
 public final class SpinGraph {
-  /** A gain below this share of the terms that make it up is rounding. */
-  private static final double ROUNDING = 1e-12;
 
   final int size;
   final int[] starts;
@@ -30,36 +29,31 @@ public final class SpinGraph {
   /** The summed size of each spin's terms. */
   private final double[] strengths;
 
-  public SpinGraph(Pairwise model) {
-    size = model.dimension();
+  SpinGraph(Spins spins) {
+    Pairwise pairs = spins.pairs();
+    size = pairs.dimension();
     starts = new int[size + 1];
-    fields = new double[size];
-    strengths = new double[size];
     IntArrayList others = new IntArrayList();
     DoubleArrayList weights = new DoubleArrayList();
     double squares = 0;
     for (int i = 0; i < size; i++) {
-      fields[i] = model.ownLogRatio(i, 0) / 2;
-      for (int k = 0; k < model.degree(i); k++) {
-        double weight = model.coupling(i, k) / 4;
+      for (int k = 0; k < pairs.degree(i); k++) {
+        double weight = spins.coupling(i, k);
         if (weight != 0) {
-          others.add(model.neighbour(i, k));
+          others.add(pairs.neighbour(i, k));
           weights.add(weight);
-          fields[i] += weight;
-          strengths[i] += Math.abs(weight);
           squares += weight * weight;
         }
       }
-      fields[i] = Math.abs(fields[i]) < ROUNDING * strengths[i] ? 0 : fields[i];
-      strengths[i] += Math.abs(fields[i]);
       starts[i + 1] = others.size();
     }
-    squares = squares > 0 ? squares : Dense.dot(fields, fields);
+    squares = squares > 0 ? squares : Dense.dot(spins.fields(), spins.fields());
     scale = squares > 0 ? Math.sqrt(size / squares) : 1;
     neighbours = others.toIntArray();
     couplings = weights.doubleStream().map(weight -> scale * weight).toArray();
-    Arrays.setAll(fields, i -> scale * fields[i]);
-    Arrays.setAll(strengths, i -> scale * strengths[i]);
+    fields = Arrays.stream(spins.fields()).map(field -> scale * field).toArray();
+    strengths = new double[size];
+    Arrays.setAll(strengths, i -> scale * (spins.strengths()[i] + Math.abs(spins.fields()[i])));
   }
 
   /** The scaled model, for a sampler. */
@@ -99,7 +93,7 @@ public final class SpinGraph {
     for (boolean fell = true; fell; ) {
       fell = false;
       for (int i = 0; i < size; i++) {
-        if ((2 * state[i] - 1) * field(state, i) < -ROUNDING * strengths[i]) {
+        if ((2 * state[i] - 1) * field(state, i) < -Spins.ROUNDING * strengths[i]) {
           state[i] ^= 1;
           fell = true;
         }
@@ -149,7 +143,7 @@ public final class SpinGraph {
       loss += (2 * state[site] - 1) * outside;
       terms += strengths[site];
     }
-    if (Math.abs(loss) <= ROUNDING * terms ? random.below(2) == 0 : loss < 0) {
+    if (Math.abs(loss) <= Spins.ROUNDING * terms ? random.below(2) == 0 : loss < 0) {
       for (int k = 0; k < count; k++) {
         state[piece[k]] ^= 1;
       }

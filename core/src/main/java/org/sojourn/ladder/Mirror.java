@@ -1,9 +1,8 @@
 package org.sojourn.ladder;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.sojourn.density.Density;
-import org.sojourn.density.Pairwise;
+import org.sojourn.density.Spins;
 import org.sojourn.kernel.random.Randomness;
 
 /**
@@ -11,38 +10,17 @@ import org.sojourn.kernel.random.Randomness;
  * models in weak fields have their modes in such pairs, and a choice between the two by their
  * weights keeps π, at the cost of one sum. It is immutable and shared.
  *
- * @param strengths the summed size of each component's couplings
- * @param fields what each component adds to log f on average over the others' values
+ * @param fields as in {@link Spins}, as are the strengths
  */
 public record Mirror(double[] fields, double total, double[] strengths) {
   /** For a target with no such pairs. */
   static final Mirror NONE = new Mirror(new double[0], 0, new double[0]);
 
   static Mirror of(Density density) {
-    Pairwise model = density.isBinary() ? density.pairwise() : null;
-    if (model == null) {
-      return NONE;
-    }
-    double[] fields =
-        IntStream.range(0, model.dimension())
-            .mapToDouble(
-                i ->
-                    model.ownLogRatio(i, 0)
-                        + IntStream.range(0, model.degree(i))
-                                .mapToDouble(k -> model.coupling(i, k))
-                                .sum()
-                            / 2)
-            .toArray();
-    return new Mirror(
-        fields,
-        Arrays.stream(fields).sum(),
-        IntStream.range(0, fields.length)
-            .mapToDouble(
-                i ->
-                    IntStream.range(0, model.degree(i))
-                        .mapToDouble(k -> Math.abs(model.coupling(i, k)))
-                        .sum())
-            .toArray());
+    Spins spins = Spins.of(density);
+    return spins == null
+        ? NONE
+        : new Mirror(spins.fields(), Arrays.stream(spins.fields()).sum(), spins.strengths());
   }
 
   /**
@@ -55,7 +33,7 @@ public record Mirror(double[] fields, double total, double[] strengths) {
     }
     // Past a few nats a component is as frozen as it can be, and must not crowd out the others.
     double[] weights =
-        Arrays.stream(strengths).map(strength -> Math.pow(Math.min(strength, 8), 2)).toArray();
+        Arrays.stream(strengths).map(strength -> Math.pow(Math.min(4 * strength, 8), 2)).toArray();
     return org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler.of(
             random.source(), weights)
         .samples(2L * count)
@@ -73,7 +51,7 @@ public record Mirror(double[] fields, double total, double[] strengths) {
       even += counts[i - 1] * fields[i - 1];
       odd += counts[i] * fields[i];
     }
-    double gain = total - 2 * (even + odd);
+    double gain = 2 * (total - 2 * (even + odd));
     if (random.uniform() * (1 + Math.exp(-gain)) < 1) {
       for (int i = 0; i < counts.length; i++) {
         counts[i] ^= 1;

@@ -12,6 +12,7 @@ import org.sojourn.density.Factor;
 import org.sojourn.density.Groups;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
+import org.sojourn.density.Spins;
 import org.sojourn.density.graph.FactorDensity;
 
 /**
@@ -23,9 +24,6 @@ public final class ClusterModel {
   private static final String NEEDS =
       "the cluster sampler needs a binary quadratic model, or a factor graph whose pair tables are"
           + " Potts";
-
-  /** A term this much smaller than its neighbours is rounding. */
-  private static final double ROUNDING = 1e-12;
 
   public final int size;
   final int states;
@@ -62,9 +60,9 @@ public final class ClusterModel {
 
   /** Null if the target has no such form. */
   public static @Nullable ClusterModel of(Density density) {
-    Pairwise pairs = density.isBinary() ? density.pairwise() : null;
-    return pairs != null
-        ? ofPairs(pairs)
+    Spins spins = Spins.of(density);
+    return spins != null
+        ? ofSpins(spins)
         : density instanceof FactorDensity graph ? ofPotts(graph) : null;
   }
 
@@ -76,27 +74,23 @@ public final class ClusterModel {
     return model;
   }
 
-  /** A·y·y′ is (A/2)·([y = y′] + y + y′ − 1). */
-  private static ClusterModel ofPairs(Pairwise pairs) {
+  /** J·s·s′ is J·(2·[s = s′] − 1). */
+  private static ClusterModel ofSpins(Spins spins) {
+    Pairwise pairs = spins.pairs();
     IntArrayList ends = new IntArrayList();
     DoubleArrayList strengths = new DoubleArrayList();
     double[] own = new double[2 * pairs.dimension()];
     double constant = pairs.logFAtZero();
     for (int i = 0; i < pairs.dimension(); i++) {
-      double field = pairs.ownLogRatio(i, 0);
-      double scale = 0;
+      own[2 * i + 1] = 2 * spins.fields()[i];
       for (int k = 0; k < pairs.degree(i); k++) {
-        double half = pairs.coupling(i, k) / 2;
-        field += half;
-        scale += Math.abs(half);
-        if (pairs.neighbour(i, k) > i && half != 0) {
+        if (pairs.neighbour(i, k) > i && spins.coupling(i, k) != 0) {
           ends.add(i);
           ends.add(pairs.neighbour(i, k));
-          strengths.add(half);
-          constant -= half;
+          strengths.add(2 * spins.coupling(i, k));
+          constant -= strengths.topDouble();
         }
       }
-      own[2 * i + 1] = Math.abs(field) < ROUNDING * scale ? 0 : field;
     }
     return new ClusterModel(pairs.dimension(), 2, ends, strengths, own, constant, null);
   }
@@ -143,7 +137,7 @@ public final class ClusterModel {
             .allMatch(
                 entry ->
                     Math.abs(logs[entry] - logs[entry % (states + 1) == 0 ? 0 : 1])
-                        <= ROUNDING * size);
+                        <= Spins.ROUNDING * size);
   }
 
   /** Roughly the nanoseconds that a sweep takes. */

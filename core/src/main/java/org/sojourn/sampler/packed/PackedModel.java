@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.sojourn.density.Colouring;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
+import org.sojourn.density.Spins;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.bits.WordKernel;
 import org.sojourn.kernel.bits.Words;
@@ -167,15 +168,16 @@ public final class PackedModel implements WalkerModel {
   }
 
   public static Suitability of(Density density) {
-    Pairwise pairs = density.isBinary() ? density.pairwise() : null;
-    if (pairs == null) {
+    Spins spins = Spins.of(density);
+    if (spins == null) {
       return new Suitability(null, "a bit for each walker needs a binary quadratic model", false);
     }
+    Pairwise pairs = spins.pairs();
     double unit = 0;
     double largest = density.largestTerm();
     for (int i = 0; i < pairs.dimension(); i++) {
       for (int k = -1; k < pairs.degree(i); k++) {
-        unit = commonUnit(unit, Math.abs(weight(pairs, i, k)), ROUNDING * largest);
+        unit = commonUnit(unit, Math.abs(weight(spins, i, k)), ROUNDING * largest);
       }
       if (unit * 4 * MOST_BONDS < largest && unit > 0) {
         break;
@@ -185,7 +187,7 @@ public final class PackedModel implements WalkerModel {
     for (int i = 0; i < lists.length; i++) {
       IntArrayList list = new IntArrayList();
       for (int k = -1; k < pairs.degree(i) && unit > 0; k++) {
-        double weight = weight(pairs, i, k);
+        double weight = weight(spins, i, k);
         double multiple = Math.rint(Math.abs(weight) / unit);
         if (list.size() + multiple > MOST_BONDS
             || Math.abs(Math.abs(weight) - multiple * unit) > ROUNDING * largest) {
@@ -209,15 +211,8 @@ public final class PackedModel implements WalkerModel {
   }
 
   /** What multiplies the product of two spins in log f, or for k = −1, the site's own spin. */
-  private static double weight(Pairwise pairs, int site, int k) {
-    if (k >= 0) {
-      return pairs.coupling(site, k) / 4;
-    }
-    double field = pairs.ownLogRatio(site, 0) / 2;
-    for (int other = 0; other < pairs.degree(site); other++) {
-      field += pairs.coupling(site, other) / 4;
-    }
-    return field;
+  private static double weight(Spins spins, int site, int k) {
+    return k < 0 ? spins.fields()[site] : spins.coupling(site, k);
   }
 
   /** Euclid's algorithm, in which what is left within the tolerance is nothing. */
