@@ -90,7 +90,7 @@ public final class Choice {
       return exact();
     }
     boolean mustTemper = settings.ladder() == Settings.LadderUse.ALWAYS || settings.logZ();
-    ClusterChoice clusters = ClusterChoice.of(settings);
+    ClusterChoice clusters = ClusterChoice.of(settings, forms);
     Method plain = method(clusters, false);
     boolean sure = mustTemper || (clusters.wins(false) && clusters.alwaysMixes());
     Pilot.Finding finding = sure ? null : pilot(plain);

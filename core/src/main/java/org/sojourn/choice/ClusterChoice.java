@@ -1,8 +1,8 @@
 package org.sojourn.choice;
 
+import org.sojourn.engine.kinds.Forms;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.cluster.ClusterModel;
-import org.sojourn.sampler.cluster.Clusters;
 
 /**
  * Whether auto should move clusters.
@@ -26,18 +26,15 @@ record ClusterChoice(double meanSize, int dimension, boolean alwaysMixes) {
   private static final double STRONGEST_FIELDS = 0.05;
 
   /** Frustrated bonds join everything into one cluster, which then gains nothing. */
-  static ClusterChoice of(Settings settings) {
+  static ClusterChoice of(Settings settings, Forms forms) {
     int dimension = settings.density().dimension();
     boolean free =
         settings.isAuto() && settings.walkers().isEmpty() && settings.local().kind().sweeps();
-    ClusterModel model = free ? ClusterModel.of(settings.density()) : null;
+    ClusterModel model = free ? forms.clusters() : null;
     if (model == null || !(model.fieldShare() <= STRONGEST_FIELDS)) {
       return new ClusterChoice(0, dimension, false);
     }
-    return new ClusterChoice(
-        Clusters.trialSize(model, settings.seeds().clusterTrial()),
-        model.size,
-        model.isSymmetricIsing());
+    return new ClusterChoice(model.meanCluster(), model.size, model.isSymmetricIsing());
   }
 
   boolean wins(boolean onLadder) {

@@ -13,6 +13,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Checks;
 
 /**
  * Runs numbered tasks on a fixed set of threads, and passes on the first failure as it was thrown.
@@ -22,11 +23,18 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
   private static final String INTERRUPTED = "the run was interrupted";
 
+  private static final int MOST_THREADS = 1024;
+
   private final int threads;
   private final @Nullable ExecutorService pool;
 
   private final List<Thread> helpers = new CopyOnWriteArrayList<>();
   private volatile boolean failed;
+
+  /** How many threads to use, where a user allows so many. */
+  public static int allowed(int threads) {
+    return (int) Math.min(MOST_THREADS, Checks.whole("threads", threads, 1, Integer.MAX_VALUE));
+  }
 
   public Workers(int threads) {
     this.threads = threads;

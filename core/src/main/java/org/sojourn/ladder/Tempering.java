@@ -7,7 +7,6 @@ import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.catalogue.Dynamics;
-import org.sojourn.sampler.cluster.ClusterModel;
 import org.sojourn.sampler.walkers.WalkerModel;
 
 /**
@@ -26,7 +25,7 @@ public interface Tempering {
       return new WalkerTempering(walkers, dynamics.kind(), kernel, Mirror.of(density));
     }
     if (dynamics.kind() == SamplerKind.CLUSTER) {
-      return new ClusterTempering(ClusterModel.require(density), density.dimension());
+      return new ClusterTempering(dynamics.clustersOf(density), density.dimension());
     }
     boolean byVariables =
         dynamics.kind() == SamplerKind.GIBBS || dynamics.kind() == SamplerKind.METROPOLIS;

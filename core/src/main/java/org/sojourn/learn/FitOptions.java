@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
+import org.sojourn.engine.Workers;
 import org.sojourn.learn.start.FitSettings;
 
 /** How to fit. Every setting has a default, and each method returns this object. */
@@ -73,7 +74,7 @@ public final class FitOptions {
 
   /** The most threads to use; all by default. It changes the speed and never the result. */
   public FitOptions threads(int value) {
-    threads = (int) Checks.whole("threads", value, 1, 1024);
+    threads = Workers.allowed(value);
     return this;
   }
 

@@ -13,6 +13,7 @@ import org.sojourn.Internal;
 import org.sojourn.anneal.PlainRead;
 import org.sojourn.anneal.Reads;
 import org.sojourn.density.Checks;
+import org.sojourn.engine.Workers;
 
 /**
  * How to search for the lowest energy. Every setting has a default, and each method returns this
@@ -79,7 +80,7 @@ public final class MinimizeOptions {
 
   /** The most threads to use; all by default. */
   public MinimizeOptions threads(int value) {
-    threads = (int) Checks.whole("threads", value, 1, 1024);
+    threads = Workers.allowed(value);
     return this;
   }
 

@@ -31,11 +31,6 @@ public record Seeds(long seed, int chains) {
     return new Randomness(seed, chains + 3);
   }
 
-  /** For seeing how large the clusters are. */
-  public Randomness clusterTrial() {
-    return new Randomness(seed, chains + 4);
-  }
-
   /** For looking for states that a run has missed. */
   public Randomness scouting() {
     return new Randomness(seed, chains + 5);

@@ -66,23 +66,8 @@ public record Settings(
 
   /** The same for a short run that nobody sees, on streams of its own. */
   public Settings forTrial(int trialChains, long steps) {
-    return new Settings(
-        target,
-        kernel,
-        kernelWasAsked,
-        asked,
-        local,
-        initialPoints,
-        walkers,
-        ladder,
-        rungs,
-        logZ,
-        memory,
-        trialChains,
-        threads,
-        seeds.forTrials(),
-        Length.fixed(steps, steps / 8),
-        Outputs.NONE);
+    return with(
+        target, trialChains, seeds.forTrials(), Length.fixed(steps, steps / 8), Outputs.NONE);
   }
 
   /**
@@ -101,6 +86,10 @@ public record Settings(
   }
 
   private Settings on(Target form) {
+    return with(form, chains, seeds, length, outputs);
+  }
+
+  private Settings with(Target form, int count, Seeds streams, Length lasting, Outputs wanted) {
     return new Settings(
         form,
         kernel,
@@ -113,11 +102,11 @@ public record Settings(
         rungs,
         logZ,
         memory,
-        chains,
+        count,
         threads,
-        seeds,
-        length,
-        outputs);
+        streams,
+        lasting,
+        wanted);
   }
 
   /** What must match for a saved run to go on under these settings. */

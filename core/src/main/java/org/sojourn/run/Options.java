@@ -13,6 +13,7 @@ import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
 import org.sojourn.engine.Recorder;
+import org.sojourn.engine.Workers;
 import org.sojourn.engine.kinds.Forms;
 import org.sojourn.ladder.Tuning;
 import org.sojourn.sampler.BaseIntensity;
@@ -137,7 +138,7 @@ public final class Options implements Cloneable {
 
   /** The most threads to use. It changes the speed and never the result. */
   public Options threads(int value) {
-    threads = (int) Checks.whole("threads", value, 1, Integer.MAX_VALUE);
+    threads = Workers.allowed(value);
     return this;
   }
 

@@ -49,6 +49,7 @@ record Resolver(Target target, Options options) {
                 options.service,
                 options.redraw,
                 null,
+                null,
                 auto)
             .checked(density, needsPoints);
     if (initial != null && local.kind() != SamplerKind.POINT) {

@@ -23,6 +23,7 @@ import org.sojourn.engine.kinds.Forms;
 import org.sojourn.plan.Schedule;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.SamplerKind;
+import org.sojourn.sampler.cluster.ClusterModel;
 import org.sojourn.target.Target;
 import org.sojourn.verdict.Summary;
 import org.sojourn.verdict.Verdict;
@@ -60,6 +61,9 @@ public final class Run implements AutoCloseable {
     new WalkerChoice(settings, forms).check();
     if (settings.asked() == SamplerKind.ELIMINATION) {
       forms.requireElimination();
+    }
+    if (settings.asked() == SamplerKind.CLUSTER) {
+      ClusterModel.require(forms.clusters());
     }
     workers = new Workers(settings.threads());
   }

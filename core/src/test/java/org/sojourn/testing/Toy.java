@@ -274,7 +274,8 @@ public record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProb
     }
     Elimination plan = Elimination.plan(density, new Budget(1e8, 1e8, false));
     plan.solve(1);
-    return new Dynamics(SamplerKind.ELIMINATION, null, null, Double.POSITIVE_INFINITY, plan, false);
+    return new Dynamics(
+        SamplerKind.ELIMINATION, null, null, Double.POSITIVE_INFINITY, plan, null, false);
   }
 
   /** The worst z-score over the whole joint distribution, when a sampler runs on some target. */

@@ -15,6 +15,7 @@ import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.cluster.ClusterModel;
 import org.sojourn.sampler.lanes.Bundle;
 import org.sojourn.sampler.lanes.LaneModel;
 import org.sojourn.sampler.packed.PackedModel;
@@ -31,6 +32,7 @@ public final class Forms {
   final Settings settings;
   private final Map<Integer, Suitability> layouts = new HashMap<>();
   private @Nullable Elimination elimination;
+  private @Nullable ClusterModel clusters;
 
   public Forms(Settings settings) {
     this.settings = settings;
@@ -44,6 +46,12 @@ public final class Forms {
   public synchronized Suitability forWalkers(int count) {
     return layouts.computeIfAbsent(
         count, key -> requireNonNull(WALKERS.get(key)).apply(settings.density()));
+  }
+
+  /** The target as bonds between equal states, or null if it has no such form. */
+  public synchronized @Nullable ClusterModel clusters() {
+    clusters = clusters == null ? ClusterModel.of(settings.density()) : clusters;
+    return clusters;
   }
 
   /** A plan that takes at most this work, or null. The first that is found stays. */
@@ -81,6 +89,7 @@ public final class Forms {
         local.service(),
         local.redraw(),
         method.sampler() == SamplerKind.ELIMINATION ? requireElimination() : null,
+        method.sampler() == SamplerKind.CLUSTER ? ClusterModel.require(clusters()) : null,
         method.automatic());
   }
 }

@@ -16,7 +16,6 @@ import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
-import org.sojourn.sampler.cluster.ClusterModel;
 import org.sojourn.sampler.cluster.ClusterSweep;
 import org.sojourn.sampler.jump.GeneralSampler;
 import org.sojourn.sampler.jump.InitialPoints;
@@ -97,7 +96,7 @@ final class Catalogue {
           new Row(
               SamplerKind.CLUSTER,
               ANY,
-              s -> new ClusterSweep(ClusterModel.require(s.density()), s.counts(), s.random())),
+              s -> new ClusterSweep(s.dynamics().clustersOf(s.density()), s.counts(), s.random())),
           new Row(
               SamplerKind.ELIMINATION,
               ANY,

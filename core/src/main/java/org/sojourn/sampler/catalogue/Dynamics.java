@@ -21,6 +21,7 @@ import org.sojourn.sampler.sweep.WideGibbs;
  *
  * @param redraw windows between redraws, or infinity for none
  * @param elimination what the elimination sampler draws from
+ * @param clusters the cluster sampler's form of the target, if it has been made
  * @param automatic whether AUTO chose it. A named sampler keeps its loop, so that a seed keeps its
  *     result
  */
@@ -30,19 +31,17 @@ public record Dynamics(
     @Nullable ServiceTime service,
     double redraw,
     @Nullable Elimination elimination,
+    @Nullable ClusterModel clusters,
     boolean automatic) {
   private static final int SERVICE_CHECK_DRAWS = 200_000;
 
-  public Dynamics(
-      SamplerKind kind,
-      @Nullable BaseIntensity intensity,
-      @Nullable ServiceTime service,
-      double redraw) {
-    this(kind, intensity, service, redraw, null, false);
+  public static Dynamics of(SamplerKind kind) {
+    return new Dynamics(kind, null, null, Double.POSITIVE_INFINITY, null, null, false);
   }
 
-  public static Dynamics of(SamplerKind kind) {
-    return new Dynamics(kind, null, null, Double.POSITIVE_INFINITY);
+  /** The cluster sampler's form of the target. */
+  public ClusterModel clustersOf(Density density) {
+    return ClusterModel.require(clusters == null ? ClusterModel.of(density) : clusters);
   }
 
   /** Whether anything sets it apart from Algorithm 1. */
@@ -74,15 +73,13 @@ public record Dynamics(
   /** As {@link Density#visitCost}, for this sampler's loop. */
   public double visitCost(Density density) {
     if (kind == SamplerKind.CLUSTER) {
-      return ClusterSweep.cost(ClusterModel.require(density)) / density.dimension();
+      return ClusterSweep.cost(clustersOf(density)) / density.dimension();
     }
     return isWide(density) ? WideGibbs.visitCost(density) : density.visitCost();
   }
 
   private void requireSupport(Density density, boolean needsPoints) {
-    if (kind == SamplerKind.CLUSTER) {
-      ClusterModel.require(density);
-    }
+
     boolean movesByPoints = !kind.sweeps() || kind == SamplerKind.SCAN;
     if (movesByPoints && !density.isDownwardClosed()) {
       throw new InputException(

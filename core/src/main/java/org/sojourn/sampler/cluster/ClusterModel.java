@@ -14,6 +14,7 @@ import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
 import org.sojourn.density.Spins;
 import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * A target as bonds between variables that have the same states: log f = constant + Σ K·[the ends
@@ -41,6 +42,9 @@ public final class ClusterModel {
   /** How components stand for states, or null if each variable is its own binary component. */
   final @Nullable Layout layout;
 
+  private double meanCluster = Double.NaN;
+  private SingleClusters.@Nullable Shared singles;
+
   private ClusterModel(
       int size,
       int states,
@@ -66,12 +70,27 @@ public final class ClusterModel {
         : density instanceof FactorDensity graph ? ofPotts(graph) : null;
   }
 
-  public static ClusterModel require(Density density) {
-    ClusterModel model = of(density);
+  public static ClusterModel require(@Nullable ClusterModel model) {
     if (model == null) {
       throw new InputException(NEEDS);
     }
     return model;
+  }
+
+  /**
+   * The mean size of the cluster around a variable, or 0 if the model is frustrated. It comes from
+   * one trial with a fixed seed, since moves that followed a chain's own clusters would bias it.
+   */
+  public synchronized double meanCluster() {
+    if (Double.isNaN(meanCluster)) {
+      meanCluster = Clusters.trialSize(this, new Randomness(1, 0));
+    }
+    return meanCluster;
+  }
+
+  synchronized SingleClusters.Shared singles() {
+    singles = singles == null ? SingleClusters.Shared.of(this) : singles;
+    return singles;
   }
 
   /** J·s·s′ is J·(2·[s = s′] − 1). */

@@ -23,7 +23,7 @@ public final class ClusterSweep implements Sampler {
 
   /** Roughly the nanoseconds that a step takes. */
   public static double cost(ClusterModel model) {
-    return model.sweepCost() * (SingleClusters.mayPay(model) ? 3 : 1);
+    return model.sweepCost() * (SingleClusters.movesFor(model) > 0 ? 3 : 1);
   }
 
   @Override

@@ -74,7 +74,7 @@ public final class Clusters {
    * The mean size of the cluster around a variable, from a short trial; or 0 if the model is
    * frustrated.
    */
-  public static double trialSize(ClusterModel model, Randomness random) {
+  static double trialSize(ClusterModel model, Randomness random) {
     int[] ordered = model.orderedValues();
     if (ordered == null) {
       return 0;

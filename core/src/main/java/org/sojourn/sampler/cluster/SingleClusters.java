@@ -1,7 +1,7 @@
 package org.sojourn.sampler.cluster;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.sojourn.density.Groups;
 import org.sojourn.kernel.random.Randomness;
 
@@ -26,6 +26,19 @@ final class SingleClusters {
    */
   private static final double LARGEST_SHARE = 0.5;
 
+  /** Each spin's bonds, as their other ends and their rules. All chains share them. */
+  record Shared(int[] starts, int[] neighbours, long[] rules) {
+    static Shared of(ClusterModel model) {
+      Groups around = Groups.of(model.size, IntArrayList.wrap(model.ends));
+      return new Shared(
+          around.starts(),
+          Arrays.stream(around.items()).map(end -> model.ends[end ^ 1]).toArray(),
+          Arrays.stream(around.items())
+              .mapToLong(end -> Clusters.ruleOf(model.strengths[end / 2]))
+              .toArray());
+    }
+  }
+
   private final int[] values;
   private final Randomness random;
   private final int moves;
@@ -38,31 +51,16 @@ final class SingleClusters {
     this.values = values;
     this.random = random;
     this.moves = moves;
-    Groups around = Groups.of(model.size, IntArrayList.wrap(model.ends));
-    starts =
-        IntStream.rangeClosed(0, model.size).map(v -> v == 0 ? 0 : around.end(v - 1)).toArray();
-    neighbours =
-        IntStream.range(0, model.ends.length).map(k -> model.ends[around.item(k) ^ 1]).toArray();
-    rules =
-        IntStream.range(0, model.ends.length)
-            .mapToLong(k -> Clusters.ruleOf(model.strengths[around.item(k) / 2]))
-            .toArray();
+    starts = model.singles().starts;
+    neighbours = model.singles().neighbours;
+    rules = model.singles().rules;
     members = new int[model.size + 1];
   }
 
-  static boolean mayPay(ClusterModel model) {
-    return model.isSymmetricIsing() && model.ends.length >= SMALLEST_DEGREE * model.size;
-  }
-
-  /**
-   * How many moves a step should make, or 0 where they do not pay. A number that followed the
-   * chain's own clusters would bias it, so it comes from a fixed trial.
-   */
+  /** How many moves a step should make, or 0 where they do not pay. */
   static int movesFor(ClusterModel model) {
-    if (!mayPay(model)) {
-      return 0;
-    }
-    double size = Clusters.trialSize(model, new Randomness(1, 0));
+    boolean suits = model.isSymmetricIsing() && model.ends.length >= SMALLEST_DEGREE * model.size;
+    double size = suits ? model.meanCluster() : 0;
     return size == 0 || size > LARGEST_SHARE * model.size
         ? 0
         : (int) Math.ceil(FLIPS * model.size / size);

@@ -55,13 +55,13 @@ class ExactnessTest {
             BaseIntensity.slots(size),
             "reversed slot g",
             BaseIntensity.slots(size).reversed())
-        .forEach((name, g) -> all.put(name, new Dynamics(SamplerKind.POINT, g, null, NEVER)));
-    all.put("redraw", new Dynamics(SamplerKind.POINT, null, null, 0.3));
-    all.put("redraw under von Mises g", new Dynamics(SamplerKind.POINT, mixture, null, 1.7));
-    all.put("varying birth-death", new Dynamics(SamplerKind.BIRTH_DEATH, periodic, null, NEVER));
+        .forEach((name, g) -> all.put(name, dynamics(SamplerKind.POINT, g, null, NEVER)));
+    all.put("redraw", dynamics(SamplerKind.POINT, null, null, 0.3));
+    all.put("redraw under von Mises g", dynamics(SamplerKind.POINT, mixture, null, 1.7));
+    all.put("varying birth-death", dynamics(SamplerKind.BIRTH_DEATH, periodic, null, NEVER));
     all.put(
         "birth-death in slots",
-        new Dynamics(SamplerKind.BIRTH_DEATH, BaseIntensity.slots(size), null, NEVER));
+        dynamics(SamplerKind.BIRTH_DEATH, BaseIntensity.slots(size), null, NEVER));
     Map.<String, ServiceTime>of(
             "gamma 0.5",
             ServiceTime.gamma(0.5),
@@ -70,8 +70,7 @@ class ExactnessTest {
             "own service",
             random -> () -> random.nextDouble() < 0.8 ? 0.25 : 4)
         .forEach(
-            (name, service) ->
-                all.put(name, new Dynamics(SamplerKind.POINT, null, service, NEVER)));
+            (name, service) -> all.put(name, dynamics(SamplerKind.POINT, null, service, NEVER)));
     return all;
   }
 
@@ -256,5 +255,10 @@ class ExactnessTest {
       estimator.measure(10_000, sampler, trajectory);
       assertThat(threads.getCurrentThreadAllocatedBytes() - before).as(name).isLessThan(5000);
     }
+  }
+
+  private static Dynamics dynamics(
+      SamplerKind kind, BaseIntensity g, ServiceTime service, double redraw) {
+    return new Dynamics(kind, g, service, redraw, null, null, false);
   }
 }
