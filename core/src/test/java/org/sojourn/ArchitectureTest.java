@@ -2,15 +2,40 @@ package org.sojourn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.source.tree.InstanceOfTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TreeScanner;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.sojourn.density.Categorical;
+import org.sojourn.density.Density;
+import org.sojourn.density.Pairwise;
+import org.sojourn.density.State;
+import org.sojourn.density.Tabled;
+import org.sojourn.engine.Chain;
+import org.sojourn.engine.Engine;
+import org.sojourn.ladder.Ladder;
 import org.sojourn.run.Options;
 import org.sojourn.sampler.BaseIntensity;
 
@@ -91,6 +116,87 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("org.sojourn.engine.kinds", "org.sojourn.sampler.lanes")
         .check(CORE);
+  }
+
+  @Test
+  void nothingOutsideItsOwnPackagesAsksForTheClassOfADensityOrAnEngine() throws IOException {
+    assertThat(
+            classTests(
+                "density",
+                Density.class,
+                State.class,
+                Pairwise.class,
+                Tabled.class,
+                Categorical.class))
+        .isEmpty();
+    assertThat(classTests("engine", Engine.class, Chain.class, Ladder.class)).isEmpty();
+  }
+
+  @Test
+  void thatSearchSeesAnInstanceofACastAndAClassLiteral() throws IOException {
+    assertThat(classTests("nowhere", BaseIntensity.class))
+        .anyMatch(found -> found.contains("instanceof"));
+    assertThat(
+            classTestsIn(
+                "class A { boolean b = a instanceof K k; K c = (K) a; Object d = K.class, e = (L)"
+                    + " a; }",
+                Set.of("K")))
+        .hasSize(3);
+  }
+
+  /** Each test for one of these types, or a subtype, in the source outside a package. */
+  private static List<String> classTests(String owner, Class<?>... roots) throws IOException {
+    Set<String> names =
+        CORE.stream()
+            .filter(type -> Arrays.stream(roots).anyMatch(type::isAssignableTo))
+            .map(JavaClass::getSimpleName)
+            .collect(Collectors.toSet());
+    Path source = Path.of("src/main/java/org/sojourn");
+    List<String> found = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(source)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (!file.startsWith(source.resolve(owner))) {
+          classTestsIn(Files.readString(file), names)
+              .forEach(test -> found.add(file + ": " + test));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Class files would also show the casts that the compiler adds for generics, so this parses. */
+  private static List<String> classTestsIn(String code, Set<String> names) throws IOException {
+    JavaFileObject file =
+        new SimpleJavaFileObject(URI.create("string:///A.java"), JavaFileObject.Kind.SOURCE) {
+          @Override
+          public CharSequence getCharContent(boolean lenient) {
+            return code;
+          }
+        };
+    JavacTask task =
+        (JavacTask)
+            ToolProvider.getSystemJavaCompiler()
+                .getTask(null, null, null, null, null, List.of(file));
+    List<String> found = new ArrayList<>();
+    new TreeScanner<Void, Void>() {
+      @Override
+      public Void scan(Tree tree, Void unused) {
+        Tree type =
+            tree instanceof InstanceOfTree test
+                ? test.getType()
+                : tree instanceof TypeCastTree cast
+                    ? cast.getType()
+                    : tree instanceof MemberSelectTree member
+                            && member.getIdentifier().contentEquals("class")
+                        ? member.getExpression()
+                        : null;
+        if (type != null && names.contains(type.toString().replaceFirst(".*[.]", ""))) {
+          found.add(tree.toString());
+        }
+        return super.scan(tree, unused);
+      }
+    }.scan(task.parse(), null);
+    return found;
   }
 
   @Test

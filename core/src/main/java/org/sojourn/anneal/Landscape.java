@@ -10,7 +10,6 @@ import org.sojourn.density.Density;
 import org.sojourn.density.Spins;
 import org.sojourn.density.Starts;
 import org.sojourn.density.State;
-import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
@@ -38,8 +37,7 @@ public record Landscape(
   public static Landscape of(Density density, Kernel kernel) {
     Spins spins = Spins.of(density);
     if (spins == null) {
-      SamplerKind kind =
-          density instanceof FactorDensity ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
+      SamplerKind kind = density.sites() != null ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
       return new Landscape(
           density, Tempering.of(density, Dynamics.of(kind), kernel, null), LONE_REPLICAS, null);
     }
@@ -94,9 +92,7 @@ public record Landscape(
     // Finding another state that no zero forbids can take seconds, and hot replicas soon leave this
     // one.
     if (graph == null) {
-      return density.isDownwardClosed()
-          ? density.disperse(random, false)
-          : new int[density.dimension()];
+      return density.isDownwardClosed() ? density.disperse(random, false) : density.firstState();
     }
     int[] state = new int[graph.size];
     long bits = 0;
@@ -122,7 +118,7 @@ public record Landscape(
   void place(Replicas population, double power, double done) {
     for (int replica = 0; replica < replicas; replica++) {
       double price = replica % 2 == 0 ? Double.NEGATIVE_INFINITY : -1 - 30 * done * done;
-      population.place(replica, power, density instanceof FactorDensity ? price : 0);
+      population.place(replica, power, density.sites() != null ? price : 0);
     }
   }
 

@@ -6,7 +6,6 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
-import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Method;
 import org.sojourn.engine.Workers;
@@ -72,7 +71,7 @@ public final class Choice {
   public static SamplerKind localSampler(Density density, boolean needsPointSampler) {
     return needsPointSampler
         ? SamplerKind.POINT
-        : density instanceof FactorDensity || WideGibbs.suits(density)
+        : density.sites() != null || WideGibbs.suits(density)
             ? SamplerKind.GIBBS
             : SamplerKind.SCAN;
   }

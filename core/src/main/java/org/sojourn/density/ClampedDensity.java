@@ -22,7 +22,7 @@ final class ClampedDensity implements Density {
     for (int i = 0; i < free.length; i++) {
       placeOf[free[i]] = i;
     }
-    if (!Starts.isFeasible(whole, held)) {
+    if (!whole.allows(held)) {
       throw new InputException("the clamped values have probability zero");
     }
   }

@@ -1,20 +1,56 @@
 package org.sojourn.density;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 
 /**
  * The paper's f, on components. It is immutable and shared. A new kind of target implements this
- * and a {@link State}, and then works with every sampler.
+ * and a {@link State}, and then works with every sampler. Other code asks for what it offers, and
+ * never for its class.
  */
 public interface Density {
   int dimension();
 
   /** Whether no count can pass 1. */
   boolean isBinary();
+
+  /**
+   * How its components make up sites, which are variables with several states in no order. Null if
+   * each component is a variable. Its states are then {@link State#categorical}.
+   */
+  default @Nullable Layout sites() {
+    return null;
+  }
+
+  /**
+   * f as tables over its sites, or else over binary components. Null if they would be too large.
+   */
+  default @Nullable List<Factor> tables() {
+    return null;
+  }
+
+  /** For a density with sites: the part of f that a ladder can start from. */
+  default @Nullable Reference reference() {
+    return null;
+  }
+
+  /** Whether f is positive at all counts up to the highest, so that a power alone can temper it. */
+  default boolean isUnconstrained() {
+    return pairwise() != null;
+  }
+
+  /** A density with the constant that was taken out of its log f. */
+  record Levelled(Density density, double constant) {}
+
+  /** The same without any constant of at least this size. Null if it takes none out. */
+  default @Nullable Levelled levelled(double large) {
+    return null;
+  }
 
   /** f as a pairwise model with no constraint, or null if it is none. */
   default @Nullable Pairwise pairwise() {
@@ -65,7 +101,7 @@ public interface Density {
     return false;
   }
 
-  /** Whether its states are {@link Tabled}. */
+  /** Whether its states are {@link State#tabled}. */
   default boolean isTabled() {
     return false;
   }
@@ -118,7 +154,29 @@ public interface Density {
     return new ClampedDensity(this, free, counts);
   }
 
-  /** A start far from zero: random, or if {@code high}, near the top of the support. */
+  /** For a density with sites: f given the states of some, which stay among its sites. */
+  default Density given(Map<Integer, Integer> states) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Whether f is positive at these counts. */
+  default boolean allows(int[] counts) {
+    return isDownwardClosed()
+        ? Starts.canClimbTo(this, counts)
+        : Double.isFinite(newState(Kernels.scalar(), counts).energy());
+  }
+
+  /** New counts at which f is positive. They are zero wherever the support is downward closed. */
+  default int[] firstState() {
+    return new int[dimension()];
+  }
+
+  /** A random start that is likelier than a dispersed one, or null if it knows of none. */
+  default int @Nullable [] likelyStart(Randomness random) {
+    return null;
+  }
+
+  /** A start far from the first state: random, or if {@code high}, near the top of the support. */
   default int[] disperse(Randomness random, boolean high) {
     return Starts.dispersed(this, random, high);
   }

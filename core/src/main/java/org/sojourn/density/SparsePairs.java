@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A binary {@link Pairwise} whose component i lists places {@code starts[i]} to {@code starts[i +
@@ -35,6 +36,13 @@ public record SparsePairs(
       starts[i + 1] = filled;
     }
     return new SparsePairs(starts, neighbours, weights, biases, logFAtZero);
+  }
+
+  public static SparsePairs copyOf(Pairwise model) {
+    int size = model.dimension();
+    return model instanceof SparsePairs sparse
+        ? sparse
+        : given(model, IntStream.range(0, size).toArray(), new int[size], size);
   }
 
   /** A binary model on the components that have a place, with the others held. */

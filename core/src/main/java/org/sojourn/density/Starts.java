@@ -6,7 +6,7 @@ import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.points.PointStore;
 import org.sojourn.kernel.random.Randomness;
 
-/** States to start a chain from, found by climbing from zero one component at a time. */
+/** States to start a chain from, found by climbing a downward-closed support. */
 public final class Starts {
   /** A start may lie this far below a conditional mode, in log probability. */
   private static final double OVERSHOOT = 8;
@@ -18,8 +18,7 @@ public final class Starts {
 
   private Starts() {}
 
-  /** Whether f is positive at these counts. */
-  public static boolean isFeasible(Density density, int[] counts) {
+  static boolean canClimbTo(Density density, int[] counts) {
     State state = atZero(density);
     for (int i = 0; i < counts.length; i++) {
       for (int count = 0; count < counts[i]; count++) {
@@ -105,6 +104,6 @@ public final class Starts {
   }
 
   private static State atZero(Density density) {
-    return density.newState(Kernels.scalar(), new int[density.dimension()]);
+    return density.newState(Kernels.scalar(), density.firstState());
   }
 }

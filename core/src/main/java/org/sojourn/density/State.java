@@ -1,6 +1,7 @@
 package org.sojourn.density;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.kernel.points.PointStore;
 
@@ -24,6 +25,16 @@ public abstract class State {
 
   public final int[] counts() {
     return counts;
+  }
+
+  /** This state by sites, if its density has them. */
+  public @Nullable Categorical categorical() {
+    return null;
+  }
+
+  /** This state by scales and shapes, if its density {@linkplain Density#isTabled has them}. */
+  public @Nullable Tabled tabled() {
+    return null;
   }
 
   /** log rᵢ = log f(y + eᵢ) − log f(y), were yᵢ equal to {@code count} and the rest as they are. */
@@ -58,6 +69,10 @@ public abstract class State {
    */
   public int sites() {
     return counts.length;
+  }
+
+  public int siteOf(int component) {
+    return component;
   }
 
   public int valueAt(int site) {

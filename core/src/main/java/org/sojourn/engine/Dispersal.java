@@ -2,8 +2,6 @@ package org.sojourn.engine;
 
 import java.util.Arrays;
 import org.sojourn.density.Density;
-import org.sojourn.density.Starts;
-import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
@@ -21,28 +19,25 @@ public final class Dispersal {
   private Dispersal() {}
 
   /**
-   * Chain 0 starts at zero and chain 1 near the top. On binary components, chain 2 starts in a mode
-   * and chain 3 in its mirror image: in a spin glass with no field, four independent chains would
-   * all pick the same sign one time in eight, and look healthy. The others start at random, which
-   * under AUTO means from a Bayesian network's own distribution.
+   * Chain 0 starts at the density's first state, and chain 1 near the top. On binary components,
+   * chain 2 starts in a mode and chain 3 in its mirror image: in a spin glass with no field, four
+   * independent chains would all pick the same sign one time in eight, and look healthy. The others
+   * start at random, which under AUTO means from a Bayesian network's own distribution.
    */
   public static int[] start(Settings settings, int chain, Randomness random) {
     Density density = settings.density();
     if (chain == 0) {
       InitialPoints points = settings.initialPoints();
-      return points == null ? new int[density.dimension()] : points.counts(density.dimension());
+      return points == null ? density.firstState() : points.counts(density.dimension());
     }
-    int[] ancestral =
-        settings.isAuto() && chain != 3 && density instanceof FactorDensity graph
-            ? graph.drawByAncestry(random)
-            : null;
-    if (ancestral != null) {
-      return ancestral;
+    int[] likely = settings.isAuto() && chain != 3 ? density.likelyStart(random) : null;
+    if (likely != null) {
+      return likely;
     }
     if ((chain == 2 || chain == 3) && density.isBinary() && density.isDownwardClosed()) {
       int[] mode = settled(settings, density);
       int[] start = chain == 2 ? mode : Arrays.stream(mode).map(count -> 1 - count).toArray();
-      if (Starts.isFeasible(density, start)) {
+      if (density.allows(start)) {
         return start;
       }
     }

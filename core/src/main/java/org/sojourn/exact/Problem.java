@@ -7,10 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.Factor;
-import org.sojourn.density.Factored;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
-import org.sojourn.density.graph.FactorDensity;
 
 /**
  * A product of tables over the variables that can move, each with only the states that it can take.
@@ -25,15 +23,16 @@ record Problem(int[] states, List<Factor> factors, int[][] componentOf, int comp
 
   /** Null for a density that is no such product, or is plainly too large. */
   static @Nullable Problem of(Density density) {
-    if (density instanceof FactorDensity graph) {
-      return graph.layout.size() > MOST_VARIABLES ? null : ofGraph(graph);
+    Layout sites = density.sites();
+    if (!density.isBinary()
+        || (sites == null ? density.dimension() : sites.size()) > MOST_VARIABLES) {
+      return null;
     }
-    if (density instanceof Factored factored) {
-      List<Factor> tables = density.dimension() > MOST_VARIABLES ? null : factored.tables();
-      return tables == null ? null : binary(density.dimension(), tables);
+    List<Factor> tables = density.tables();
+    if (tables != null) {
+      return sites == null ? binary(density.dimension(), tables) : ofSites(sites, tables);
     }
-    Pairwise pairs =
-        density.isBinary() && density.dimension() <= MOST_VARIABLES ? density.pairwise() : null;
+    Pairwise pairs = density.pairwise();
     return pairs == null ? null : ofPairs(pairs);
   }
 
@@ -69,8 +68,7 @@ record Problem(int[] states, List<Factor> factors, int[][] componentOf, int comp
   }
 
   /** A variable's state 0 is its origin, and its others are its components in order. */
-  private static Problem ofGraph(FactorDensity graph) {
-    Layout layout = graph.layout;
+  private static Problem ofSites(Layout layout, List<Factor> tables) {
     int[] starts = layout.starts();
     int[] states =
         IntStream.range(0, layout.size()).map(v -> 1 + starts[v + 1] - starts[v]).toArray();
@@ -82,7 +80,7 @@ record Problem(int[] states, List<Factor> factors, int[][] componentOf, int comp
                         .toArray())
             .toArray(int[][]::new);
     List<Factor> factors = new ArrayList<>();
-    for (Factor whole : graph.factors.all) {
+    for (Factor whole : tables) {
       int[] scope = Arrays.stream(whole.scope()).filter(v -> states[v] > 1).toArray();
       int[] entries = {whole.entry(layout.base())};
       for (int v : scope) {
@@ -101,7 +99,7 @@ record Problem(int[] states, List<Factor> factors, int[][] componentOf, int comp
               states,
               Arrays.stream(entries).mapToDouble(entry -> whole.logs()[entry]).toArray()));
     }
-    return new Problem(states, factors, componentOf, graph.dimension());
+    return new Problem(states, factors, componentOf, layout.step().length);
   }
 
   void write(int[] values, int[] counts) {

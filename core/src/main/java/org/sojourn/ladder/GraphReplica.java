@@ -65,7 +65,7 @@ final class GraphReplica {
 
   void sweep() {
     if (power == 0) {
-      path.ancestry.draw(random, drawn);
+      path.reference.draw(random, drawn);
     }
     for (int v = 0; v < values.length; v++) {
       int to = power == 0 ? drawn[v] : choose(v);
@@ -77,7 +77,7 @@ final class GraphReplica {
 
   private double logWeight(int variable, int state) {
     int at = path.firstState[variable] + state;
-    if (sums[KEPT_ZEROS][at] > 0 || !path.ancestry.allows(variable, state)) {
+    if (sums[KEPT_ZEROS][at] > 0 || !path.reference.allows(variable, state)) {
       return Double.NEGATIVE_INFINITY;
     }
     double zeros = sums[TEMPERED_ZEROS][at];
@@ -88,17 +88,10 @@ final class GraphReplica {
   }
 
   private int choose(int variable) {
-    int size = states[variable];
-    int from = values[variable];
-    if (path.metropolis) {
-      // Proposing the present state too keeps the sweep from being periodic.
-      int to = random.below(size);
-      return logWeight(variable, from) - logWeight(variable, to) < random.exponential() ? to : from;
-    }
-    for (int state = 0; state < size; state++) {
+    for (int state = 0; state < states[variable]; state++) {
       weights[state] = logWeight(variable, state);
     }
-    return random.byLogWeight(weights, size);
+    return path.rule.choose(weights, states[variable], values[variable], random);
   }
 
   private void move(int variable, int to) {

@@ -5,12 +5,12 @@ import java.util.stream.Stream;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
-import org.sojourn.density.graph.Ancestry;
-import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.density.Reference;
 import org.sojourn.kernel.random.Randomness;
+import org.sojourn.sampler.sweep.SiteRule;
 
 /**
- * A factor graph, from its {@link Ancestry}, which the first rung draws exactly. The other tables
+ * A factor graph, from its {@link Reference}, which the first rung draws exactly. The other tables
  * come in by the power b. Each zero among them weighs (1 − b)⁴, so only the target forbids it.
  */
 final class GraphTempering implements Tempering {
@@ -28,8 +28,8 @@ final class GraphTempering implements Tempering {
   record Term(int sum, int[] scope, int[] strides, double[] table) {}
 
   final Layout layout;
-  final Ancestry ancestry;
-  final boolean metropolis;
+  final Reference reference;
+  final SiteRule rule;
   final Term[] terms;
 
   final NeighbourTerms[][] neighbourTerms;
@@ -43,14 +43,14 @@ final class GraphTempering implements Tempering {
   /** Where each variable's states begin among those of all variables. */
   final int[] firstState;
 
-  GraphTempering(FactorDensity graph, boolean metropolis) {
-    this.metropolis = metropolis;
-    layout = graph.layout;
-    ancestry = new Ancestry(graph);
+  GraphTempering(Layout layout, Reference reference, SiteRule rule) {
+    this.layout = layout;
+    this.reference = reference;
+    this.rule = rule;
     terms =
         Stream.concat(
-                ancestry.tables().stream().flatMap(table -> split(table, KEPT, KEPT_ZEROS)),
-                ancestry.rest().stream().flatMap(table -> split(table, TEMPERED, TEMPERED_ZEROS)))
+                reference.tables().stream().flatMap(table -> split(table, KEPT, KEPT_ZEROS)),
+                reference.rest().stream().flatMap(table -> split(table, TEMPERED, TEMPERED_ZEROS)))
             .toArray(Term[]::new);
     int[] degree = new int[layout.size()];
     Arrays.stream(terms)
@@ -96,7 +96,7 @@ final class GraphTempering implements Tempering {
 
   @Override
   public double logZOfReference() {
-    return ancestry.logZ();
+    return reference.logZ();
   }
 
   @Override
@@ -112,7 +112,7 @@ final class GraphTempering implements Tempering {
   }
 
   @Override
-  public int[] snapshotNear(int[] counts, boolean reference) {
+  public int[] snapshotNear(int[] counts, boolean first) {
     int[] values = new int[layout.size()];
     layout.read(counts, values);
     return values;

@@ -3,7 +3,6 @@ package org.sojourn.ladder;
 import java.util.Arrays;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.Density;
-import org.sojourn.density.Factored;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
@@ -35,9 +34,7 @@ final class StateTempering implements Tempering {
     this.dynamics = dynamics;
     this.kernel = kernel;
     route =
-        density.isLinear()
-            ? Route.ACTIVITY
-            : density.pairwise() != null || density instanceof Factored ? Route.POWER : Route.BOTH;
+        density.isLinear() ? Route.ACTIVITY : density.isUnconstrained() ? Route.POWER : Route.BOTH;
     mirror = Mirror.of(density);
   }
 
@@ -60,7 +57,7 @@ final class StateTempering implements Tempering {
   public double logZOfReference() {
     return switch (route) {
       case POWER -> density.dimension() * Tempering.logZOfFreeCount(density.highestCount());
-      case ACTIVITY -> -density.newState(kernel, new int[density.dimension()]).energy();
+      case ACTIVITY -> -density.newState(kernel, density.firstState()).energy();
       case BOTH -> 0;
     };
   }
@@ -76,7 +73,7 @@ final class StateTempering implements Tempering {
 
   @Override
   public int[] snapshotNear(int[] counts, boolean reference) {
-    return reference ? new int[counts.length] : counts;
+    return reference ? density.firstState() : counts;
   }
 
   @Override

@@ -1,12 +1,15 @@
 package org.sojourn.ladder;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
-import org.sojourn.density.graph.FactorDensity;
+import org.sojourn.density.Reference;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.sweep.SiteRule;
 import org.sojourn.sampler.walkers.WalkerModel;
 
 /**
@@ -29,8 +32,12 @@ public interface Tempering {
     }
     boolean byVariables =
         dynamics.kind() == SamplerKind.GIBBS || dynamics.kind() == SamplerKind.METROPOLIS;
-    return density instanceof FactorDensity graph && byVariables
-        ? new GraphTempering(graph, dynamics.kind() == SamplerKind.METROPOLIS)
+    Reference reference = byVariables ? density.reference() : null;
+    return reference != null
+        ? new GraphTempering(
+            requireNonNull(density.sites()),
+            reference,
+            dynamics.kind() == SamplerKind.GIBBS ? SiteRule.GIBBS : SiteRule.ANY_STATE)
         : new StateTempering(density, dynamics, kernel);
   }
 

@@ -11,7 +11,6 @@ import org.sojourn.anneal.Landscape;
 import org.sojourn.anneal.Reads;
 import org.sojourn.anneal.Searches;
 import org.sojourn.density.Layout;
-import org.sojourn.density.Starts;
 import org.sojourn.engine.Workers;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
@@ -127,10 +126,7 @@ public final class Minimizer {
           "the start gives '%s' the value %d, which it cannot take",
           layout.labels().get(wrong), values[wrong]);
     }
-    if (strict
-        && (target.density().isDownwardClosed()
-            ? !Starts.isFeasible(target.density(), counts)
-            : Double.isInfinite(target.density().newState(Kernels.scalar(), counts).energy()))) {
+    if (strict && !target.density().allows(counts)) {
       throw new InputException("the start has probability zero");
     }
     return counts;
@@ -139,7 +135,7 @@ public final class Minimizer {
   private Minimum run() {
     List<int[]> starts =
         options.starts.stream().map(values -> countsOf(target, values, false)).toList();
-    findings.offer(new int[target.density().dimension()]);
+    findings.offer(target.density().firstState());
     starts.forEach(findings::offer);
     Proof proof =
         new Proof(

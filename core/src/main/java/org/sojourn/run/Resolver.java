@@ -160,7 +160,7 @@ record Resolver(Target target, Options options) {
         new InitialPoints(
             Arrays.stream(order).mapToDouble(k -> given.times()[k] / options.window).toArray(),
             components);
-    if (!Starts.isFeasible(target.density(), points.counts(target.density().dimension()))) {
+    if (!target.density().allows(points.counts(target.density().dimension()))) {
       throw new InputException("the initial points give a state with probability zero");
     }
     return points;

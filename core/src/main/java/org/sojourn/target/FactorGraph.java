@@ -81,7 +81,7 @@ public final class FactorGraph {
                   new Factors(
                       states, given.stream().map(factor -> factor.raisedTo(builtAt)).toList()),
                   Map.of());
-          return new Target(graph, graph.layout, Scale.ofLogF(beta, builtAt, new TermSizes(0)));
+          return new Target(graph, graph.sites(), Scale.ofLogF(beta, builtAt, new TermSizes(0)));
         });
   }
 }

@@ -2,20 +2,13 @@ package org.sojourn.target;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.density.Density;
-import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
-import org.sojourn.density.SparsePairs;
-import org.sojourn.density.graph.FactorDensity;
-import org.sojourn.density.polynomial.PolynomialDensity;
-import org.sojourn.density.quadratic.DenseDensity;
 import org.sojourn.density.quadratic.SparseDensity;
 
 /**
@@ -81,25 +74,16 @@ final class Levelling {
   }
 
   private static Target of(Target target, Map<Integer, Integer> pinned, double largeConstant) {
-    if (target.density() instanceof FactorDensity graph) {
-      return ofGraph(target, graph, largeConstant);
-    }
-    if (target.density() instanceof PolynomialDensity terms
-        && Math.abs(terms.constant()) >= largeConstant) {
-      return target.with(terms.withoutConstant(), terms.constant());
-    }
-    Pairwise pairs = target.density().isBinary() ? target.density().pairwise() : null;
-    if (pairs == null || (pinned.isEmpty() && Math.abs(pairs.logFAtZero()) < largeConstant)) {
-      return target;
-    }
     Target held = target.clamp(pinned);
-    Pairwise rest = requireNonNull(held.density().pairwise());
-    Density level =
-        rest instanceof SparsePairs sparse
-            ? new SparseDensity(
-                sparse.starts(), sparse.neighbours(), sparse.couplings(), sparse.biases(), 0)
-            : ((DenseDensity) rest).withoutConstant();
-    return held.with(level, rest.logFAtZero());
+    Density density = held.density();
+    double large = pinned.isEmpty() ? largeConstant : 0;
+    Density.Levelled level = density.levelled(large);
+    Pairwise pairs =
+        level == null && density.isBinary() && density.sites() == null ? density.pairwise() : null;
+    if (pairs != null && Math.abs(pairs.logFAtZero()) >= large) {
+      level = SparseDensity.levelled(pairs);
+    }
+    return level == null ? target : held.with(level.density(), level.constant(), null);
   }
 
   /**
@@ -137,21 +121,5 @@ final class Levelling {
       }
     }
     return values;
-  }
-
-  private static Target ofGraph(Target target, FactorDensity graph, double largeConstant) {
-    double[] tops =
-        graph.factors.all.stream()
-            .mapToDouble(factor -> Arrays.stream(factor.logs()).max().orElse(0))
-            .map(top -> Math.abs(top) < largeConstant ? 0 : top)
-            .toArray();
-    if (Arrays.stream(tops).allMatch(top -> top == 0)) {
-      return target;
-    }
-    List<Factor> level =
-        IntStream.range(0, tops.length)
-            .mapToObj(k -> graph.factors.all.get(k).less(tops[k]))
-            .toList();
-    return target.with(graph.withFactors(level), Arrays.stream(tops).sum());
   }
 }

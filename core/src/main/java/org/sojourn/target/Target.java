@@ -16,7 +16,6 @@ import org.sojourn.density.Layout;
 import org.sojourn.density.counts.CustomDensity;
 import org.sojourn.density.counts.HardCoreDensity;
 import org.sojourn.density.counts.PoissonDensity;
-import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.density.quadratic.DenseDensity;
 import org.sojourn.density.quadratic.SelfTerm;
 import org.sojourn.kernel.points.PointStore;
@@ -217,10 +216,8 @@ public final class Target {
       return this;
     }
     Target clampedStandIn = standIn == null ? null : standIn.clamp(values);
-    if (density instanceof FactorDensity factors) {
-      FactorDensity given = factors.given(values);
-      return new Target(
-          given, given.layout.withLabels(labels()), scale, logConstant, clampedStandIn);
+    if (density.sites() != null) {
+      return with(density.given(values), logConstant, clampedStandIn);
     }
     int[] base = layout.base().clone();
     int[] counts = new int[density.dimension()];
@@ -363,8 +360,9 @@ public final class Target {
     return logConstant;
   }
 
-  Target with(Density level, double constant) {
-    Layout own = level instanceof FactorDensity graph ? graph.layout.withLabels(labels()) : layout;
-    return new Target(level, own, scale, constant, null);
+  Target with(Density other, double constant, @Nullable Target itsStandIn) {
+    Layout sites = other.sites();
+    return new Target(
+        other, sites == null ? layout : sites.withLabels(labels()), scale, constant, itsStandIn);
   }
 }

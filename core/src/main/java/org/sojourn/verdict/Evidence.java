@@ -120,7 +120,7 @@ final class Evidence {
       return found == null && climb(state) ? test(state) : found;
     } catch (RuntimeException failure) {
       // A user's function may be undefined where no chain goes. Sojourn's own densities never are.
-      if (stateAt(new int[density.dimension()]).fallsFrom(0) >= 0) {
+      if (stateAt(density.firstState()).fallsFrom(0) >= 0) {
         throw failure;
       }
       return null;

@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sojourn.density.Density;
-import org.sojourn.density.Layout;
 import org.sojourn.density.State;
-import org.sojourn.density.graph.FactorState;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
@@ -109,8 +107,10 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
         state.change(component, -1);
         return true;
       }
-      if (state instanceof FactorState graph) {
-        vacate(graph, graph.layout().variableOf(component));
+      for (int other = 0; other < counts.length; other++) {
+        if (counts[other] > 0 && state.siteOf(other) == state.siteOf(component)) {
+          state.change(other, -1);
+        }
       }
       if (isShut(component)) {
         int[] before = counts.clone();
@@ -144,15 +144,9 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
       return other != own;
     }
 
-    private static void vacate(FactorState graph, int variable) {
-      graph.set(variable, graph.layout().base()[variable], 0);
-    }
-
     void sweep(int held) {
-      Layout variables = state instanceof FactorState graph ? graph.layout() : null;
-      int skipped = variables == null || held < 0 ? held : variables.variableOf(held);
-      int sites = variables == null ? state.counts().length : variables.size();
-      for (int site = 0; site < sites; site++) {
+      int skipped = held < 0 ? held : state.siteOf(held);
+      for (int site = 0; site < state.sites(); site++) {
         if (site != skipped) {
           gibbs.visit(site, discarded);
         }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
-import org.sojourn.density.Starts;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
@@ -28,7 +27,7 @@ record Scouts(Density density, int[] usual, Randomness random) {
       return List.of();
     }
     Stream<Supplier<int @Nullable []>> corners =
-        Stream.of(() -> new int[usual.length], () -> density.disperse(random, true));
+        Stream.of(density::firstState, () -> density.disperse(random, true));
     Stream<Supplier<int @Nullable []>> anywhere =
         Stream.<Supplier<int @Nullable []>>generate(() -> () -> density.disperse(random, false))
             .limit(RANDOM_STATES);
@@ -89,6 +88,6 @@ record Scouts(Density density, int[] usual, Randomness random) {
   }
 
   private int @Nullable [] ifAllowed(int[] counts) {
-    return Starts.isFeasible(density, counts) ? counts : null;
+    return density.allows(counts) ? counts : null;
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Factor;
+import org.sojourn.density.Reference;
 import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.kernel.random.Randomness;
 
@@ -18,7 +19,7 @@ import org.sojourn.kernel.random.Randomness;
  * of their last variable given the others, and that form no cycle. It can be drawn exactly, parents
  * first. A variable that has no such table is uniform. Immutable.
  */
-public final class Ancestry {
+final class Ancestry implements Reference {
   private static final double SAME_SUM = 1e-4;
 
   /** Scaling rows to sum to 1 would round away logarithms below this, and with them the energy. */
@@ -33,7 +34,7 @@ public final class Ancestry {
   private final List<Factor> rest = new ArrayList<>();
   private final int[][] allowed;
 
-  public Ancestry(FactorDensity graph) {
+  Ancestry(FactorDensity graph) {
     this.graph = graph;
     int size = graph.factors.states.length;
     allowed = IntStream.range(0, size).mapToObj(graph.domains::allowed).toArray(int[][]::new);
@@ -127,24 +128,23 @@ public final class Ancestry {
     return tables[child] == factor;
   }
 
-  /** The network's tables. */
+  @Override
   public List<Factor> tables() {
     return Arrays.stream(tables).filter(Objects::nonNull).toList();
   }
 
-  /** The tables that the graph has beside them. */
+  @Override
   public List<Factor> rest() {
     return rest;
   }
 
-  /**
-   * Whether a variable may take a state in the network. One with a table ignores what is observed
-   * below.
-   */
+  /** A variable with a table ignores what is observed below it. */
+  @Override
   public boolean allows(int variable, int state) {
     return tables[variable] != null || graph.domains.allows(variable, state);
   }
 
+  @Override
   public double logZ() {
     return IntStream.range(0, tables.length)
         .filter(v -> tables[v] == null)
@@ -152,7 +152,7 @@ public final class Ancestry {
         .sum();
   }
 
-  /** Overwrites the values with an independent draw. It does not allocate. */
+  @Override
   public void draw(Randomness random, int[] values) {
     for (int v : order) {
       Factor table = tables[v];

@@ -12,6 +12,8 @@ import org.sojourn.density.Density;
 import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
+import org.sojourn.density.Reference;
+import org.sojourn.density.State;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
 
@@ -24,9 +26,9 @@ public final class FactorDensity implements Density {
   private static final int ORIGIN_SWEEPS = 5;
   private static final int ANCESTRAL_TRIES = 50;
 
-  public final Factors factors;
-  public final Domains domains;
-  public final Layout layout;
+  final Factors factors;
+  final Domains domains;
+  final Layout layout;
   private final Map<Integer, Integer> evidence;
   private final boolean downwardClosed;
   private final boolean needsSolver;
@@ -74,6 +76,22 @@ public final class FactorDensity implements Density {
     return values;
   }
 
+  @Override
+  public Layout sites() {
+    return layout;
+  }
+
+  @Override
+  public List<Factor> tables() {
+    return factors.all;
+  }
+
+  @Override
+  public Reference reference() {
+    return new Ancestry(this);
+  }
+
+  @Override
   public FactorDensity given(Map<Integer, Integer> values) {
     Map<Integer, Integer> merged = new TreeMap<>(evidence);
     values.forEach(
@@ -125,10 +143,8 @@ public final class FactorDensity implements Density {
   }
 
   @Override
-  public FactorState newState(Kernel kernel, int[] counts) {
-    FactorState state = new FactorState(this, counts);
-    state.refresh();
-    return state;
+  public State newState(Kernel kernel, int[] counts) {
+    return new FactorState(this, counts).ready();
   }
 
   @Override
@@ -142,7 +158,8 @@ public final class FactorDensity implements Density {
   /**
    * A feasible draw from the graph's {@link Ancestry}, or null if it has none or few are feasible.
    */
-  public int @Nullable [] drawByAncestry(Randomness random) {
+  @Override
+  public int @Nullable [] likelyStart(Randomness random) {
     Ancestry ancestry = new Ancestry(this);
     int[] values = layout.base().clone();
     for (int tries = ancestry.tables().isEmpty() ? 0 : ANCESTRAL_TRIES; tries > 0; tries--) {
@@ -160,9 +177,21 @@ public final class FactorDensity implements Density {
     return evidence.containsKey(variable);
   }
 
-  /** The same evidence on other tables. */
-  public FactorDensity withFactors(List<Factor> others) {
-    return new FactorDensity(new Factors(factors.states, others), evidence);
+  /** Each table gives up its largest entry. */
+  @Override
+  public @Nullable Levelled levelled(double large) {
+    double[] tops =
+        factors.all.stream()
+            .mapToDouble(factor -> Arrays.stream(factor.logs()).max().orElse(0))
+            .map(top -> Math.abs(top) < large ? 0 : top)
+            .toArray();
+    if (Arrays.stream(tops).allMatch(top -> top == 0)) {
+      return null;
+    }
+    List<Factor> level =
+        IntStream.range(0, tops.length).mapToObj(k -> factors.all.get(k).less(tops[k])).toList();
+    return new Levelled(
+        new FactorDensity(new Factors(factors.states, level), evidence), Arrays.stream(tops).sum());
   }
 
   @Override

@@ -1,12 +1,13 @@
 package org.sojourn.density.graph;
 
 import java.util.Arrays;
+import org.sojourn.density.Categorical;
 import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.State;
 
 /** A factor graph's state, by components for the paper's samplers and by variables for the rest. */
-public final class FactorState extends State {
+final class FactorState extends State implements Categorical {
   private final Factors factors;
   private final Layout layout;
   private final int[] values;
@@ -38,21 +39,27 @@ public final class FactorState extends State {
     }
   }
 
-  public Layout layout() {
-    return layout;
+  @Override
+  public Categorical categorical() {
+    return this;
   }
 
-  /** Each variable's state. Callers must not change the array. */
-  public int[] values() {
-    return values;
+  @Override
+  public int[] states() {
+    return factors.states;
   }
 
-  /** The component that stands for a state, or a negative number if none does. */
+  @Override
+  public int siteOf(int component) {
+    return variableOf[component];
+  }
+
+  @Override
   public int component(int variable, int state) {
     return componentOf[variable][state];
   }
 
-  /** Writes log f for each state of a variable, up to a constant. */
+  @Override
   public void conditional(int variable, double[] logs) {
     int states = factors.states[variable];
     Factors.conditional(factors.around[variable], variable, states, values, logs);
@@ -63,7 +70,7 @@ public final class FactorState extends State {
     }
   }
 
-  /** Moves a variable to a state, where log f is higher by {@code gain}. */
+  @Override
   public void set(int variable, int state, double gain) {
     int from = componentOf[variable][values[variable]];
     int to = componentOf[variable][state];

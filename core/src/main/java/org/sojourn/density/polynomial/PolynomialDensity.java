@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.Factor;
-import org.sojourn.density.Factored;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernel;
 
@@ -21,7 +20,7 @@ import org.sojourn.kernel.Kernel;
  * needs only a count of its variables that are low, so its cost grows with its length and not with
  * its table.
  */
-public final class PolynomialDensity implements Density, Factored {
+public final class PolynomialDensity implements Density {
   /** A longer term would need a table too large to eliminate. */
   private static final int LONGEST_TABLED = 16;
 
@@ -140,12 +139,16 @@ public final class PolynomialDensity implements Density, Factored {
     return sets.stream().flatMapToInt(Arrays::stream).distinct().toArray();
   }
 
-  public double constant() {
-    return constant;
+  @Override
+  public boolean isUnconstrained() {
+    return true;
   }
 
-  public PolynomialDensity withoutConstant() {
-    return new PolynomialDensity(spin, size, terms, weights, 0);
+  @Override
+  public @Nullable Levelled levelled(double large) {
+    return Math.abs(constant) < large
+        ? null
+        : new Levelled(new PolynomialDensity(spin, size, terms, weights, 0), constant);
   }
 
   /** A term's product, when this many of its variables are −1 or 0. */

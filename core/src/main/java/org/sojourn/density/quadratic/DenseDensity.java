@@ -3,6 +3,7 @@ package org.sojourn.density.quadratic;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
 import org.sojourn.density.Rates;
@@ -180,7 +181,10 @@ public final class DenseDensity implements Density, Pairwise {
     }
   }
 
-  public DenseDensity withoutConstant() {
-    return new DenseDensity(couplings, biases, self, 0);
+  @Override
+  public @Nullable Levelled levelled(double large) {
+    return !isBinary() || Math.abs(constant) < large
+        ? null
+        : new Levelled(new DenseDensity(couplings, biases, self, 0), constant);
   }
 }

@@ -56,6 +56,11 @@ final class ProductState extends State implements Tabled {
   }
 
   @Override
+  public Tabled tabled() {
+    return this;
+  }
+
+  @Override
   public double[] scales() {
     return products;
   }

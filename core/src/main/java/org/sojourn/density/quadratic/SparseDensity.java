@@ -14,6 +14,14 @@ import org.sojourn.kernel.Kernel;
 public record SparseDensity(
     int[] starts, int[] neighbours, double[] couplings, double[] biases, double constant)
     implements Density {
+  /** Any binary pairwise model, without its constant. */
+  public static Levelled levelled(Pairwise model) {
+    SparsePairs pairs = SparsePairs.copyOf(model);
+    return new Levelled(
+        new SparseDensity(pairs.starts(), pairs.neighbours(), pairs.couplings(), pairs.biases(), 0),
+        model.logFAtZero());
+  }
+
   @Override
   public int dimension() {
     return biases.length;

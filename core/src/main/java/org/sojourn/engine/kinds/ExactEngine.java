@@ -69,7 +69,7 @@ record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pac
   public Chain start(Plan plan, int index) {
     Settings settings = plan.settings();
     Randomness random = settings.seeds().chain(index);
-    int[] counts = new int[settings.density().dimension()];
+    int[] counts = settings.density().firstState();
     // An overlap pairs neighbouring chains, which must not pick the same draw from a pool.
     Observables observed = settings.outputs().observables();
     Elimination whole = requireNonNull(dynamics.elimination());

@@ -11,7 +11,6 @@ import org.sojourn.density.Density;
 import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.density.State;
-import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
@@ -54,7 +53,10 @@ final class Catalogue {
   private static final Predicate<Density> ANY = density -> true;
 
   private static final Predicate<Density> BINARY = Density::isBinary;
-  private static final Predicate<Density> GRAPH = FactorDensity.class::isInstance;
+
+  @SuppressWarnings("UnnecessaryLambda")
+  private static final Predicate<Density> SITES = density -> density.sites() != null;
+
   private static final Predicate<Density> TABLED = Density::isTabled;
 
   /**
@@ -77,7 +79,7 @@ final class Catalogue {
               TABLED,
               s -> BatchedScan.orByEvents(s.state(), s.kernel(), s.random())),
           sweep(SamplerKind.SCAN, ANY, CountScan::new),
-          sweep(SamplerKind.GIBBS, GRAPH, SiteSweep::gibbs),
+          sweep(SamplerKind.GIBBS, SITES, SiteSweep::gibbs),
           sweep(SamplerKind.GIBBS, BINARY, BinaryGibbs::new),
           new Row(
               SamplerKind.GIBBS, TABLED, s -> new ShortGibbs(s.state(), s.kernel(), s.random())),
@@ -88,8 +90,8 @@ final class Catalogue {
                   s.dynamics().isWide(s.density())
                       ? new WideGibbs(s.state(), s.random())
                       : new CountGibbs(s.state(), s.random())),
-          sweep(SamplerKind.METROPOLIS, GRAPH.and(NEARLY_FLAT), SiteSweep::gibbs),
-          sweep(SamplerKind.METROPOLIS, GRAPH, SiteSweep::metropolis),
+          sweep(SamplerKind.METROPOLIS, SITES.and(NEARLY_FLAT), SiteSweep::gibbs),
+          sweep(SamplerKind.METROPOLIS, SITES, SiteSweep::metropolis),
           sweep(SamplerKind.METROPOLIS, NEARLY_FLAT, BinaryGibbs::new),
           sweep(SamplerKind.METROPOLIS, BINARY, BinaryMetropolis::new),
           sweep(SamplerKind.METROPOLIS, ANY, CountMetropolis::new),

@@ -1,8 +1,11 @@
 package org.sojourn.sampler.cluster;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +16,6 @@ import org.sojourn.density.Groups;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Pairwise;
 import org.sojourn.density.Spins;
-import org.sojourn.density.graph.FactorDensity;
 import org.sojourn.kernel.random.Randomness;
 
 /**
@@ -65,9 +67,10 @@ public final class ClusterModel {
   /** Null if the target has no such form. */
   public static @Nullable ClusterModel of(Density density) {
     Spins spins = Spins.of(density);
+    Layout sites = density.sites();
     return spins != null
         ? ofSpins(spins)
-        : density instanceof FactorDensity graph ? ofPotts(graph) : null;
+        : sites == null ? null : ofPotts(sites, requireNonNull(density.tables()));
   }
 
   public static ClusterModel require(@Nullable ClusterModel model) {
@@ -114,10 +117,10 @@ public final class ClusterModel {
     return new ClusterModel(pairs.dimension(), 2, ends, strengths, own, constant, null);
   }
 
-  private static @Nullable ClusterModel ofPotts(FactorDensity graph) {
-    int size = graph.layout.size();
-    int states = graph.factors.states[0];
-    if (Arrays.stream(graph.factors.states).anyMatch(count -> count != states)) {
+  private static @Nullable ClusterModel ofPotts(Layout sites, List<Factor> tables) {
+    int size = sites.size();
+    int states = sites.states()[0];
+    if (Arrays.stream(sites.states()).anyMatch(count -> count != states)) {
       return null;
     }
     IntArrayList ends = new IntArrayList();
@@ -125,12 +128,13 @@ public final class ClusterModel {
     double[] own =
         DoubleStream.generate(() -> Double.NEGATIVE_INFINITY).limit((long) size * states).toArray();
     for (int v = 0; v < size; v++) {
-      for (int state : graph.domains.allowed(v)) {
-        own[v * states + state] = 0;
+      own[v * states + sites.base()[v]] = 0;
+      for (int c = sites.starts()[v]; c < sites.starts()[v + 1]; c++) {
+        own[v * states + sites.base()[v] + sites.step()[c]] = 0;
       }
     }
     double constant = 0;
-    for (Factor factor : graph.factors.all) {
+    for (Factor factor : tables) {
       double[] logs = factor.logs();
       if (factor.scope().length == 0) {
         constant += logs[0];
@@ -146,7 +150,7 @@ public final class ClusterModel {
         return null;
       }
     }
-    return new ClusterModel(size, states, ends, strengths, own, constant, graph.layout);
+    return new ClusterModel(size, states, ends, strengths, own, constant, sites);
   }
 
   private static boolean isPotts(double[] logs, int states) {

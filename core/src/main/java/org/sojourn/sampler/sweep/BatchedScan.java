@@ -1,5 +1,6 @@
 package org.sojourn.sampler.sweep;
 
+import static java.util.Objects.requireNonNull;
 import static org.sojourn.kernel.arrays.Padded.FIRST;
 import static org.sojourn.kernel.slots.ShortSlots.MOST;
 
@@ -71,7 +72,7 @@ public final class BatchedScan extends CountScan {
 
   /** The scan of a {@link Tabled} state: batched where its shapes allow. */
   public static Sampler orByEvents(State state, Kernel kernel, Randomness random) {
-    Tabled tabled = (Tabled) state;
+    Tabled tabled = requireNonNull(state.tabled());
     return Arrays.stream(tabled.shapes()).allMatch(ShortSlots::suits)
         ? new BatchedScan(state, tabled, kernel, random)
         : new CountScan(state, random);

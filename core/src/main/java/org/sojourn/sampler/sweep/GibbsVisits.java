@@ -1,7 +1,6 @@
 package org.sojourn.sampler.sweep;
 
 import org.sojourn.density.State;
-import org.sojourn.density.graph.FactorState;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Trajectory;
 
@@ -14,7 +13,7 @@ public interface GibbsVisits {
 
   /** The plain Gibbs sampler on this state. */
   static GibbsVisits of(State state, boolean binary, Randomness random) {
-    return state instanceof FactorState
+    return state.categorical() != null
         ? SiteSweep.gibbs(state, random)
         : binary ? new BinaryGibbs(state, random) : new CountGibbs(state, random);
   }

@@ -1,5 +1,6 @@
 package org.sojourn.sampler.sweep;
 
+import static java.util.Objects.requireNonNull;
 import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import org.sojourn.archive.Archive;
@@ -32,7 +33,7 @@ public final class ShortGibbs extends CountGibbs {
 
   public ShortGibbs(State state, Kernel kernel, Randomness random) {
     super(state, random);
-    Tabled tabled = (Tabled) state;
+    Tabled tabled = requireNonNull(state.tabled());
     this.kernel = kernel;
     streams = new Streams(counts.length, random);
     uniforms = Padded.filled(counts.length, 0);

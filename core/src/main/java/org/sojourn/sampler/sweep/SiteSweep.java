@@ -1,38 +1,37 @@
 package org.sojourn.sampler.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.sojourn.density.Categorical;
 import org.sojourn.density.State;
-import org.sojourn.density.graph.FactorState;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
 
-/**
- * Gibbs or Metropolis sweeps over a factor graph's variables. Metropolis proposes any other state
- * evenly.
- */
+/** Sweeps over sites that have several states, such as a factor graph's variables. */
 public final class SiteSweep extends Sweep implements GibbsVisits {
-  private final FactorState graph;
-  private final boolean metropolis;
+  private final Categorical graph;
+  private final SiteRule rule;
   private final int[] states;
   private final double[] logs;
   private final double[] weights;
 
-  private SiteSweep(State state, Randomness random, boolean metropolis) {
+  private SiteSweep(State state, Randomness random, SiteRule rule) {
     super(state, random);
-    this.metropolis = metropolis;
-    graph = (FactorState) state;
-    states = graph.layout().states();
+    this.rule = rule;
+    graph = requireNonNull(state.categorical());
+    states = graph.states();
     logs = new double[Arrays.stream(states).max().orElse(0)];
     weights = logs.clone();
   }
 
   public static SiteSweep gibbs(State state, Randomness random) {
-    return new SiteSweep(state, random, false);
+    return new SiteSweep(state, random, SiteRule.GIBBS);
   }
 
   public static Sampler metropolis(State state, Randomness random) {
-    return new SiteSweep(state, random, true);
+    return new SiteSweep(state, random, SiteRule.OTHER_STATE);
   }
 
   @Override
@@ -47,21 +46,12 @@ public final class SiteSweep extends Sweep implements GibbsVisits {
     if (states[variable] > 1) {
       graph.conditional(variable, logs);
       System.arraycopy(logs, 0, weights, 0, states[variable]);
-      int from = graph.values()[variable];
-      int to = metropolis ? propose(variable, from) : random.byLogWeight(weights, states[variable]);
+      int from = state.valueAt(variable);
+      int to = rule.choose(weights, states[variable], from, random);
       if (to != from) {
         move(variable, from, to, trajectory);
       }
     }
-  }
-
-  private int propose(int variable, int from) {
-    int to = (from + 1 + random.below(states[variable] - 1)) % states[variable];
-    double gain = logs[to] - logs[from];
-    double uniform = random.uniform();
-    return uniform < Math.exp(gain) && !BinaryMetropolis.losesTie(1 + Math.abs(gain), uniform)
-        ? to
-        : from;
   }
 
   private void move(int variable, int from, int to, Trajectory trajectory) {
