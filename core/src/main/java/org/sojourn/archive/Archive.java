@@ -12,27 +12,51 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.InputException;
 
 /**
  * Saves or restores a chain. A class lists its state once, as {@code x = archive.value(x)}, so the
- * two directions cannot fall out of step. The order of those calls is the checkpoint format.
+ * two directions cannot fall out of step. The order of those calls is the checkpoint format. What
+ * not every format holds in that place is a named {@link #section}.
  */
 public final class Archive {
+  /** Decides whether and when a section is read. */
+  public interface Order {
+    void place(String name, Runnable section);
+  }
+
   private final @Nullable DataInput input;
   private final @Nullable DataOutput output;
+  private final @Nullable Order order;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
 
-  private Archive(@Nullable DataInput input, @Nullable DataOutput output) {
+  private Archive(@Nullable DataInput input, @Nullable DataOutput output, @Nullable Order order) {
     this.input = input;
     this.output = output;
+    this.order = order;
   }
 
   public static Archive saving(DataOutput output) {
-    return new Archive(null, output);
+    return new Archive(null, output, null);
   }
 
   public static Archive restoring(DataInput input) {
-    return new Archive(input, null);
+    return new Archive(input, null, null);
+  }
+
+  /** From a format whose sections have no names in the file, and lie in another order. */
+  public static Archive restoring(DataInput input, Order order) {
+    return new Archive(input, null, order);
+  }
+
+  public void section(String name, Runnable section) {
+    if (order != null) {
+      order.place(name, section);
+    } else if (texts(List.of(name)).equals(List.of(name))) {
+      section.run();
+    } else {
+      throw new InputException("the saved run has no section '%s' where it should", name);
+    }
   }
 
   public long value(long value) {

@@ -4,7 +4,6 @@ import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
 import org.sojourn.kernel.random.Randomness;
-import org.sojourn.ladder.Logbook;
 import org.sojourn.sampler.Best;
 import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Measured;
@@ -41,15 +40,9 @@ public abstract class Chain {
   /** Saves or restores the walkers. */
   public abstract void transferMotion(Archive archive);
 
-  /** What its ladder has shown, if it has one. */
-  public @Nullable Logbook logbook() {
-    return null;
-  }
-
   /** The lowest −log f on the path that it has measured, or −∞ if that is not known. */
-  public final double lowestMeasured() {
-    Logbook logbook = logbook();
-    return logbook == null ? best().energy() : logbook.lowestOnTop();
+  public double lowestMeasured() {
+    return best().energy();
   }
 
   public final void sample(long steps) {
@@ -81,7 +74,9 @@ public abstract class Chain {
     return recorder != null && recorder.isFull() && plan.settings().length().reads().isEmpty();
   }
 
-  /** Saves or restores all that the first format of checkpoints held. */
+  /** Saves or restores what it measures besides its means, once it has begun to. */
+  protected abstract void transferObservers(Archive archive);
+
   public final void transfer(Archive archive) {
     random.transfer(archive);
     transferMotion(archive);
@@ -94,19 +89,14 @@ public abstract class Chain {
       if (recorder != null) {
         recorder.transfer(archive);
       }
+      transferObservers(archive);
     }
+    archive.section("best", () -> best().transfer(archive));
   }
 
   /** The series of the pairs that its engine watches, if there are any. */
   public @Nullable Blocks pairProducts() {
     return null;
-  }
-
-  /** Saves or restores what the third format of checkpoints added. */
-  public void transferAdditions(Archive archive) {
-    if (recorder != null) {
-      recorder.transferSpacing(archive);
-    }
   }
 
   /** What it has measured for observables, if any are wanted. */

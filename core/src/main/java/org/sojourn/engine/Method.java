@@ -1,6 +1,7 @@
 package org.sojourn.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sojourn.archive.Archive;
@@ -56,41 +57,29 @@ public record Method(
         met);
   }
 
-  public void save(Archive archive) {
-    archive.texts(List.of(engine, sampler.label()));
-    archive.value(walkers);
-    archive.resizable(rungs);
-    archive.value(automatic);
-    archive.texts(notes);
-    archive.texts(doubts);
-    archive.value(met.size());
-    for (int[] state : met) {
-      archive.value(state.length);
-      archive.values(state);
-    }
-  }
-
-  private static List<int[]> restoreStates(Archive in) {
+  /** Saves this, or restores another in its place. */
+  public Method transfer(Archive archive) {
+    List<String> names = archive.texts(List.of(engine, sampler.label()));
     List<int[]> states = new ArrayList<>();
-    for (int left = in.value(0); left > 0; left--) {
-      int[] state = new int[in.value(0)];
-      in.values(state);
-      states.add(state);
-    }
-    return states;
-  }
-
-  /** From a checkpoint of this format, which is 3 or later. */
-  public static Method restore(Archive in, int format) {
-    List<String> names = in.texts(List.of());
-    return new Method(
-        names.get(0),
-        SamplerKind.named(names.get(1)),
-        in.value(0),
-        in.resizable(new double[0]),
-        in.value(false),
-        in.texts(List.of()),
-        in.texts(List.of()),
-        format == 3 ? List.of() : restoreStates(in));
+    Method exchanged =
+        new Method(
+            names.get(0),
+            SamplerKind.named(names.get(1)),
+            archive.value(walkers),
+            archive.resizable(rungs),
+            archive.value(automatic),
+            archive.texts(notes),
+            archive.texts(doubts),
+            states);
+    archive.section(
+        "states met",
+        () -> {
+          for (int k = 0, count = archive.value(met.size()); k < count; k++) {
+            int[] own = k < met.size() ? met.get(k) : new int[0];
+            states.add(Arrays.copyOf(own, archive.value(own.length)));
+            archive.values(states.get(k));
+          }
+        });
+    return exchanged;
   }
 }

@@ -83,10 +83,6 @@ public final class Recorder {
     return Double.isInfinite(spacing);
   }
 
-  public void transferSpacing(Archive archive) {
-    spacing = archive.value(spacing);
-  }
-
   /** The sampler, made to list a scan's points after each sweep if they are wanted. */
   public Sampler watching(Sampler sampler) {
     Outputs.Points listener = outputs.points();
@@ -121,5 +117,6 @@ public final class Recorder {
     untilDraw = archive.value(untilDraw);
     draws = archive.value(draws);
     clock = archive.value(clock);
+    archive.section("draw spacing", () -> spacing = archive.value(spacing));
   }
 }

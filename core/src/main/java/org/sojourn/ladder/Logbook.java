@@ -76,10 +76,6 @@ public final class Logbook {
     return lowestOnTop;
   }
 
-  public void transferLowest(Archive archive) {
-    lowestOnTop = archive.value(lowestOnTop);
-  }
-
   /** Takes the Δ of a pair's two states, and returns the probability of their swap. */
   double addSwap(int pair, double below, double above) {
     if (tries[pair]++ == 0) {
@@ -184,15 +180,11 @@ public final class Logbook {
     batch = archive.value(batch);
     roundTrips = archive.value(roundTrips);
     if (archive.isRestoring() && steps > 0) {
-      // Older checkpoints hold neither of these.
+      // These stand where a checkpoint lacks the sections below.
       Arrays.fill(largest, 0);
       lowestOnTop = Double.NEGATIVE_INFINITY;
     }
-  }
-
-  /** The sums' units, without which they are taken to be 1. */
-  public void transferScales(Archive archive) {
-    archive.values(scales);
-    archive.values(largest);
+    archive.section("bridge units", () -> archive.values(new double[][] {scales, largest}));
+    archive.section("lowest on top", () -> lowestOnTop = archive.value(lowestOnTop));
   }
 }

@@ -2,7 +2,11 @@ package org.sojourn.run;
 
 import java.io.DataInput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.sojourn.archive.Archive;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Method;
@@ -19,17 +23,63 @@ import org.sojourn.sampler.catalogue.Dynamics;
 import org.sojourn.sampler.lanes.Bundle;
 
 /**
- * Resumes the runs that earlier releases saved. Formats 1 and 2 hold no schedule, but a list of the
- * run's settings as text, which has its lengths.
+ * Resumes the runs that earlier releases saved, and alone knows the order of their sections.
+ * Formats 1 and 2 hold no schedule, but a list of the run's settings as text, which has its
+ * lengths.
  */
-record OldCheckpoints(Settings settings, Forms forms, Workers workers) {
-  Rounds restore(int format, DataInput input) throws IOException {
+final class OldCheckpoints {
+  private static final Set<String> SINCE_SECOND = Set.of("choosing", "confirmation", "best");
+
+  /** Format 3 holds these after all else, chain by chain and in this order. */
+  private static final List<String> SINCE_THIRD =
+      List.of("draw spacing", "observables", "bridge units", "pair products");
+
+  final Archive archive;
+  private final int format;
+  private final DataInput input;
+  private final Settings settings;
+  private final Workers workers;
+  private final Map<Integer, Runnable> lastOfChain = new TreeMap<>();
+  private final List<Runnable> last = new ArrayList<>();
+
+  OldCheckpoints(int format, DataInput input, Settings settings, Workers workers) {
+    this.format = format;
+    this.input = input;
+    this.settings = settings;
+    this.workers = workers;
+    archive = Archive.restoring(input, this::place);
+  }
+
+  private void place(String name, Runnable section) {
+    if (format >= 2 && SINCE_SECOND.contains(name)) {
+      section.run();
+    } else if (format == 3 && SINCE_THIRD.contains(name)) {
+      lastOfChain.put(SINCE_THIRD.indexOf(name), section);
+    }
+    if (name.equals("best")) {
+      last.addAll(lastOfChain.values());
+      lastOfChain.clear();
+    }
+  }
+
+  void finish(Rounds rounds) {
+    last.forEach(Runnable::run);
+    if (format == 1) {
+      rounds.stopping.confirmLastReading();
+    }
+  }
+
+  boolean holdsPlan() {
+    return format >= 3;
+  }
+
+  /** Starts the run that a checkpoint with no plan describes. */
+  Rounds start() throws IOException {
     Run.requireSame(
         settings.outputs().observables() == null && settings.length().reads().isEmpty());
-    Archive archive = Archive.restoring(input);
     String first = input.readUTF();
     if (format == 1) {
-      return firstFormat(first, archive);
+      return firstFormat(first);
     }
     Temper temper =
         switch (settings.ladder()) {
@@ -57,13 +107,16 @@ record OldCheckpoints(Settings settings, Forms forms, Workers workers) {
         engine
             .method(sampler, walkers, settings.isAuto() && !beganInFirstFormat)
             .withRungs(rungs)
-            .saying(archive.texts(List.of()), archive.texts(List.of()));
-    Rounds rounds = start(method, input.readUTF());
-    rounds.transfer(archive);
-    return rounds;
+            .saying(
+                // The verdict now adds the note on exactness itself.
+                archive.texts(List.of()).stream()
+                    .filter(note -> !note.contains("are exact"))
+                    .toList(),
+                archive.texts(List.of()));
+    return start(method, input.readUTF());
   }
 
-  private Rounds firstFormat(String identity, Archive archive) {
+  private Rounds firstFormat(String identity) {
     SamplerKind sampler = SamplerKind.valueOf(identity.substring(1, identity.indexOf(',')));
     Run.requireSame(
         (settings.isAuto() || sampler == settings.asked())
@@ -72,14 +125,7 @@ record OldCheckpoints(Settings settings, Forms forms, Workers workers) {
             && !settings.logZ());
     List<String> notes =
         settings.isAuto() ? List.of("auto picked the " + sampler.label() + " sampler.") : List.of();
-    Rounds rounds =
-        start(alone(sampler).method(sampler, 1, false).saying(notes, List.of()), identity);
-    rounds.sampling.burned = archive.value(0L);
-    rounds.sampling.steps = archive.value(0L);
-    rounds.elapsed = archive.value(0.0);
-    rounds.stopping.resume(archive.value(0.0), archive.value(0L));
-    rounds.sampling.chains.forEach(chain -> chain.transfer(archive));
-    return rounds;
+    return start(alone(sampler).method(sampler, 1, false).saying(notes, List.of()), identity);
   }
 
   private static Engines alone(SamplerKind sampler) {
@@ -113,7 +159,7 @@ record OldCheckpoints(Settings settings, Forms forms, Workers workers) {
                     outputs.draws() != null,
                     outputs.points() != null)
                 .toString()));
-    Engine engine = Engines.build(forms, method);
+    Engine engine = Engines.build(new Forms(settings), method);
     Schedule now = Schedule.of(engine.pace(), length);
     boolean open = steps == Schedule.UNLIMITED;
     Run.requireSame(!open || now.steps() == Schedule.UNLIMITED || length.seconds().isPresent());

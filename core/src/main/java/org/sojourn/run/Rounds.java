@@ -1,10 +1,8 @@
 package org.sojourn.run;
 
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
-import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Recorder;
@@ -128,29 +126,12 @@ final class Rounds {
         1, Math.max(Math.max(share, stopping.progress(sampling.steps)), elapsed / seconds));
   }
 
-  /** Saves or restores all that the second format of checkpoints held after the plan. */
   void transfer(Archive archive) {
     sampling.burned = archive.value(sampling.burned);
     sampling.steps = archive.value(sampling.steps);
     elapsed = archive.value(elapsed);
-    choosing = archive.value(choosing);
+    archive.section("choosing", () -> choosing = archive.value(choosing));
     stopping.transfer(archive);
-    for (Chain chain : sampling.chains) {
-      chain.transfer(archive);
-      chain.best().transfer(archive);
-    }
-  }
-
-  /** Saves or restores what the third format added. */
-  void transferAdditions(Archive archive) {
-    sampling.chains.forEach(chain -> chain.transferAdditions(archive));
-  }
-
-  /** Saves or restores what the fourth format added. */
-  void transferEvidence(Archive archive) {
-    sampling.chains.stream()
-        .map(Chain::logbook)
-        .filter(Objects::nonNull)
-        .forEach(logbook -> logbook.transferLowest(archive));
+    sampling.chains.forEach(chain -> chain.transfer(archive));
   }
 }

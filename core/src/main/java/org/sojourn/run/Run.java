@@ -127,12 +127,11 @@ public final class Run implements AutoCloseable {
     try {
       Archive archive = Archive.saving(output);
       archive.value(releases.lastIndexOf(plan.settings()));
-      plan.engine().method().save(archive);
+      plan.engine().method().transfer(archive);
       plan.schedule().save(archive);
       archive.value(plan.drawSpacing());
       started.transfer(archive);
-      started.transferAdditions(archive);
-      started.transferEvidence(archive);
+
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
@@ -149,28 +148,29 @@ public final class Run implements AutoCloseable {
     int format = input.readInt();
     requireSame(format >= 1 && format <= FORMAT_VERSION);
     try {
-      if (format <= 2) {
-        Settings asGiven = releases.get(0);
-        rounds = new OldCheckpoints(asGiven, new Forms(asGiven), workers).restore(format, input);
-        return;
+      OldCheckpoints old =
+          format == FORMAT_VERSION
+              ? null
+              : new OldCheckpoints(format, input, releases.get(0), workers);
+      Archive archive = old == null ? Archive.restoring(input) : old.archive;
+      Rounds restored = old == null || old.holdsPlan() ? planned(input, archive) : old.start();
+      restored.transfer(archive);
+      if (old != null) {
+        old.finish(restored);
       }
-      requireSame(input.readUTF().equals(settings.identity()));
-      Archive archive = Archive.restoring(input);
-      Settings saved = releases.get(archive.value(0));
-      Engine engine =
-          Engines.build(
-              saved.equals(settings) ? forms : new Forms(saved), Method.restore(archive, format));
-      rounds =
-          new Rounds(
-              new Plan(saved, engine, Schedule.restore(archive), archive.value(0.0)), workers, 0);
-      rounds.transfer(archive);
-      rounds.transferAdditions(archive);
-      if (format >= 4) {
-        rounds.transferEvidence(archive);
-      }
+      rounds = restored;
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
+  }
+
+  private Rounds planned(DataInput input, Archive archive) throws IOException {
+    requireSame(input.readUTF().equals(settings.identity()));
+    Settings saved = releases.get(archive.value(0));
+    Method method = Engines.ONE_WALKER.method(SamplerKind.AUTO, 1, false).transfer(archive);
+    Engine engine = Engines.build(saved.equals(settings) ? forms : new Forms(saved), method);
+    return new Rounds(
+        new Plan(saved, engine, Schedule.restore(archive), archive.value(0.0)), workers, 0);
   }
 
   static void requireSame(boolean same) {

@@ -90,17 +90,19 @@ public final class Stopping {
                 : ess / length.minEss().orElse(Double.POSITIVE_INFINITY) / 1.5);
   }
 
-  /** Goes on from a last reading alone, and takes it as confirmed if it reached the ESS. */
-  public void resume(double lastEss, long next) {
-    ess = lastEss;
-    nextCheck = next;
+  /** Takes the last reading as confirmed, if it reached the ESS. */
+  public void confirmLastReading() {
     confirmed = ess >= length.minEss().orElse(Double.POSITIVE_INFINITY);
   }
 
   public void transfer(Archive archive) {
     ess = archive.value(ess);
     nextCheck = archive.value(nextCheck);
-    holdsSince = archive.value(holdsSince);
-    confirmed = archive.value(confirmed);
+    archive.section(
+        "confirmation",
+        () -> {
+          holdsSince = archive.value(holdsSince);
+          confirmed = archive.value(confirmed);
+        });
   }
 }

@@ -112,10 +112,9 @@ final class BundleChain extends Chain {
   }
 
   @Override
-  public void transferAdditions(Archive archive) {
-    super.transferAdditions(archive);
+  protected void transferObservers(Archive archive) {
     if (observer != null) {
-      observer.transfer(archive);
+      archive.section("observables", () -> requireNonNull(observer).transfer(archive));
     }
   }
 }

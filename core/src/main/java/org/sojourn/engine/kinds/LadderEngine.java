@@ -1,6 +1,5 @@
 package org.sojourn.engine.kinds;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Set;
@@ -11,7 +10,6 @@ import org.sojourn.engine.Dispersal;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.LadderFindings;
 import org.sojourn.engine.Method;
-import org.sojourn.engine.PathChain;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Workers;
 import org.sojourn.kernel.arrays.Dense;
@@ -104,7 +102,7 @@ public record LadderEngine(
         tuned.isEmpty()
             ? Tuning.snapshotsNear(tempering, counts, method.rungs().length)
             : tuned.get(index);
-    return new PathChain(
+    return new LadderChain(
         plan,
         index,
         random,
@@ -119,7 +117,7 @@ public record LadderEngine(
     double held = layout.isCategorical() ? 0 : Dense.logFactorials(layout.base());
     return new LadderFindings(
         method.rungs(),
-        chains.stream().map(chain -> requireNonNull(chain.logbook())).toList(),
+        chains.stream().map(chain -> ((LadderChain) chain).logbook()).toList(),
         tempering.logZOfReference() - held);
   }
 }
