@@ -251,6 +251,7 @@ class ArchitectureTest {
         .containsExactlyInAnyOrder(
             "Internal",
             "InputException",
+            "Finding",
             "Target",
             "LogRatio",
             "QuadraticModel",

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Code;
+import org.sojourn.Finding;
 import org.sojourn.formats.model.Npy;
 import org.sojourn.formats.state.StateFile;
 import org.sojourn.formats.text.Input;
@@ -138,7 +140,7 @@ final class MinimizeCommand implements Callable<Integer> {
               new Names(found.labels(), loaded.stateNames()),
               model.objective(),
               found,
-              warnings(loaded, found));
+              findings(loaded, found));
       if (json) {
         ResultJson.print(out, report.json());
       } else {
@@ -153,19 +155,20 @@ final class MinimizeCommand implements Callable<Integer> {
     }
   }
 
-  private List<String> warnings(ModelArguments.Model loaded, Minimum found) {
+  private List<Finding> findings(ModelArguments.Model loaded, Minimum found) {
     boolean missed = target != null && found.best().energy() > target + 1e-12 * Math.abs(target);
-    List<String> warnings = new ArrayList<>(loaded.warnings());
+    List<Finding> warnings = new ArrayList<>(Code.DOUBTFUL_INPUT.ofEach(loaded.warnings()));
     if (missed) {
       warnings.add(
           found.exact()
-              ? "No state has the target's energy."
-              : "The target was not reached. Allow more seconds or steps.");
+              ? Code.TARGET_IMPOSSIBLE.of("No state has the target's energy.")
+              : Code.TARGET_MISSED.of("The target was not reached. Allow more seconds or steps."));
     }
     if (keep > 1 && reads == null && !found.exact()) {
       warnings.add(
-          "These are the lowest states that the searches met. The list may have gaps, since other"
-              + " states may lie between them.");
+          Code.LIST_HAS_GAPS.of(
+              "These are the lowest states that the searches met. The list may have gaps, since"
+                  + " other states may lie between them."));
     }
     return warnings;
   }

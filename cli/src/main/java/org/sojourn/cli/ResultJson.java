@@ -75,6 +75,7 @@ final class ResultJson {
     json.put("cpu_seconds", result.cpuSeconds());
     json.put("warnings", result.warnings());
     json.put("notes", result.notes());
+    json.put("findings", result.findings());
     print(out, json);
   }
 

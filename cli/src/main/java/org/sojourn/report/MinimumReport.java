@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Finding;
 import org.sojourn.formats.model.Objective;
 import org.sojourn.minimize.Minimum;
 import org.sojourn.run.BestState;
@@ -19,7 +20,7 @@ public record MinimumReport(
     Names names,
     @Nullable Objective objective,
     Minimum found,
-    List<String> warnings) {
+    List<Finding> findings) {
   public List<String> lines() {
     List<String> lines =
         new ArrayList<>(
@@ -56,7 +57,7 @@ public record MinimumReport(
                         + ", at "
                         + names.beginningOf(state.state())
                         + "."));
-    warnings.forEach(warning -> lines.add("WARNING: " + warning));
+    Finding.texts(findings, true).forEach(warning -> lines.add("WARNING: " + warning));
     return lines;
   }
 
@@ -89,7 +90,8 @@ public record MinimumReport(
     json.put("seconds", found.seconds());
     json.put("beta_range", found.betaRange().isEmpty() ? null : found.betaRange());
     json.put("states", found.states());
-    json.put("warnings", warnings);
+    json.put("warnings", Finding.texts(findings, true));
+    json.put("findings", findings);
     return json;
   }
 }

@@ -1,5 +1,6 @@
 package org.sojourn.choice;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

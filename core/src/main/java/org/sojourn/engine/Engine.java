@@ -2,24 +2,26 @@ package org.sojourn.engine;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.exact.Solution;
+import org.sojourn.Finding;
 import org.sojourn.plan.Pace;
+import org.sojourn.stats.Estimate;
+import org.sojourn.stats.LogZ;
 
 /**
  * One way of running a target. It is immutable and shared. The round loop, the summary and the
  * verdict see only this.
  */
 public interface Engine {
-  /** The questions that a verdict may ask of a run. */
+  /** The questions that the verdict asks of many kinds of run. */
   enum Check {
     /** Do the chains agree, with enough effective samples and small enough errors? */
     MIXING,
     /** Does a component that never moved come back when it is forced away? */
     FORCED_RETURN,
-    /** Might zeros in the tables split the support into parts that the moves cannot join? */
-    SPLIT_SUPPORT,
-    /** Did enough replicas travel the ladder, and weigh its modes and log Z closely? */
+    /** Did enough replicas travel the ladder to bound what the run never saw? */
     ROUND_TRIPS
   }
 
@@ -30,6 +32,9 @@ public interface Engine {
   Pace pace();
 
   Set<Check> checks();
+
+  /** What its own checks find in the chains, whose variables have these means. */
+  List<Finding> findings(List<Chain> chains, List<Estimate> means);
 
   /** Starts a chain, which may take a while. */
   Chain start(Plan plan, int index);
@@ -57,9 +62,42 @@ public interface Engine {
     return new int[0];
   }
 
-  /** The means and log Z, if it computed them. */
-  default @Nullable Solution solution() {
+  /** The log of Z, without the target's constant, if it knows that. */
+  default @Nullable LogZ logZ(List<Chain> chains) {
     return null;
+  }
+
+  /** The mean of −log f, from what so many steps gave for it. */
+  default Estimate energy(Estimate sampled, double steps) {
+    return sampled;
+  }
+
+  /** The same for a weighted sum of the exclusive components {@code from} to {@code to} − 1. */
+  default Estimate sum(
+      Estimate sampled, double steps, int from, int to, IntToDoubleFunction weight) {
+    return sampled;
+  }
+
+  /** How many of so many steps are worth one fresh draw, where they are picked from a pool. */
+  default double repeats(double steps) {
+    return 1;
+  }
+
+  /** The counts of each chain's lowest state, and of the states that were met before the run. */
+  default Stream<int[]> lowest(List<Chain> chains) {
+    return Stream.concat(
+        chains.stream()
+            .map(
+                chain ->
+                    Double.isFinite(chain.best().energy())
+                        ? chain.best().counts()
+                        : chain.counts()),
+        method().met().stream());
+  }
+
+  /** Whether it computed the means, so that its steps are independent draws. */
+  default boolean computes() {
+    return !checks().contains(Check.MIXING);
   }
 
   /** What the ladders of its chains have shown, if they have any. */

@@ -4,24 +4,17 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.ladder.Logbook;
-import org.sojourn.stats.LogZ;
 
 /**
  * What the ladders of all chains have shown, in terms of −log f.
  *
  * @param places each rung's place on the path
- * @param logZOfReference with whatever else log Z holds that no rung weighs
  */
-public record LadderFindings(double[] places, List<Logbook> logbooks, double logZOfReference) {
-  static final LadderFindings NONE = new LadderFindings(new double[0], List.of(), 0);
+public record LadderFindings(double[] places, List<Logbook> logbooks) {
+  static final LadderFindings NONE = new LadderFindings(new double[0], List.of());
 
   public long roundTrips() {
     return logbooks.stream().mapToLong(Logbook::roundTrips).sum();
-  }
-
-  public @Nullable LogZ logZ() {
-    LogZ ratio = logbooks.isEmpty() ? null : LogZ.of(logbooks);
-    return ratio == null ? null : new LogZ(ratio.value() + logZOfReference, ratio.error());
   }
 
   public double energy(int rung) {

@@ -40,16 +40,8 @@ public final class Sampling {
     }
   }
 
-  /** The counts of the states that were met before the run, and of each chain's lowest. */
   public Stream<int[]> lowest() {
-    return Stream.concat(
-        chains.stream()
-            .map(
-                chain ->
-                    Double.isFinite(chain.best().energy())
-                        ? chain.best().counts()
-                        : chain.counts()),
-        plan.engine().method().met().stream());
+    return plan.engine().lowest(chains);
   }
 
   /** Runs a plan of fixed length to its end. */

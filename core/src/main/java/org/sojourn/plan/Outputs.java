@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Finding;
 import org.sojourn.stats.observe.Observables;
 
 /**
@@ -25,7 +26,7 @@ public record Outputs(
     int drawCount,
     @Nullable Draws draws,
     @Nullable Points points,
-    List<String> doubts) {
+    List<Finding> doubts) {
   static final Outputs NONE =
       new Outputs(
           Map.of(),

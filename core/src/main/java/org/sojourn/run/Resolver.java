@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.Code;
 import org.sojourn.InputException;
 import org.sojourn.choice.Choice;
 import org.sojourn.density.Checks;
@@ -102,7 +103,10 @@ record Resolver(Target target, Options options) {
             options.drawCount,
             draws == null ? null : draws::draw,
             points == null ? null : points::point,
-            Stream.concat(options.doubts.stream(), hole.stream()).toList()));
+            Stream.concat(
+                    Code.DOUBTFUL_INPUT.ofEach(options.doubts).stream(),
+                    hole.map(Code.SUPPORT_HOLE::of).stream())
+                .toList()));
   }
 
   private Settings.LadderUse ladderUse(boolean ownClock) {

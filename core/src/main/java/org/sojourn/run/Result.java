@@ -3,6 +3,7 @@ package org.sojourn.run;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Finding;
 import org.sojourn.Internal;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.stats.Estimate;
@@ -23,8 +24,7 @@ import org.sojourn.stats.Estimate;
  * @param essMin the worst component's ESS, which is 0 for a stuck chain
  * @param batch the steps in a batch of the multivariate ESS
  * @param cpuSeconds the CPU time of the sampling threads after burn-in, estimators included
- * @param warnings why the run should not be trusted, and what to try; empty when it can be
- * @param notes what else a reader should know
+ * @param findings its warnings and its notes
  * @param energyTraces each chain's mean energy over successive stretches of the run
  * @param walkers the walkers in each chain
  * @param logZ the natural log of the normaliser, or null where it is not known
@@ -58,8 +58,7 @@ public record Result(
     @Nullable Double rhatMax,
     long batch,
     double cpuSeconds,
-    List<String> warnings,
-    List<String> notes,
+    List<Finding> findings,
     List<double[]> energyTraces,
     int walkers,
     BestState best,
@@ -73,4 +72,14 @@ public record Result(
     Map<String, Estimate> observables) {
   @Internal
   public Result {}
+
+  /** Why the run should not be trusted, and what to try; empty when it can be. */
+  public List<String> warnings() {
+    return Finding.texts(findings, true);
+  }
+
+  /** What else a reader should know. */
+  public List<String> notes() {
+    return Finding.texts(findings, false);
+  }
 }

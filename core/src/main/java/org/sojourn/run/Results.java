@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Starts;
@@ -34,20 +33,21 @@ final class Results {
     Sampling sampling = summary.sampling;
     Plan plan = sampling.plan;
     Target target = plan.target();
+    boolean computed = plan.engine().computes();
     double slowestTime = summary.steps() * plan.engine().walkers() / verdict.essMin();
     MultivariateEss multivariate =
         MultivariateEss.of(sampling.chains.stream().map(Chain::measured).toList(), slowestTime);
-    if (multivariate.ess() == null && multivariate.states() != null && summary.solution != null) {
+    if (multivariate.ess() == null && multivariate.states() != null && computed) {
       // Too few draws to estimate it from, but independent draws are their own ESS.
       multivariate = new MultivariateEss(summary.steps(), null, multivariate.states(), 1);
     }
     Double ess = multivariate.ess() == null ? null : multivariate.ess() / summary.repeats();
     Double rhat = summary.rhatMax();
     boolean unmixed =
-        summary.solution == null
+        !computed
             && multivariate.ess() != null
             && ((rhat != null && rhat > UNMIXED_RHAT) || verdict.essMin() == 0);
-    if (!unmixed && summary.solution == null) {
+    if (!unmixed && !computed) {
       verdict.checkBatches(multivariate, slowestTime);
     }
     Map<String, Estimate> blocking = summary.blocking();
@@ -78,8 +78,7 @@ final class Results {
         rhat,
         multivariate.batch(),
         sampling.chains.stream().mapToDouble(Chain::cpuSeconds).sum(),
-        verdict.warnings(),
-        verdict.notes(),
+        verdict.findings(),
         summary.energyTraces(),
         plan.engine().walkers(),
         best(summary),
@@ -89,7 +88,7 @@ final class Results {
         summary.ladder.roundTrips(),
         summary.ladder.paths(),
         verdict.isExact(),
-        summary.solution == null && unseen ? verdict.unseenBound() : null,
+        !computed && unseen ? verdict.unseenBound() : null,
         summary.observables);
   }
 
@@ -109,9 +108,10 @@ final class Results {
   private static BestState best(Summary summary) {
     Target target = summary.sampling.plan.target();
     State lowest =
-        (summary.solution != null
-                ? Stream.of(summary.solution.best().clone())
-                : summary.sampling.lowest().map(int[]::clone))
+        summary
+            .sampling
+            .lowest()
+            .map(int[]::clone)
             .map(counts -> Starts.descended(target.density(), counts))
             .min(Comparator.comparingDouble(State::energy))
             .orElseThrow();

@@ -100,7 +100,7 @@ final class Rounds {
     Engine engine = sampling.plan.engine();
     Verdict last = verdict();
     double longest =
-        last.warnings().isEmpty()
+        !last.wantsMoreSteps()
             ? Double.MAX_VALUE
             : last.timePerWalker() / (double) sampling.plan.settings().readsInChain();
     double slowest = last.slowestTime();

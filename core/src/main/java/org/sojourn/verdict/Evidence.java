@@ -158,7 +158,7 @@ final class Evidence {
       }
     }
     bound += 4 * Math.max(0, error);
-    LogZ weighed = summary.ladder.logZ();
+    LogZ weighed = summary.engine.logZ(summary.sampling.chains);
     double held = layout.isCategorical() ? 0 : Dense.logFactorials(layout.base());
     return weighed == null || weighed.error() == null
         ? bound

@@ -17,10 +17,10 @@ public final class Stopping {
 
   private static final double STUCK_ESS = 20;
 
-  /** What a look at the run showed: the worst ESS, and whether the verdict was clean. */
+  /** What a look at the run showed: the worst ESS, and whether more steps could cure no warning. */
   public record Reading(double ess, boolean trusted) {
     public static Reading of(Verdict verdict) {
-      return new Reading(verdict.essMin(), verdict.warnings().isEmpty());
+      return new Reading(verdict.essMin(), !verdict.wantsMoreSteps());
     }
   }
 

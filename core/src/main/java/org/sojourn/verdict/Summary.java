@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
+import org.sojourn.engine.Engine;
 import org.sojourn.engine.LadderFindings;
 import org.sojourn.engine.Sampling;
-import org.sojourn.exact.Solution;
 import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.LogZ;
@@ -32,11 +32,12 @@ public final class Summary {
   public final Sampling sampling;
   public final LadderFindings ladder;
   public final Estimate energy;
-  public final @Nullable Solution solution;
+
   public final List<Estimate> estimates = new ArrayList<>();
   public final List<List<Estimate>> marginals = new ArrayList<>();
   public final Map<String, Estimate> observables;
   final IntArrayList constants = new IntArrayList();
+  final Engine engine;
   final Pool pool;
   final Estimate minusLogF;
   final Worst worst = new Worst();
@@ -49,14 +50,10 @@ public final class Summary {
     target = sampling.plan.target();
     layout = target.layout();
     size = target.density().dimension();
-    ladder = sampling.plan.engine().ladder(sampling.chains);
-    solution = sampling.plan.engine().solution();
+    engine = sampling.plan.engine();
+    ladder = engine.ladder(sampling.chains);
     pool = new Pool(sampling.chains.stream().map(chain -> chain.measured().series()).toList());
-    Estimate sampled = sampled(size);
-    minusLogF =
-        solution == null
-            ? sampled
-            : sampled.computed(solution.energy(), sampled.variance(), steps());
+    minusLogF = engine.energy(sampled(size), steps());
     energy = minusLogF.scaled(target.energyScale(), target.energyOf(0));
     observables = observed();
     for (int v = 0; v < layout.size(); v++) {
@@ -92,7 +89,7 @@ public final class Summary {
    * draw.
    */
   public double repeats() {
-    return solution == null || solution.pool() == 0 ? 1 : 1 + steps() / solution.pool();
+    return engine.repeats(steps());
   }
 
   private Estimate sampled(int series) {
@@ -118,7 +115,7 @@ public final class Summary {
   }
 
   public @Nullable LogZ logZ() {
-    LogZ level = solution == null ? ladder.logZ() : new LogZ(solution.logZ(), 0.0);
+    LogZ level = engine.logZ(sampling.chains);
     return level == null ? null : new LogZ(level.value() + target.logConstant(), level.error());
   }
 
@@ -127,7 +124,7 @@ public final class Summary {
    * only the likely ones count there.
    */
   double rounding() {
-    boolean byEntries = solution != null && layout.isCategorical();
+    boolean byEntries = engine.computes() && layout.isCategorical();
     double typical = Math.abs(minusLogF.mean());
     double terms =
         Math.max(target.largestGivenTerm(), byEntries ? 0 : target.density().largestTerm());
@@ -147,7 +144,7 @@ public final class Summary {
             .toList();
     if (!chains.isEmpty()) {
       Pool pooled = new Pool(chains);
-      IntStream.range(0, sampling.plan.engine().watchedPairs().length / 2)
+      IntStream.range(0, engine.watchedPairs().length / 2)
           .forEach(pair -> products.add(pair, pooled.estimate(pair)));
     }
     return products;
@@ -204,7 +201,7 @@ public final class Summary {
       if (component.variance() == 0) {
         constants.add(c);
       }
-      component = computed(component, c, c + 1, any -> 1);
+      component = engine.sum(component, steps(), c, c + 1, any -> 1);
       value = component.scaled(layout.step()[c], base);
       if (layout.isCategorical()) {
         byState[base + layout.step()[c]] = component;
@@ -212,14 +209,8 @@ public final class Summary {
       }
     }
     if (to - from > 1) {
-      value =
-          computed(
-                  pool.exclusiveSum(from, to, c -> layout.step()[c]),
-                  from,
-                  to,
-                  c -> layout.step()[c])
-              .scaled(1, base);
-      byState[base] = computed(pool.exclusiveSum(from, to, c -> 1), from, to, c -> 1).scaled(-1, 1);
+      value = sum(from, to, c -> layout.step()[c]).scaled(1, base);
+      byState[base] = sum(from, to, c -> 1).scaled(-1, 1);
     }
     estimates.add(value);
     if (layout.isCategorical()) {
@@ -227,21 +218,7 @@ public final class Summary {
     }
   }
 
-  /** A weighted sum of exclusive components: as it was sampled, unless the run is exact. */
-  private Estimate computed(Estimate sampled, int from, int to, IntToDoubleFunction weight) {
-    if (solution == null) {
-      return sampled;
-    }
-    double[] means = solution.means();
-    double total = Math.max(1, Arrays.stream(means, from, to).sum());
-    double mean =
-        IntStream.range(from, to).mapToDouble(c -> means[c] * weight.applyAsDouble(c)).sum()
-            / total;
-    double square =
-        IntStream.range(from, to)
-                .mapToDouble(c -> means[c] * Math.pow(weight.applyAsDouble(c), 2))
-                .sum()
-            / total;
-    return sampled.computed(mean, Math.max(0, square - mean * mean), steps());
+  private Estimate sum(int from, int to, IntToDoubleFunction weight) {
+    return engine.sum(pool.exclusiveSum(from, to, weight), steps(), from, to, weight);
   }
 }

@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Code;
+import org.sojourn.Finding;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
-import org.sojourn.engine.LadderFindings;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Recorder;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.plan.Length;
 import org.sojourn.stats.Estimate;
-import org.sojourn.stats.LogZ;
 import org.sojourn.stats.MultivariateEss;
 import org.sojourn.stats.Worst;
 
@@ -24,15 +24,6 @@ import org.sojourn.stats.Worst;
 public final class Verdict {
   /** Four standard errors of this size make 0.02. */
   public static final double LARGEST_MARGINAL_ERROR = 0.005;
-
-  /** Each round trip brings one fresh draw of the modes. */
-  private static final int FEWEST_ROUND_TRIPS = 100;
-
-  /** Between modes, a mean with a larger error than this may be off by 0.05. */
-  private static final double LARGEST_LADDER_ERROR = 0.015;
-
-  /** Two of these make 0.05. It grows with the root of the size, past a thousand variables. */
-  private static final double LARGEST_LOG_Z_ERROR = 0.025;
 
   /** Rounding that moves log f by less than this cannot be seen in any figure. */
   private static final double HARMLESS_ROUNDING = 1e-6;
@@ -43,8 +34,7 @@ public final class Verdict {
   private final Worst worst;
   private final int chains;
   private final double essLimit;
-  private final List<String> warnings = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final List<Finding> findings = new ArrayList<>();
 
   private final double essMin;
   private final Summary summary;
@@ -63,12 +53,7 @@ public final class Verdict {
       verdict.checkMixing(summary.energy);
       verdict.checkObservables();
     }
-    if (verdict.applies(Engine.Check.SPLIT_SUPPORT)) {
-      verdict.checkSupport();
-    }
-    if (verdict.applies(Engine.Check.ROUND_TRIPS)) {
-      verdict.checkLadder(summary.ladder, summary.estimates);
-    }
+    verdict.findings.addAll(summary.engine.findings(summary.sampling.chains, summary.estimates));
     verdict.checkMarginals(summary.marginals);
     if (verdict.applies(Engine.Check.MIXING)) {
       verdict.checkEvidence();
@@ -92,10 +77,10 @@ public final class Verdict {
     essMin = unseen.stuck() ? 0 : Double.isFinite(least) ? least : summary.steps();
     chains = plan.settings().chains() * plan.engine().walkers();
     essLimit = worst.essLimit(summary.pool.totalBlocks());
-    notes.addAll(plan.engine().method().notes());
-    warnings.addAll(plan.engine().method().doubts());
+    findings.addAll(Code.METHOD.ofEach(plan.engine().method().notes()));
+    findings.addAll(Code.HIDDEN_MODE.ofEach(plan.engine().method().doubts()));
     if (!plan.settings().kernelWasAsked() && Kernels.whyNoVectors() != null) {
-      notes.add("The scalar kernel ran, because " + Kernels.whyNoVectors() + ".");
+      say(Code.METHOD, "The scalar kernel ran, because %s.", Kernels.whyNoVectors());
     }
   }
 
@@ -144,26 +129,32 @@ public final class Verdict {
     return unseen.probe().escaped() >= 0;
   }
 
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  public List<Finding> findings() {
+    return List.copyOf(findings);
   }
 
-  public List<String> notes() {
-    return List.copyOf(notes);
+  /** Whether it has a warning that a longer run may cure. */
+  public boolean wantsMoreSteps() {
+    return findings.stream().anyMatch(Finding::curable);
   }
 
   private void checkUnseen() {
     Probe probe = unseen.probe();
     if (probe.escaped() >= 0) {
-      warn(
+      say(
+          Code.ANOTHER_MODE,
           "%s never moved, and once it was forced to, the chain did not come back. So the target"
               + " has a mode that this run has not weighed: %s.",
-          label(plan.target().layout().variableOf(probe.escaped())), remedy());
+          label(plan.target().layout().variableOf(probe.escaped())),
+          remedy());
     } else if (unseen.stuck()) {
-      warn(
+      say(
+          Code.NEVER_MOVED,
           "%,d component(s) never moved, such as %s, so the chain may be stuck. Run several chains"
               + " for longer, or %s.",
-          worst.constants(), label(worst.constantAt()), remedy());
+          worst.constants(),
+          label(worst.constantAt()),
+          remedy());
     }
   }
 
@@ -174,13 +165,16 @@ public final class Verdict {
         essMin > 0 ? new Evidence(summary, essMin, unseen.bound()).find(met) : null;
     contradicted = found != null;
     if (found != null) {
-      warn(
+      say(
+          Code.MISSED_STATES,
           "The run has missed states that seem to hold at least %.2g%% of the probability, and that"
               + " differ from its own in %s. So the target has a mode that this run has not"
               + " weighed: %s.",
-          Math.min(99, 100 * found.share()), label(found.variable()), remedy());
-    } else if (warnings.isEmpty()) {
-      Lockstep.warning(summary).ifPresent(warnings::add);
+          Math.min(99, 100 * found.share()),
+          label(found.variable()),
+          remedy());
+    } else if (!wantsMoreSteps()) {
+      Lockstep.warning(summary).map(Code.LOCKSTEP::of).ifPresent(findings::add);
     }
   }
 
@@ -192,26 +186,28 @@ public final class Verdict {
               + " never moved, and could not be forced to, so the run gives no bound for values"
               + " that it never saw.";
       if (plan.target().density().formula() == null) {
-        notes.add(finding);
+        findings.add(Code.UNSEEN_VALUES.of(finding));
       } else {
-        warn(
+        say(
+            Code.SUPPORT_HOLE,
             "%s If it can take another value together with other variables, the support of f is not"
                 + " downward closed, and the run is wrong. If it cannot, clamp it.",
             finding);
       }
     } else if (worst.constants() > 0 && unseenBound() != null) {
-      notes.add(
-          format(
-              "%,d component(s), such as %s, kept one value in every chain%s. Each other value has"
-                  + " a probability below %.1g.",
-              worst.constants(),
-              label(worst.constantAt()),
-              probe.tried() == 0
-                  ? ""
-                  : format(
-                      ", and came back each of the %,d times that one was forced away",
-                      probe.tried()),
-              unseen.roundedBound()));
+      say(
+          Code.UNSEEN_VALUES,
+          "%,d component(s), such as %s, kept one value in every chain%s. Each other value has"
+              + " a probability below %.1g.",
+          worst.constants(),
+          label(worst.constantAt()),
+          probe.tried() == 0
+              ? ""
+              : String.format(
+                  Locale.ROOT,
+                  ", and came back each of the %,d times that one was forced away",
+                  probe.tried()),
+          unseen.roundedBound());
     }
   }
 
@@ -225,11 +221,12 @@ public final class Verdict {
         .findFirst()
         .ifPresent(
             route ->
-                notes.add(
-                    format(
-                        "Some routes, such as '%s', were never blocked. Their blocking probability"
-                            + " is below %.1g.",
-                        route.getKey(), unseen.roundedBound())));
+                say(
+                    Code.UNSEEN_VALUES,
+                    "Some routes, such as '%s', were never blocked. Their blocking probability is"
+                        + " below %.1g.",
+                    route.getKey(),
+                    unseen.roundedBound()));
   }
 
   private void checkMixing(Estimate energy) {
@@ -262,29 +259,21 @@ public final class Verdict {
     List<String> names = List.copyOf(summary.observables.keySet());
     summary.observables.forEach((name, figure) -> observed.add(names.indexOf(name), figure));
     Double rhat = observed.rhat();
-    if (warnings.isEmpty()
+    if (!wantsMoreSteps()
         && rhat != null
         && rhat > observed.rhatLimit(Math.min(4, plan.settings().chains()))) {
       warnOfDisagreement(rhat, "the observable " + names.get(observed.rhatAt()));
     }
-    if (warnings.isEmpty()
+    if (!wantsMoreSteps()
         && !names.isEmpty()
         && observed.ess() < observed.essLimit(summary.pool.totalBlocks())) {
       warnOfLowEss(observed.ess(), "the observable " + names.get(observed.essAt()));
     }
   }
 
-  private void checkSupport() {
-    if (!plan.target().density().isDownwardClosed()) {
-      warn(
-          "The zeros in the tables may split the support into parts that %s cannot move between,"
-              + " which no diagnostic can rule out. Try the elimination sampler, or --temper on.",
-          plan.engine().method().sampler().label());
-    }
-  }
-
   private void warnOfDisagreement(double rhat, String subject) {
-    warn(
+    say(
+        Code.CHAINS_DISAGREE,
         "%s on %s (split R-hat %.3f). Use a longer burn-in and more steps; if that does not help,"
             + " the target has modes that the chains cannot cross, so %s.",
         plan.engine().walkers() > 1
@@ -301,50 +290,15 @@ public final class Verdict {
         : "use the ladder (--temper on)";
   }
 
-  private void checkLadder(LadderFindings ladder, List<Estimate> estimates) {
-    if (ladder.roundTrips() < FEWEST_ROUND_TRIPS) {
-      warn(
-          "The ladder's replicas made only %,d round trips, and need %d to weigh the modes. Allow"
-              + " more steps or seconds; if there are none, more rungs may help, unless the path"
-              + " has a first-order transition.",
-          ladder.roundTrips(), FEWEST_ROUND_TRIPS);
-    }
-    double largest =
-        estimates.stream()
-            .mapToDouble(
-                mean ->
-                    Objects.requireNonNullElse(mean.mcse(), 0.0)
-                        / Math.max(1, Math.sqrt(mean.variance())))
-            .max()
-            .orElse(0);
-    if (warnings.isEmpty()
-        && largest > LARGEST_LADDER_ERROR
-        && !plan.target().layout().isCategorical()) {
-      warn(
-          "The ladder has weighed the modes only roughly: a mean may be off by more than 0.05. Run"
-              + " at least %.0f times as many steps.",
-          Math.ceil(Math.pow(largest / LARGEST_LADDER_ERROR, 2)));
-    }
-    LogZ logZ = ladder.logZ();
-    double allowed = LARGEST_LOG_Z_ERROR * Math.sqrt(Math.max(1, estimates.size() / 1000.0));
-    if (warnings.isEmpty() && (logZ == null || logZ.error() == null)) {
-      warn("The ladder gives no figure for log Z. Allow more steps or rungs.");
-    } else if (warnings.isEmpty()
-        && logZ != null
-        && logZ.error() != null
-        && logZ.error() > allowed) {
-      warn(
-          "log Z has a standard error of %.3f, so the ladder has weighed its rungs only roughly."
-              + " Run at least %.0f times as many steps.",
-          logZ.error(), Math.ceil(Math.pow(logZ.error() / allowed, 2)));
-    }
-  }
-
   private void warnOfLowEss(double ess, String subject) {
-    warn(
+    say(
+        Code.LOW_ESS,
         "The ESS of %s is only %.0f, too low for dependable errors. Run at least %.0f times as many"
             + " steps, or ask for a minimum ESS of %.0f.",
-        subject, ess, Math.ceil(Worst.WANTED_ESS / Math.max(1, ess)), Worst.WANTED_ESS);
+        subject,
+        ess,
+        Math.ceil(Worst.WANTED_ESS / Math.max(1, ess)),
+        Worst.WANTED_ESS);
   }
 
   private void checkMarginals(List<List<Estimate>> marginals) {
@@ -354,11 +308,13 @@ public final class Verdict {
             .mapToDouble(p -> Objects.requireNonNullElse(p.mcse(), 0.0))
             .max()
             .orElse(0);
-    if (warnings.isEmpty() && largest > LARGEST_MARGINAL_ERROR) {
-      warn(
+    if (!wantsMoreSteps() && largest > LARGEST_MARGINAL_ERROR) {
+      say(
+          Code.ROUGH_MARGINAL,
           "A marginal has a standard error of %.3f, so it may be off by more than 0.02. Run at"
               + " least %.0f times as many steps.",
-          largest, Math.ceil(Math.pow(largest / LARGEST_MARGINAL_ERROR, 2)));
+          largest,
+          Math.ceil(Math.pow(largest / LARGEST_MARGINAL_ERROR, 2)));
     }
   }
 
@@ -369,14 +325,20 @@ public final class Verdict {
       return;
     }
     String finding =
-        format(
+        String.format(
+            Locale.ROOT,
             "Batches of %,d steps are too short for the slowest autocorrelation time, about %,.0f"
                 + " steps, so the multivariate ESS is too high.",
-            multivariate.batch(), slowestTime);
+            multivariate.batch(),
+            slowestTime);
     if (plan.settings().outputs().batch().isPresent()) {
-      warn("%s Use a batch of %,.0f or more.", finding, Math.ceil(5 * slowestTime));
+      say(
+          Code.SHORT_BATCH,
+          "%s Use a batch of %,.0f or more.",
+          finding,
+          Math.ceil(5 * slowestTime));
     } else {
-      notes.add(finding + " The standard errors allow for it.");
+      say(Code.HIGH_MULTIVARIATE_ESS, "%s The standard errors allow for it.", finding);
     }
   }
 
@@ -389,16 +351,18 @@ public final class Verdict {
 
   private void checkRounding() {
     double rounding = summary.rounding();
-    exact = summary.solution != null && rounding <= HARMLESS_ROUNDING;
+    exact = plan.engine().computes() && rounding <= HARMLESS_ROUNDING;
     if (rounding > HARMLESS_ROUNDING) {
-      warn(
+      say(
+          Code.ROUNDING,
           "The weights times beta are so large that doubles round log f by about %.1g, so smaller"
               + " terms and ties between states may be lost. Use a smaller beta, merge or clamp the"
               + " variables that huge weights hold, or use minimize for the lowest energy.",
           rounding);
     }
-    if (exact && notes.stream().noneMatch(note -> note.contains("are exact"))) {
-      notes.add(
+    if (exact) {
+      say(
+          Code.EXACT,
           "The means, the energy, log Z and the best state are exact. Any other figure comes from"
               + " independent draws.");
     }
@@ -406,25 +370,32 @@ public final class Verdict {
 
   /** Adds what a longer run would not mend, and what the way that it ended calls for. */
   public void checkEnding(boolean done) {
-    warnings.addAll(plan.settings().outputs().doubts());
+    findings.addAll(plan.settings().outputs().doubts());
     checkRounding();
     Length length = plan.settings().length();
     long burned = summary.sampling.burned;
-    if (!done && summary.solution == null) {
-      warn("The run has not finished, so these are the estimates so far. Let it run to its end.");
+    if (!done && !plan.engine().computes()) {
+      say(
+          Code.UNFINISHED,
+          "The run has not finished, so these are the estimates so far. Let it run to its end.");
     } else if (essMin < length.minEss().orElse(0)) {
-      warn(
+      say(
+          Code.TARGET_MISSED,
           "The run ended with a worst ESS of %.0f, short of the %.0f asked for. Allow more steps or"
               + " seconds, unless the chains are stuck.",
-          essMin, length.minEss().orElse(0));
+          essMin,
+          length.minEss().orElse(0));
     }
     if (burned < length.burnIn().orElse(0)) {
-      warn(
+      say(
+          Code.OUT_OF_TIME,
           "Time cut burn-in to %,d of its %,d steps. Allow more seconds.",
-          burned, length.burnIn().orElse(0));
+          burned,
+          length.burnIn().orElse(0));
     }
     if (summary.sampling.chains.stream().anyMatch(Chain::drawsWereCut)) {
-      warn(
+      say(
+          Code.DRAWS_CUT,
           "The draws stop at %,d to a chain, before the run's end. Space them further apart.",
           Recorder.MAX_DRAWS);
     }
@@ -435,12 +406,7 @@ public final class Verdict {
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
-  private void warn(String template, Object... arguments) {
-    warnings.add(format(template, arguments));
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static String format(String template, Object... arguments) {
-    return String.format(Locale.ROOT, template, arguments);
+  private void say(Code code, String format, Object... arguments) {
+    findings.add(code.says(format, arguments));
   }
 }

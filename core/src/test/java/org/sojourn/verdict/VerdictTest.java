@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.sojourn.Finding;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Sampling;
@@ -25,8 +26,10 @@ class VerdictTest {
     Engine engine =
         Engines.build(new Forms(settings), kind.method(sampler, 1, false).withRungs(rungs));
     try (Workers workers = new Workers(1)) {
-      return Verdict.judge(new Summary(new Sampling(Plan.of(settings, engine), workers).finish()))
-          .warnings();
+      return Finding.texts(
+          Verdict.judge(new Summary(new Sampling(Plan.of(settings, engine), workers).finish()))
+              .findings(),
+          true);
     }
   }
 

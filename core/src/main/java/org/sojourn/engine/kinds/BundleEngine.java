@@ -2,7 +2,9 @@ package org.sojourn.engine.kinds;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Set;
+import org.sojourn.Finding;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Method;
@@ -10,6 +12,7 @@ import org.sojourn.engine.Plan;
 import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Pace;
 import org.sojourn.sampler.walkers.WalkerModel;
+import org.sojourn.stats.Estimate;
 
 /** Many walkers in each chain, which sweep together. */
 record BundleEngine(Method method, WalkerModel model, Pace pace) implements Engine {
@@ -36,7 +39,12 @@ record BundleEngine(Method method, WalkerModel model, Pace pace) implements Engi
 
   @Override
   public Set<Check> checks() {
-    return Set.of(Check.MIXING, Check.FORCED_RETURN, Check.SPLIT_SUPPORT);
+    return Set.of(Check.MIXING, Check.FORCED_RETURN);
+  }
+
+  @Override
+  public List<Finding> findings(List<Chain> chains, List<Estimate> means) {
+    return List.of();
   }
 
   @Override

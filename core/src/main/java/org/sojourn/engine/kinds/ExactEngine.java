@@ -2,7 +2,13 @@ package org.sojourn.engine.kinds;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.Finding;
 import org.sojourn.density.Density;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
@@ -17,6 +23,8 @@ import org.sojourn.plan.Outputs;
 import org.sojourn.plan.Pace;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.stats.Estimate;
+import org.sojourn.stats.LogZ;
 import org.sojourn.stats.observe.Observables;
 
 /** Computes the answer by elimination, and makes independent draws for what it does not compute. */
@@ -63,6 +71,46 @@ record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pac
   @Override
   public Set<Check> checks() {
     return Set.of();
+  }
+
+  @Override
+  public List<Finding> findings(List<Chain> chains, List<Estimate> means) {
+    return List.of();
+  }
+
+  @Override
+  public LogZ logZ(List<Chain> chains) {
+    return new LogZ(solution.logZ(), 0.0);
+  }
+
+  @Override
+  public Estimate energy(Estimate sampled, double steps) {
+    return sampled.computed(solution.energy(), sampled.variance(), steps);
+  }
+
+  @Override
+  public Estimate sum(
+      Estimate sampled, double steps, int from, int to, IntToDoubleFunction weight) {
+    double[] means = solution.means();
+    double total = Math.max(1, Arrays.stream(means, from, to).sum());
+    IntToDoubleFunction moment =
+        power ->
+            IntStream.range(from, to)
+                    .mapToDouble(c -> means[c] * Math.pow(weight.applyAsDouble(c), power))
+                    .sum()
+                / total;
+    double mean = moment.applyAsDouble(1);
+    return sampled.computed(mean, Math.max(0, moment.applyAsDouble(2) - mean * mean), steps);
+  }
+
+  @Override
+  public double repeats(double steps) {
+    return solution.pool() == 0 ? 1 : 1 + steps / solution.pool();
+  }
+
+  @Override
+  public Stream<int[]> lowest(List<Chain> chains) {
+    return Stream.of(solution.best());
   }
 
   @Override

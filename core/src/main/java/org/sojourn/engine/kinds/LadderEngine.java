@@ -1,9 +1,12 @@
 package org.sojourn.engine.kinds;
 
-
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.Code;
+import org.sojourn.Finding;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Dispersal;
@@ -21,6 +24,8 @@ import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Pace;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.walkers.WalkerModel;
+import org.sojourn.stats.Estimate;
+import org.sojourn.stats.LogZ;
 
 /**
  * A ladder of temperatures in each chain. A step is a sweep of every rung.
@@ -30,6 +35,15 @@ import org.sojourn.sampler.walkers.WalkerModel;
 public record LadderEngine(
     Settings settings, Method method, Tempering tempering, List<int[][]> tuned) implements Engine {
   private static final int WATCHED_PAIRS = 32;
+
+  /** Each round trip brings one fresh draw of the modes. */
+  private static final int FEWEST_ROUND_TRIPS = 100;
+
+  /** Between modes, a mean with a larger error than this may be off by 0.05. */
+  private static final double LARGEST_ERROR = 0.015;
+
+  /** Two of these make 0.05. It grows with the root of the size, past a thousand variables. */
+  private static final double LARGEST_LOG_Z_ERROR = 0.025;
 
   public static LadderEngine of(Forms forms, Method method) {
     Settings settings = forms.settings;
@@ -92,6 +106,48 @@ public record LadderEngine(
   }
 
   @Override
+  public List<Finding> findings(List<Chain> chains, List<Estimate> means) {
+    long trips = ladder(chains).roundTrips();
+    if (trips < FEWEST_ROUND_TRIPS) {
+      return List.of(
+          Code.FEW_ROUND_TRIPS.says(
+              "The ladder's replicas made only %,d round trips, and need %d to weigh the modes."
+                  + " Allow more steps or seconds; if there are none, more rungs may help, unless"
+                  + " the path has a first-order transition.",
+              trips, FEWEST_ROUND_TRIPS));
+    }
+    double largest =
+        means.stream()
+            .mapToDouble(
+                mean ->
+                    Objects.requireNonNullElse(mean.mcse(), 0.0)
+                        / Math.max(1, Math.sqrt(mean.variance())))
+            .max()
+            .orElse(0);
+    if (largest > LARGEST_ERROR && settings.density().sites() == null) {
+      return List.of(
+          Code.ROUGH_MODES.says(
+              "The ladder has weighed the modes only roughly: a mean may be off by more than 0.05."
+                  + " Run at least %.0f times as many steps.",
+              Math.ceil(Math.pow(largest / LARGEST_ERROR, 2))));
+    }
+    LogZ logZ = logZ(chains);
+    if (logZ == null || logZ.error() == null) {
+      return List.of(
+          Code.ROUGH_LOG_Z.of("The ladder gives no figure for log Z. Allow more steps or rungs."));
+    }
+    double excess =
+        logZ.error() / LARGEST_LOG_Z_ERROR / Math.sqrt(Math.max(1, means.size() / 1000.0));
+    return excess <= 1
+        ? List.of()
+        : List.of(
+            Code.ROUGH_LOG_Z.says(
+                "log Z has a standard error of %.3f, so the ladder has weighed its rungs only"
+                    + " roughly. Run at least %.0f times as many steps.",
+                logZ.error(), Math.ceil(excess * excess)));
+  }
+
+  @Override
   public Chain start(Plan plan, int index) {
     Randomness random = plan.settings().seeds().chain(index);
     int[] counts =
@@ -111,13 +167,19 @@ public record LadderEngine(
   }
 
   @Override
-  public LadderFindings ladder(List<Chain> chains) {
+  public @Nullable LogZ logZ(List<Chain> chains) {
     Layout layout = settings.target().layout();
     // A clamped count keeps its 1/y! in Z.
     double held = layout.isCategorical() ? 0 : Dense.logFactorials(layout.base());
+    LogZ ratio = LogZ.of(ladder(chains).logbooks());
+    return ratio == null
+        ? null
+        : new LogZ(ratio.value() + (tempering.logZOfReference() - held), ratio.error());
+  }
+
+  @Override
+  public LadderFindings ladder(List<Chain> chains) {
     return new LadderFindings(
-        method.rungs(),
-        chains.stream().map(chain -> ((LadderChain) chain).logbook()).toList(),
-        tempering.logZOfReference() - held);
+        method.rungs(), chains.stream().map(chain -> ((LadderChain) chain).logbook()).toList());
   }
 }

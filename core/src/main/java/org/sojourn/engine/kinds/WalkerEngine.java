@@ -1,7 +1,10 @@
 package org.sojourn.engine.kinds;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import org.sojourn.Code;
+import org.sojourn.Finding;
 import org.sojourn.density.Density;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Dispersal;
@@ -17,6 +20,7 @@ import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.stats.Estimate;
 
 /** One walker in each chain, moved by any sampler of the catalogue. */
 record WalkerEngine(Settings settings, Method method, Dynamics dynamics) implements Engine {
@@ -76,7 +80,19 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
 
   @Override
   public Set<Check> checks() {
-    return Set.of(Check.MIXING, Check.FORCED_RETURN, Check.SPLIT_SUPPORT);
+    return Set.of(Check.MIXING, Check.FORCED_RETURN);
+  }
+
+  @Override
+  public List<Finding> findings(List<Chain> chains, List<Estimate> means) {
+    return settings.density().isDownwardClosed()
+        ? List.of()
+        : List.of(
+            Code.SPLIT_SUPPORT.says(
+                "The zeros in the tables may split the support into parts that %s cannot move"
+                    + " between, which no diagnostic can rule out. Try the elimination sampler, or"
+                    + " --temper on.",
+                method.sampler().label()));
   }
 
   @Override
