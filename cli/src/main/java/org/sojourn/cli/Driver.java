@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.formats.output.Checkpoint;
 import org.sojourn.formats.output.Spool;
 import org.sojourn.report.Progress;
@@ -28,7 +29,7 @@ record Driver(List<Spool> spools, @Nullable Checkpoint checkpoint, Interruption 
    * any file is gathered, and even if a file fails on the way.
    */
   @Nullable Result run(Target target, Options options, Consumer<Result> print) {
-    try (Run run = new Run(target, options)) {
+    try (Run run = new Run(target, options.stopWhen(interruption::wasRequested))) {
       List<Checkpoint.Spooled> recorded =
           checkpoint != null && Files.exists(checkpoint.file())
               ? checkpoint.restore(run, spools)
@@ -57,6 +58,8 @@ record Driver(List<Spool> spools, @Nullable Checkpoint checkpoint, Interruption 
           spool.close(keepParts);
         }
       }
+    } catch (Deadline.Passed beforeItBegan) {
+      return null;
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.sojourn.Deadline;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.ladder.Replicas;
 
@@ -13,7 +14,7 @@ import org.sojourn.ladder.Replicas;
  * One search: a population of replicas cools together, and its states are then merged. One thread
  * owns it.
  */
-public final class Anneal {
+final class Anneal {
   /** The power changes this many times, unless each sweep's is listed. */
   private static final int STAGES = 512;
 
@@ -30,13 +31,9 @@ public final class Anneal {
 
   private static final double QUENCH_POWER = 6;
 
-  /** Says how far an anneal has come, from 0 to 1, after so many sweeps. */
-  public interface Clock {
-    double done(long sweeps);
-  }
-
   private final Landscape landscape;
   private final Randomness random;
+  private final Deadline deadline;
   private final int[][] states;
 
   /** The lowest state that any replica has been seen in. */
@@ -46,7 +43,8 @@ public final class Anneal {
   private Replicas population;
 
   /** Starts a replica at each given state, and the others at random. */
-  public Anneal(Landscape landscape, List<int[]> starts, Randomness random) {
+  Anneal(Landscape landscape, List<int[]> starts, Randomness random, Deadline deadline) {
+    this.deadline = deadline;
     this.landscape = landscape;
     this.random = random;
     states =
@@ -59,13 +57,13 @@ public final class Anneal {
   }
 
   /**
-   * Cools until the clock says 1.
+   * Cools until the clock says 1, and returns how many sweeps that took.
    *
    * @param breeds whether the replicas with the highest energies are replaced by copies of the
    *     lowest on the way, as in population annealing. They are then no longer independent
    * @param watcher is shown the lowest state whenever there is a new one
    */
-  public void cool(Cooling cooling, Clock clock, boolean breeds, Consumer<int[]> watcher) {
+  long cool(Cooling cooling, Search.Clock clock, boolean breeds, Consumer<int[]> watcher) {
     long sweeps = 0;
     long bredAt = 0;
     int stage = -1;
@@ -93,6 +91,7 @@ public final class Anneal {
       population.sweep();
     }
     landscape.place(population, cooling.at(1), 1);
+    return sweeps;
   }
 
   /** Returns whether there is a new lowest state. */
@@ -135,30 +134,37 @@ public final class Anneal {
   }
 
   /** Lets each replica take what is better from another, picked at random. */
-  public void mergePairs() {
-    for (int own = 0; states.length > 1 && own < states.length; own++) {
+  void mergePairs() {
+    for (int own = 0; states.length > 1 && own < states.length && !deadline.hasPassed(); own++) {
       landscape.merge(
           states[own], states[(own + 1 + random.below(states.length - 1)) % states.length], random);
     }
   }
 
   /** Each replica's state as it stands. */
-  public int[][] states() {
+  int[][] states() {
     readAll();
     return states;
   }
 
-  /** Takes the heat out of every replica, and returns copies of their states. */
-  public List<int[]> quench(Cooling cooling) {
+  /** Takes the heat out of every replica. */
+  void quench(Cooling cooling) {
     look();
     landscape.place(population, QUENCH_POWER * cooling.at(1), 1);
-    IntStream.range(0, QUENCH_SWEEPS).forEach(sweep -> population.sweep());
+    for (int sweep = 0; sweep < QUENCH_SWEEPS && (sweep < 2 || !deadline.hasPassed()); sweep++) {
+      population.sweep();
+    }
     look();
-    return Arrays.stream(states()).map(int[]::clone).toList();
+    if (!deadline.hasPassed()) {
+      readAll();
+    }
   }
 
-  /** Merges all the states into the best, and returns that. */
-  public int[] mergeAll() {
+  /** Merges as many states into the best as there is time for, and returns that. */
+  int[] mergeAll() {
+    if (deadline.hasPassed()) {
+      return lowest;
+    }
     double[] ranks = Arrays.stream(states).mapToDouble(landscape::rank).toArray();
     int best =
         IntStream.range(0, ranks.length)
@@ -166,10 +172,10 @@ public final class Anneal {
             .min(Comparator.comparingDouble(k -> ranks[k]))
             .orElseThrow();
     int[] merged = ranks[best] < landscape.rank(lowest) ? states[best].clone() : lowest.clone();
-    for (int[] other : states) {
-      landscape.merge(merged, other, random);
+    for (int k = 0; k < states.length && !deadline.hasPassed(); k++) {
+      landscape.merge(merged, states[k], random);
     }
-    landscape.descend(merged);
+    landscape.descend(merged, deadline);
     return merged;
   }
 }

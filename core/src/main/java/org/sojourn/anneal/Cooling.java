@@ -1,9 +1,9 @@
 package org.sojourn.anneal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.Deadline;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.ladder.Replicas;
 
@@ -41,7 +41,7 @@ public record Cooling(double[] powers, boolean geometric) {
   }
 
   /** Finds the range from one quick anneal, and so needs to know nothing of the weights' scale. */
-  public static Cooling find(Landscape whole, Randomness random, BooleanSupplier stopped) {
+  public static Cooling find(Landscape whole, Randomness random, Deadline deadline) {
     Landscape landscape = whole.plain();
 
     Replicas population =
@@ -54,14 +54,14 @@ public record Cooling(double[] powers, boolean geometric) {
     double first = landscape.graph() != null || largest == 0 ? 0.03 : 0.03 / largest;
     DoubleArrayList energies = new DoubleArrayList();
     int[] state = landscape.randomState(random);
-    landscape.descend(state);
+    landscape.descend(state, deadline);
     double last = COLD_NATS / landscape.cheapRise(state, CHEAP_SHARE);
     first = Math.min(first, last / 100);
     for (int stage = 0;
         stage == 0
             || (stage < MOST_STAGES
                 && first * Math.pow(RATIO, stage) < last
-                && !stopped.getAsBoolean());
+                && !deadline.hasPassed());
         stage++) {
       landscape.place(population, first * Math.pow(RATIO, stage), 0.5);
       IntStream.range(0, STAGE_SWEEPS).forEach(sweep -> population.sweep());
@@ -87,7 +87,7 @@ public record Cooling(double[] powers, boolean geometric) {
                 RATIO, stage + (fall > 0 ? (energies.getDouble(stage) - threshold) / fall : 0));
     if (population.isFeasible(0)) {
       population.read(0, state);
-      landscape.descend(state);
+      landscape.descend(state, deadline);
     }
     return between(
         hot, Math.max(NARROWEST * hot, COLD_NATS / landscape.cheapRise(state, CHEAP_SHARE)));

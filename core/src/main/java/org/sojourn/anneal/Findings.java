@@ -1,10 +1,15 @@
 package org.sojourn.anneal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.sojourn.Deadline;
+import org.sojourn.density.State;
+import org.sojourn.kernel.Kernels;
 
 /**
  * The lowest distinct states that the searches have found, and how often and how soon. Threads may
@@ -14,6 +19,8 @@ public final class Findings {
   /** Energies this close, as a share of their size, are the same but for rounding. */
   private static final double ROUNDING = 1e-13;
 
+  private static final int MOST_EXPANDED = 100;
+
   /** A state as counts, with its −log f. */
   public record Found(double energy, int[] counts) {}
 
@@ -22,21 +29,17 @@ public final class Findings {
 
   private final Landscape landscape;
   private final int keep;
-  private final long began;
+  private final Deadline clock;
   private final TreeSet<Found> lowest = new TreeSet<>(ORDER);
   private final DoubleArrayList results = new DoubleArrayList();
   private final double tolerance;
   private double secondsToBest;
 
-  public Findings(Landscape landscape, int keep, long began) {
-    this.began = began;
+  public Findings(Landscape landscape, int keep, Deadline clock) {
+    this.clock = clock;
     this.landscape = landscape;
     this.keep = keep;
     tolerance = ROUNDING * landscape.density().largestTerm() * landscape.density().dimension();
-  }
-
-  public double seconds() {
-    return (System.nanoTime() - began) * 1e-9;
   }
 
   /** Takes a copy of a state, and returns its −log f. */
@@ -44,7 +47,7 @@ public final class Findings {
     Found found = new Found(landscape.energy(counts), counts.clone());
     synchronized (this) {
       if (lowest.isEmpty() || found.energy < best().energy - tolerance) {
-        secondsToBest = seconds();
+        secondsToBest = clock.elapsed();
       }
       if (Double.isFinite(found.energy) && lowest.add(found) && lowest.size() > keep) {
         lowest.pollLast();
@@ -72,6 +75,30 @@ public final class Findings {
       results.add(energy);
     }
     return Math.abs(energy - bestBefore) <= tolerance;
+  }
+
+  /**
+   * Anneals end in local minima, so the next lowest states are often a single step from the best.
+   */
+  public void addNeighbours(Deadline deadline) {
+    for (int rank = 0; keep > 1 && rank < Math.min(MOST_EXPANDED, lowest.size()); rank++) {
+      Found found = lowest.stream().skip(rank).findFirst().orElseThrow();
+      int[] counts = found.counts.clone();
+      State here = landscape.density().newState(Kernels.scalar(), found.counts.clone());
+      double[] rises = new double[counts.length];
+      Arrays.setAll(rises, i -> (2 * counts[i] - 1) * here.logRatio(i, 0));
+      int[] order =
+          IntStream.range(0, counts.length).filter(i -> Double.isFinite(rises[i])).toArray();
+      IntArrays.mergeSort(order, (a, b) -> Double.compare(rises[a], rises[b]));
+      for (int i : Arrays.copyOf(order, Math.min(keep, order.length))) {
+        if (deadline.hasPassed()) {
+          return;
+        }
+        counts[i] ^= 1;
+        consider(counts, found.energy + rises[i]);
+        counts[i] ^= 1;
+      }
+    }
   }
 
   public boolean wantsMany() {

@@ -1,11 +1,10 @@
 package org.sojourn.anneal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.density.Spins;
 import org.sojourn.density.Starts;
@@ -17,6 +16,7 @@ import org.sojourn.ladder.Replicas;
 import org.sojourn.ladder.Tempering;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.catalogue.Dynamics;
+import org.sojourn.sampler.lanes.Bundle;
 import org.sojourn.sampler.lanes.LaneModel;
 import org.sojourn.sampler.packed.PackedModel;
 import org.sojourn.sampler.walkers.WalkerModel;
@@ -34,7 +34,11 @@ public record Landscape(
   /** Without walkers that sweep together, each replica costs a whole sweep. */
   private static final int LONE_REPLICAS = 4;
 
-  public static Landscape of(Density density, Kernel kernel) {
+  /** For each spin. */
+  private static final double LAYOUT_SECONDS = 2.5e-6;
+
+  /** With no walkers, if laying them out and merging them would take half of the seconds. */
+  public static Landscape of(Density density, Kernel kernel, double seconds) {
     Spins spins = Spins.of(density);
     if (spins == null) {
       SamplerKind kind = density.sites() != null ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
@@ -42,6 +46,10 @@ public record Landscape(
           density, Tempering.of(density, Dynamics.of(kind), kernel, null), LONE_REPLICAS, null);
     }
     SpinGraph graph = new SpinGraph(spins);
+    int most = graph.neighbours.length > 32L * graph.size ? Bundle.WALKERS : PackedModel.WALKERS;
+    if (LAYOUT_SECONDS * graph.size + mergeSeconds(graph, most) > seconds / 2 + 0.3) {
+      return plain(density, graph);
+    }
     Density scaled = graph.density();
     // Rounding only steers the search here, so a layout that would bias a sample still serves.
     WalkerModel lanes = LaneModel.of(scaled).model();
@@ -62,21 +70,24 @@ public record Landscape(
    * first be compiled.
    */
   Landscape plain() {
-    return graph == null
-        ? this
-        : new Landscape(
-            density,
-            Tempering.of(
-                graph.density(), Dynamics.of(SamplerKind.METROPOLIS), Kernels.scalar(), null),
-            Math.max(1, Math.min(8, 2000 / graph.size)),
-            graph);
+    return graph == null ? this : plain(density, graph);
+  }
+
+  private static Landscape plain(Density density, SpinGraph graph) {
+    return new Landscape(
+        density,
+        Tempering.of(graph.density(), Dynamics.of(SamplerKind.METROPOLIS), Kernels.scalar(), null),
+        Math.max(1, Math.min(8, 2000 / graph.size)),
+        graph);
   }
 
   /** Roughly the seconds that merging every replica with another takes. */
   double mergeSeconds() {
-    return graph == null
-        ? 0
-        : 1e-9 * replicas * (35.0 * graph.size + 5.0 * graph.neighbours.length);
+    return graph == null ? 0 : mergeSeconds(graph, replicas);
+  }
+
+  private static double mergeSeconds(SpinGraph graph, int replicas) {
+    return 1e-9 * replicas * (35.0 * graph.size + 5.0 * graph.neighbours.length);
   }
 
   /** The power of the replicas' f that stands for this power of the target's. */
@@ -123,13 +134,13 @@ public record Landscape(
   }
 
   /** Takes single steps downhill, and any leaps that the model has, in place. */
-  public void descend(int[] state) {
+  void descend(int[] state, Deadline deadline) {
     if (graph != null) {
-      graph.descend(state);
+      graph.descend(state, deadline);
     } else {
-      Starts.descended(density, state);
-      if (Leaps.descend(density, state)) {
-        Starts.descended(density, state);
+      Starts.descended(density, state, deadline);
+      if (Leaps.descend(density, state, deadline)) {
+        Starts.descended(density, state, deadline);
       }
     }
   }
@@ -149,26 +160,6 @@ public record Landscape(
     double[] rises = Arrays.stream(steps).filter(step -> step > rounding).sorted().toArray();
     double flat = density.largestTerm() > 0 ? density.largestTerm() / powerOf(1) : 1;
     return rises.length == 0 ? flat : rises[(int) (share * rises.length)] / powerOf(1);
-  }
-
-  /** At most so many of the states that are one step from this one, the lowest first. */
-  public Stream<int[]> neighbours(int[] state, int most) {
-    State here = density.newState(Kernels.scalar(), state);
-    double[] rises =
-        IntStream.range(0, state.length)
-            .mapToDouble(i -> (2 * state[i] - 1) * here.logRatio(i, 0))
-            .toArray();
-    return IntStream.range(0, state.length)
-        .filter(i -> Double.isFinite(rises[i]))
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> rises[i]))
-        .limit(most)
-        .map(
-            i -> {
-              int[] next = state.clone();
-              next[i] ^= 1;
-              return next;
-            });
   }
 
   /** −log f, computed afresh in doubles. */

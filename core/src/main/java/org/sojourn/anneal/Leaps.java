@@ -2,6 +2,7 @@ package org.sojourn.anneal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernels;
@@ -35,7 +36,7 @@ final class Leaps {
   }
 
   /** Improves the counts in place. Returns whether they changed. */
-  static boolean descend(Density density, int[] counts) {
+  static boolean descend(Density density, int[] counts, Deadline deadline) {
     List<int[]> all = density.leaps();
     if (all.isEmpty()) {
       return false;
@@ -44,7 +45,7 @@ final class Leaps {
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       boolean fell = false;
       for (int[] leap : all) {
-        fell |= leaps.attempt(leap);
+        fell |= !deadline.hasPassed() && leaps.attempt(leap);
       }
       if (!fell) {
         return pass > 0;

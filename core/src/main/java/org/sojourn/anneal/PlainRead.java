@@ -14,7 +14,7 @@ import org.sojourn.kernel.random.Randomness;
 public record PlainRead(boolean gibbs, boolean randomOrder) {
   /** Takes a state through the cooling, in place. */
   void anneal(
-      Landscape landscape, Cooling cooling, Anneal.Clock clock, int[] counts, Randomness random) {
+      Landscape landscape, Cooling cooling, Search.Clock clock, int[] counts, Randomness random) {
     State state = landscape.density().newState(Kernels.scalar(), counts);
     long sweeps = 0;
     for (double done = clock.done(0); done < 1; done = clock.done(++sweeps)) {

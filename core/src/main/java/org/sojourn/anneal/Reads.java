@@ -24,53 +24,53 @@ public record Reads(int first, int count, long sweeps, @Nullable PlainRead rule)
    * @param improves whether to take the heat out, and to replace the lowest read of each population
    *     by what merging them all gives
    */
-  public List<int[]> run(Searches searches, Workers workers, boolean improves) {
-    Anneal.Clock clock =
-        taken -> searches.stopped().getAsBoolean() ? 1 : (double) taken / (double) sweeps;
+  public List<int[]> run(Setting setting, Workers workers, boolean improves) {
+    Search.Clock clock =
+        taken -> setting.deadline().hasPassed() ? 1 : (double) taken / (double) sweeps;
     if (rule != null) {
-      return workers.map(count, read -> alone(searches, rule, clock, read, improves));
+      return workers.map(count, read -> alone(setting, rule, clock, read, improves));
     }
-    int each = searches.landscape().replicas();
+    int each = setting.landscape().replicas();
     return workers
-        .map((count + each - 1) / each, group -> together(searches, clock, group * each, improves))
+        .map((count + each - 1) / each, group -> together(setting, clock, group * each, improves))
         .stream()
         .flatMap(List::stream)
         .toList();
   }
 
   private int[] alone(
-      Searches searches, PlainRead own, Anneal.Clock clock, int read, boolean improves) {
-    Landscape landscape = searches.landscape();
-    Randomness random = searches.stream((long) first + read);
+      Setting setting, PlainRead own, Search.Clock clock, int read, boolean improves) {
+    Landscape landscape = setting.landscape();
+    Randomness random = setting.stream((long) first + read);
     int[] state =
-        read < searches.starts().size()
-            ? searches.starts().get(read).clone()
+        read < setting.starts().size()
+            ? setting.starts().get(read).clone()
             : landscape.randomState(random);
-    own.anneal(landscape, searches.cooling(), clock, state, random);
+    own.anneal(landscape, setting.cooling(), clock, state, random);
     if (improves) {
-      landscape.descend(state);
+      landscape.descend(state, setting.deadline());
     }
-    searches.findings().endSearch(state, Double.NaN);
+    setting.findings().endSearch(state, Double.NaN);
     return state;
   }
 
-  private List<int[]> together(Searches searches, Anneal.Clock clock, int from, boolean improves) {
-    Landscape landscape = searches.landscape();
-    List<int[]> starts = searches.starts();
+  private List<int[]> together(Setting setting, Search.Clock clock, int from, boolean improves) {
+    Landscape landscape = setting.landscape();
+    List<int[]> starts = setting.starts();
     Anneal anneal =
         new Anneal(
             landscape,
             starts.subList(Math.min(starts.size(), from), starts.size()),
-            searches.stream((first + from) / landscape.replicas()));
-    anneal.cool(searches.cooling(), clock, false, searches.findings()::offer);
+            setting.stream((first + from) / landscape.replicas()),
+            setting.deadline());
+    anneal.cool(setting.cooling(), clock, false, setting.findings()::offer);
+    if (improves) {
+      anneal.quench(setting.cooling());
+    }
     int[][] reads =
-        (improves
-                ? anneal.quench(searches.cooling()).stream()
-                : Arrays.stream(anneal.states()).map(int[]::clone))
-            .limit(count - from)
-            .toArray(int[][]::new);
+        Arrays.stream(anneal.states()).map(int[]::clone).limit(count - from).toArray(int[][]::new);
     int[] merged = anneal.mergeAll();
-    searches.findings().endSearch(merged, Double.NaN);
+    setting.findings().endSearch(merged, Double.NaN);
     if (improves) {
       double[] ranks = Arrays.stream(reads).mapToDouble(landscape::rank).toArray();
       reads[

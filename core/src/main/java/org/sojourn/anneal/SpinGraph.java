@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
 import org.sojourn.density.Spins;
@@ -89,8 +90,8 @@ public final class SpinGraph {
   }
 
   /** Flips single spins for as long as that lowers the energy. */
-  void descend(int[] state) {
-    for (boolean fell = true; fell; ) {
+  void descend(int[] state, Deadline deadline) {
+    for (boolean fell = true; fell; fell &= !deadline.hasPassed()) {
       fell = false;
       for (int i = 0; i < size; i++) {
         if ((2 * state[i] - 1) * field(state, i) < -Spins.ROUNDING * strengths[i]) {

@@ -1,5 +1,7 @@
 package org.sojourn.anneal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.kernel.random.Randomness;
@@ -37,13 +39,32 @@ final class Tabu {
     freeFrom = new long[graph.size];
   }
 
+  /** Walks as a kind of search, whose step is a move. */
+  record Walks(Setting setting) implements Search {
+    @Override
+    public int[] run(long number, Clock clock) {
+      Landscape landscape = setting.landscape();
+      Randomness random = setting.stream(number);
+      int[] start =
+          setting.beginsAtStart(number) ? setting.starts().get(0) : landscape.randomState(random);
+      int[] lowest = new Tabu(requireNonNull(landscape.graph()), start, random).run(clock);
+      landscape.descend(lowest, setting.deadline());
+      return lowest;
+    }
+
+    @Override
+    public double firstSteps() {
+      return 20.0 * setting.landscape().density().dimension();
+    }
+  }
+
   static boolean suits(@Nullable SpinGraph graph) {
     return graph != null
         && (graph.size <= 300 || graph.neighbours.length >= graph.size * (graph.size / 25.0));
   }
 
   /** Walks until the clock, which counts moves, says 1. Returns the lowest state that it met. */
-  int[] run(Anneal.Clock clock) {
+  int[] run(Search.Clock clock) {
     int[] best = state.clone();
     int[] walkBest = state.clone();
     double bestEnergy = Double.POSITIVE_INFINITY;

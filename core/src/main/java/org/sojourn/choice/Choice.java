@@ -1,10 +1,10 @@
 package org.sojourn.choice;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
 import org.sojourn.engine.Engine;
@@ -53,6 +53,9 @@ public final class Choice {
   /** Swap rates from this many steps are known to about a hundredth. */
   private static final long LONGEST_TUNING_ROUND = 4096;
 
+  /** Under a time limit, each part of the choice ends this many seconds after its share. */
+  public static final double GRACE = 0.25;
+
   private final Settings settings;
   private final Forms forms;
   private final Workers workers;
@@ -85,17 +88,22 @@ public final class Choice {
   public Engine choose() {
     double quick =
         settings.target().layout().isCategorical() ? QUICK_GRAPH_ELIMINATION : QUICK_ELIMINATION;
-    if (settings.asked() == SamplerKind.ELIMINATION
-        || canEliminate(QUICK_ELIMINATION_EACH_SECOND, quick)) {
+    if (settings.asked() == SamplerKind.ELIMINATION) {
+      if (!solves(forms.requireElimination(until(1)), until(1))) {
+        throw forms.cannotEliminate();
+      }
+      return exact();
+    }
+    if (canEliminate(QUICK_ELIMINATION_EACH_SECOND, quick, until(0.6))) {
       return exact();
     }
     boolean mustTemper = settings.ladder() == Settings.LadderUse.ALWAYS || settings.logZ();
     ClusterChoice clusters = ClusterChoice.of(settings, forms);
     Method plain = method(clusters, false);
     boolean sure = mustTemper || (clusters.wins(false) && clusters.alwaysMixes());
-    Pilot.Finding finding = sure ? null : pilot(plain);
-    if ((mustTemper || finding != null)
-        && canEliminate(LONG_ELIMINATION_EACH_SECOND, LONG_ELIMINATION)) {
+    Pilot.Trouble trouble = sure ? null : pilot(plain);
+    if ((mustTemper || trouble != null)
+        && canEliminate(LONG_ELIMINATION_EACH_SECOND, LONG_ELIMINATION, until(0.8))) {
       return exact();
     }
     if (settings.logZ() && settings.ladder() == Settings.LadderUse.NEVER) {
@@ -104,16 +112,16 @@ public final class Choice {
     if (mustTemper) {
       return ladder(method(clusters, true));
     }
-    if (finding != null
-        && finding.needsLadder()
+    if (trouble != null
+        && trouble.needsLadder()
         && settings.ladder() == Settings.LadderUse.IF_NEEDED) {
-      notes.add("The run moved to the ladder, because " + finding.reason() + ".");
+      notes.add("The run moved to the ladder, because " + trouble.reason() + ".");
       return ladder(method(clusters, true));
     }
-    if (finding != null && finding.isHidden()) {
+    if (trouble != null && trouble.isHidden()) {
       doubts.add(
           "The target has a mode that this run may not weigh, because "
-              + finding.reason()
+              + trouble.reason()
               + ". Use the ladder (--temper on).");
     }
     if (!clusters.wins(false)) {
@@ -128,31 +136,50 @@ public final class Choice {
         : walkers.method(forLadder);
   }
 
-  private Pilot.@Nullable Finding pilot(Method plain) {
+  private Pilot.@Nullable Trouble pilot(Method plain) {
     boolean wanted =
         settings.ladder() == Settings.LadderUse.IF_NEEDED
             || (settings.isAuto() && plain.sampler().sweeps());
-    return wanted && settings.density().dimension() <= LARGEST_AUTOMATIC_LADDER
-        ? new Pilot(
-                settings,
-                workers,
-                Engines.build(forms, plain),
-                () -> LadderEngine.of(forms, walkers.method(true)),
-                met)
-            .run()
-        : null;
+    if (!wanted || settings.density().dimension() > LARGEST_AUTOMATIC_LADDER) {
+      return null;
+    }
+    Pilot pilot =
+        new Pilot(
+            settings,
+            workers,
+            Engines.build(forms, plain),
+            () -> LadderEngine.of(forms, walkers.method(true)),
+            met,
+            until(0.7));
+    try {
+      return pilot.run();
+    } catch (Deadline.Passed passed) {
+      until(Double.POSITIVE_INFINITY).check();
+      notes.add("There was no time for a pilot run to look for other modes.");
+      return null;
+    }
   }
 
-  private boolean canEliminate(double eachSecond, double byDefault) {
+  private Deadline until(double share) {
+    return settings.deadline().share(share, GRACE);
+  }
+
+  private boolean canEliminate(double eachSecond, double byDefault, Deadline deadline) {
     return settings.isAuto()
         && settings.local().kind().sweeps()
         && settings.walkers().isEmpty()
         && settings.ladder() != Settings.LadderUse.ALWAYS
-        && forms.elimination(settings.length().work(eachSecond, byDefault)) != null;
+        && solves(
+            forms.elimination(settings.length().work(eachSecond, byDefault), deadline), deadline);
+  }
+
+  private boolean solves(@Nullable Elimination plan, Deadline deadline) {
+    return plan != null
+        && deadline.attempt(() -> plan.solve(settings.seeds().seed(), deadline)) != null;
   }
 
   private Engine exact() {
-    Elimination elimination = forms.requireElimination();
+    Elimination elimination = forms.requireElimination(until(1));
 
     if (elimination.conditioned() > 0) {
       notes.add(
@@ -178,7 +205,7 @@ public final class Choice {
         Math.min(LONGEST_TUNING_ROUND, Math.max(256, length.steps().orElse(Long.MAX_VALUE) / 4));
     walkers.note(true).ifPresent(notes::add);
     return LadderEngine.of(forms, explained(method, 1))
-        .tune(workers, settings.chains(), work, longestRound);
+        .tune(workers, settings.chains(), work, longestRound, until(0.85));
   }
 
   private Method explained(Method method, int drawing) {

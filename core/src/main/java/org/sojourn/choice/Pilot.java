@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Sampling;
@@ -29,9 +30,14 @@ record Pilot(
     Workers workers,
     Engine plain,
     Supplier<LadderEngine> ladder,
-    List<int[]> met) {
+    List<int[]> met,
+    Deadline deadline) {
   private static final int SHARE_OF_RUN = 16;
   private static final int FEWEST_STEPS = 200;
+
+  /** A pilot whose counted work for each chain is this many times its time is not begun. */
+  private static final double HOPELESS = 2;
+
   private static final double LARGEST_RHAT = 1.1;
   private static final double SMALLEST_ESS = 100;
 
@@ -53,34 +59,37 @@ record Pilot(
    * @param needsLadder false if the plain sampler is only slow, and the ladder no quicker
    * @param isHidden whether the plain run's own diagnostics could miss it
    */
-  record Finding(String reason, boolean needsLadder, boolean isHidden) {}
+  record Trouble(String reason, boolean needsLadder, boolean isHidden) {}
 
-  @Nullable Finding run() {
+  @Nullable Trouble run() {
     if (!settings.density().isDownwardClosed()) {
-      return new Finding("the zeros in the tables may split the support", true, false);
+      return new Trouble("the zeros in the tables may split the support", true, false);
     }
     Schedule planned = Schedule.of(plain.pace(), settings.length());
     long steps =
         Math.max(
             FEWEST_STEPS,
             Math.min(planned.defaultSteps(), plain.pace().defaultSteps() / SHARE_OF_RUN));
+    if ((double) steps * planned.stepCost() > HOPELESS * 1e9 * deadline.seconds()) {
+      throw new Deadline.Passed();
+    }
     Summary first = trial(plain, 4, steps);
     Verdict verdict = Verdict.judge(first);
     if (verdict.foundAnotherMode()) {
-      return new Finding("a variable that was forced to move led to another mode", true, true);
+      return new Trouble("a variable that was forced to move led to another mode", true, true);
     }
     if (verdict.isContradicted()) {
-      return new Finding("a pilot run missed states that hold much of the probability", true, true);
+      return new Trouble("a pilot run missed states that hold much of the probability", true, true);
     }
     if (disagrees(first)) {
-      return new Finding("the chains of a pilot run disagreed", true, false);
+      return new Trouble("the chains of a pilot run disagreed", true, false);
     }
     if (verdict.essMin() < SMALLEST_ESS) {
-      return new Finding("a pilot run mixed too slowly", true, false);
+      return new Trouble("a pilot run mixed too slowly", true, false);
     }
     Summary second = secondOpinion();
     if (second != null && differ(first.figures(), second.figures())) {
-      return new Finding("a short ladder found states that a pilot run had missed", true, true);
+      return new Trouble("a short ladder found states that a pilot run had missed", true, true);
     }
     double length =
         settings
@@ -90,7 +99,7 @@ record Pilot(
                 (double) Math.min(planned.steps(), plain.pace().defaultSteps()));
     if (settings.target().layout().isCategorical()
         && errorSquared(first) * steps / length > Math.pow(Verdict.LARGEST_MARGINAL_ERROR, 2)) {
-      return new Finding(
+      return new Trouble(
           "a pilot run mixed too slowly",
           second != null && errorSquared(second) * work(second) < errorSquared(first) * work(first),
           false);
@@ -100,7 +109,7 @@ record Pilot(
 
   private Summary trial(Engine engine, int chains, long steps) {
     Sampling sampling =
-        new Sampling(Plan.of(settings.forTrial(chains, steps), engine), workers).finish();
+        new Sampling(Plan.of(settings.forTrial(chains, steps, deadline), engine), workers).finish();
     sampling.lowest().forEach(met::add);
     sampling.chains.forEach(chain -> met.add(chain.counts()));
     return new Summary(sampling);
@@ -121,7 +130,8 @@ record Pilot(
       return null;
     }
     boolean brief = settings.length().isShortJob();
-    Engine tuned = untuned.tune(workers, OPINION_CHAINS, OPINION_WORK / (brief ? 16 : 4), 256);
+    Engine tuned =
+        untuned.tune(workers, OPINION_CHAINS, OPINION_WORK / (brief ? 16 : 4), 256, deadline);
     long steps = (long) (OPINION_WORK / tuned.pace().stepCost());
     if (brief && steps > 3 * FEWEST_OPINION_STEPS) {
       Summary quick = trial(tuned, OPINION_CHAINS, steps / 3);

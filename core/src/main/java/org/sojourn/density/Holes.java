@@ -3,6 +3,7 @@ package org.sojourn.density;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.sojourn.Deadline;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 
@@ -31,15 +32,15 @@ public final class Holes {
   }
 
   /** A warning that names a hole, if one is found. It is the same every time. */
-  public static Optional<String> doubt(Density density) {
+  public static Optional<String> doubt(Density density, Deadline deadline) {
     ToDoubleFunction<int[]> logF = density.formula();
     return logF == null || density.dimension() == 0
         ? Optional.empty()
-        : new Holes(density, logF).search();
+        : new Holes(density, logF).search(deadline);
   }
 
-  private Optional<String> search() {
-    for (int k = 0; k < MOST_TRIES && evaluations > 0; k++) {
+  private Optional<String> search(Deadline deadline) {
+    for (int k = 0; k < MOST_TRIES && evaluations > 0 && !deadline.hasPassed(); k++) {
       int[] counts = candidate(k);
       for (int i = valueAt(counts) > Double.NEGATIVE_INFINITY ? 0 : size;
           i < size && evaluations > 0;

@@ -2,6 +2,7 @@ package org.sojourn.density;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.sojourn.Deadline;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.points.PointStore;
 import org.sojourn.kernel.random.Randomness;
@@ -62,11 +63,11 @@ public final class Starts {
   }
 
   /** The state at these counts, after single flips have lowered its energy as far as they can. */
-  public static State descended(Density density, int[] counts) {
+  public static State descended(Density density, int[] counts, Deadline deadline) {
     State state = density.newState(Kernels.scalar(), counts);
     boolean fell = density.isBinary() && density.isDownwardClosed();
     double rounding = 1e-12 * Math.min(1, density.largestTerm());
-    for (int sweep = 0; fell && sweep < DESCENT_SWEEPS; sweep++) {
+    for (int sweep = 0; fell && sweep < DESCENT_SWEEPS && !deadline.hasPassed(); sweep++) {
       fell = false;
       for (int i = 0; i < counts.length; i++) {
         int delta = 1 - 2 * counts[i];

@@ -1,11 +1,13 @@
 package org.sojourn.engine;
 
 import java.util.Arrays;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Settings;
+import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.sampler.catalogue.Dynamics;
@@ -61,9 +63,14 @@ public final class Dispersal {
     long sweeps =
         (long) Math.min(MOST_SWEEPS, 1 + Budgets.SETTLING / density.visitCost() / counts.length);
     sweeps = settings.length().isShortJob() ? 1 + sweeps / 8 : sweeps;
-    Dynamics.of(SamplerKind.GIBBS)
-        .start(density, settings.kernel(), counts, random, false, null)
-        .advance(sweeps, Trajectory.discarded());
+    Sampler gibbs =
+        Dynamics.of(SamplerKind.GIBBS)
+            .start(density, settings.kernel(), counts, random, false, null);
+    Trajectory discarded = Trajectory.discarded();
+    Deadline deadline = settings.deadline().fromNow(0.03, 0.1);
+    for (long sweep = 0; sweep < sweeps && !deadline.hasPassed(); sweep++) {
+      gibbs.advance(1, discarded);
+    }
     return counts;
   }
 }

@@ -13,6 +13,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.density.Checks;
 
 /**
@@ -21,7 +22,6 @@ import org.sojourn.density.Checks;
  * throws only once all its tasks have ended.
  */
 public final class Workers implements AutoCloseable {
-  private static final String INTERRUPTED = "the run was interrupted";
 
   private static final int MOST_THREADS = 1024;
 
@@ -58,9 +58,7 @@ public final class Workers implements AutoCloseable {
 
   /** The results of tasks 0 to count − 1, in order. */
   public <T> List<T> map(int count, IntFunction<T> task) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new IllegalStateException(INTERRUPTED);
-    }
+    Deadline.none().check();
     if (pool == null) {
       return IntStream.range(0, count).mapToObj(task).toList();
     }

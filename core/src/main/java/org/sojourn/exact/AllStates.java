@@ -1,9 +1,9 @@
 package org.sojourn.exact;
 
-import java.util.function.BooleanSupplier;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
 import org.sojourn.density.State;
@@ -14,21 +14,21 @@ import org.sojourn.kernel.Kernels;
  * thread owns it.
  */
 public final class AllStates {
-  private static final int VISITS_BETWEEN_LOOKS = 1 << 14;
+  private static final int VISITS_BETWEEN_LOOKS = 64;
 
   private final State state;
   private final int[] counts;
   private final @Nullable ToDoubleFunction<int[]> formula;
   private final ObjDoubleConsumer<int[]> reader;
-  private final BooleanSupplier stopped;
+  private final Deadline deadline;
   private long visits;
 
-  private AllStates(Density density, ObjDoubleConsumer<int[]> reader, BooleanSupplier stopped) {
+  private AllStates(Density density, ObjDoubleConsumer<int[]> reader, Deadline deadline) {
     counts = new int[density.dimension()];
     state = density.newState(Kernels.scalar(), counts);
     formula = density.formula();
     this.reader = reader;
-    this.stopped = stopped;
+    this.deadline = deadline;
   }
 
   /** Whether the visit takes at most this many rough nanoseconds. */
@@ -38,39 +38,35 @@ public final class AllStates {
         && Math.pow(2, density.dimension()) * density.visitCost() <= work;
   }
 
-  /**
-   * Gives the reader each state's counts, which it must not change, and its −log f. Returns false
-   * if it was stopped.
-   */
-  public static boolean visit(
-      Density density, ObjDoubleConsumer<int[]> reader, BooleanSupplier stopped) {
-    AllStates all = new AllStates(density, reader, stopped);
-    return all.visitFrom(0, all.state.energy());
+  /** Gives the reader each state's counts, which it must not change, and its −log f. */
+  public static void visit(Density density, ObjDoubleConsumer<int[]> reader, Deadline deadline) {
+    AllStates all = new AllStates(density, reader, deadline);
+    all.visitFrom(0, all.state.energy());
   }
 
   /** The energy is handed down and never taken back, so its rounding does not build up. */
-  private boolean visitFrom(int first, double energy) {
+  private void visitFrom(int first, double energy) {
     if (energy < Double.POSITIVE_INFINITY) {
       reader.accept(counts, energy);
     }
-    boolean goesOn = ++visits % VISITS_BETWEEN_LOOKS != 0 || !stopped.getAsBoolean();
-
-    for (int i = first; goesOn && i < counts.length; i++) {
+    if (++visits % VISITS_BETWEEN_LOOKS == 0) {
+      deadline.check();
+    }
+    for (int i = first; i < counts.length; i++) {
       if (formula != null) {
         // A user's formula is asked about every state, since its support may have holes.
         counts[i] = 1;
-        goesOn = visitFrom(i + 1, energyBy(formula));
+        visitFrom(i + 1, energyBy(formula));
         counts[i] = 0;
         continue;
       }
       double gain = state.logRatio(i, 0);
       if (gain > Double.NEGATIVE_INFINITY) {
         state.change(i, 1);
-        goesOn = visitFrom(i + 1, energy - gain);
+        visitFrom(i + 1, energy - gain);
         state.change(i, -1);
       }
     }
-    return goesOn;
   }
 
   private double energyBy(ToDoubleFunction<int[]> logF) {

@@ -3,6 +3,7 @@ package org.sojourn.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.Deadline;
 import org.sojourn.density.Factor;
 
 /**
@@ -51,10 +52,11 @@ final class Bucket {
    * Fills the message with sums over the variable, or with maxima. Returns what it took from all of
    * them, which would otherwise pile up along the order.
    */
-  double send(int[] values, boolean maximise) {
+  double send(int[] values, boolean maximise, Deadline deadline) {
     double[] out = message.logs();
     read(
         values,
+        deadline,
         (first, logs, bases, offsets) -> {
           for (int i = 0; i < stretch; i++) {
             double top = logs[0][i];
@@ -96,13 +98,19 @@ final class Bucket {
    * Turns the marginal of the message's scope into that of the variable, and those of the inputs
    * that have an array for one, which are the messages. Returns the mean of the other inputs' logs.
    */
-  double sendBack(int[] values, double[] given, double[] marginal, double[][] inputMarginals) {
+  double sendBack(
+      int[] values,
+      double[] given,
+      double[] marginal,
+      double[][] inputMarginals,
+      Deadline deadline) {
     double[] meanLogs = {0};
     double[] sums = message.logs();
     double[] totals = new double[stretch];
     int[] strides = inputs.stream().mapToInt(input -> input.strideOf(variable)).toArray();
     read(
         values,
+        deadline,
         (first, logs, bases, offsets) -> {
           // The message's own sums are rounded where logs are huge, so the shares are summed anew.
           Arrays.fill(totals, 0);
@@ -150,7 +158,7 @@ final class Bucket {
   }
 
   /** The values of the cutset are read, and those of this bucket's variables are overwritten. */
-  private void read(int[] values, Reader reader) {
+  private void read(int[] values, Deadline deadline, Reader reader) {
     int[] scope = message.scope();
     values[variable] = 0;
     Arrays.stream(scope).forEach(v -> values[v] = 0);
@@ -168,6 +176,7 @@ final class Bucket {
     }
     double[][] logs = new double[fixed.length][stretch];
     for (int first = 0; first < message.logs().length; first += stretch) {
+      deadline.check();
       Arrays.setAll(bases, k -> inputs.get(k).entry(values));
       for (int state = 0; state < logs.length; state++) {
         double common = 0;

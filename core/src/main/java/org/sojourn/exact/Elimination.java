@@ -5,11 +5,11 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.density.Factor;
 import org.sojourn.kernel.arrays.Dense;
@@ -46,14 +46,8 @@ public final class Elimination {
 
   /** A plan within the budget, or null if none was found. Nothing is summed yet. */
   public static @Nullable Elimination plan(Density density, Budget budget) {
-    return plan(density, budget, () -> false);
-  }
-
-  /** The same, with a search for the order that can be cut short. */
-  public static @Nullable Elimination plan(
-      Density density, Budget budget, BooleanSupplier stopped) {
     Problem problem = Problem.of(density);
-    EliminationOrder order = problem == null ? null : OrderSearch.best(problem, budget, stopped);
+    EliminationOrder order = problem == null ? null : OrderSearch.best(problem, budget);
     return problem == null || order == null ? null : new Elimination(problem, order);
   }
 
@@ -70,19 +64,19 @@ public final class Elimination {
   }
 
   /** Computes everything, once. */
-  public synchronized Solution solve(long seed) {
+  public synchronized Solution solve(long seed, Deadline deadline) {
     if (solution == null) {
       fillBuckets();
-      solution = sumOverCutset(new Randomness(seed, 0));
+      solution = sumOverCutset(new Randomness(seed, 0), deadline);
     }
     return solution;
   }
 
   /**
    * Gives the reader the counts of so many states of highest f, and perhaps some others, from the
-   * pass of maxima alone. Returns false if it was stopped first.
+   * pass of maxima alone.
    */
-  public boolean listBest(int wanted, Consumer<int[]> reader, BooleanSupplier stopped) {
+  public void listBest(int wanted, Consumer<int[]> reader, Deadline deadline) {
     fillBuckets();
     int[] values = new int[problem.states().length];
     int[] counts = new int[problem.components()];
@@ -97,12 +91,8 @@ public final class Elimination {
               reader.accept(counts);
             });
     do {
-      double top = sendAll(values, true, stopped);
-      if (Double.isNaN(top) || !lowest.list(values, top, stopped)) {
-        return false;
-      }
+      lowest.list(values, sendAll(values, true, deadline), deadline);
     } while (Bucket.next(values, order.cutset(), conditioned(), problem.states()));
-    return true;
   }
 
   private void fillBuckets() {
@@ -126,7 +116,7 @@ public final class Elimination {
     }
   }
 
-  private Solution sumOverCutset(Randomness random) {
+  private Solution sumOverCutset(Randomness random, Deadline deadline) {
     int[] values = new int[problem.states().length];
     double[] means = new double[problem.components()];
     int[] best = new int[means.length];
@@ -136,20 +126,21 @@ public final class Elimination {
     pool = new int[poolSize()][values.length];
     double[] logs = scratch();
     do {
-      double top = sendAll(values, true);
+      double top = sendAll(values, true, deadline);
       if (top > highest) {
         highest = top;
         problem.write(likeliest(values, logs), best);
       }
       if (top > Double.NEGATIVE_INFINITY) {
-        double part = sendAll(values, false);
+        double part = sendAll(values, false, deadline);
         logZ = Dense.logSum(new double[] {logZ, part});
         double share = Math.exp(part - logZ);
         double[] own = new double[means.length];
-        energy += share * (sendBack(values, own) - energy);
+        energy += share * (sendBack(values, own, deadline) - energy);
         Arrays.setAll(means, c -> means[c] + share * (own[c] - means[c]));
         for (int[] slot : pool) {
           if (random.uniform() < share) {
+            deadline.check();
             drawByBuckets(random, values, logs);
             System.arraycopy(values, 0, slot, 0, slot.length);
           }
@@ -159,18 +150,11 @@ public final class Elimination {
     return new Solution(logZ, means, energy, best, pool.length);
   }
 
-  private double sendAll(int[] values, boolean maximise) {
-    return sendAll(values, maximise, () -> false);
-  }
-
-  /** The same, or NaN if it was stopped. */
-  private double sendAll(int[] values, boolean maximise, BooleanSupplier stopped) {
+  private double sendAll(int[] values, boolean maximise, Deadline deadline) {
     double levels = 0;
     for (Bucket bucket : buckets) {
-      if (stopped.getAsBoolean()) {
-        return Double.NaN;
-      }
-      levels += bucket.send(values, maximise);
+
+      levels += bucket.send(values, maximise, deadline);
     }
     return levels
         + constants.stream()
@@ -182,7 +166,7 @@ public final class Elimination {
    * Writes each component's mean, and returns the mean of −log f. That is summed table by table,
    * since the entropy less log Z would leave no digits of it at a tiny β.
    */
-  private double sendBack(int[] values, double[] means) {
+  private double sendBack(int[] values, double[] means, Deadline deadline) {
     List<IntArrayList> children =
         Stream.generate(IntArrayList::new).limit(buckets.length + 1L).toList();
     IntStream.range(0, buckets.length).forEach(place -> children.get(parents[place]).add(place));
@@ -206,7 +190,8 @@ public final class Elimination {
               values,
               parents[place] < buckets.length ? marginals[place] : new double[] {1},
               own,
-              inputs);
+              inputs,
+              deadline);
       marginals[place] = new double[0];
       for (int state = 1; state < own.length; state++) {
         means[problem.componentOf()[bucket.variable][state]] = Math.min(1, own[state]);

@@ -3,8 +3,8 @@ package org.sojourn.exact;
 import it.unimi.dsi.fastutil.doubles.DoubleHeapPriorityQueue;
 import java.util.Comparator;
 import java.util.TreeSet;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.sojourn.Deadline;
 
 /**
  * Lists the states of highest f from buckets that hold maxima, best first (Lawler, 1972). The
@@ -41,17 +41,12 @@ final class LowestStates {
     logs = scratch;
   }
 
-  /**
-   * Lists those with the cutset's present values, whose best has this log f. Returns false if it
-   * was stopped.
-   */
-  boolean list(int[] cutsetValues, double top, BooleanSupplier stopped) {
+  /** Lists those with the cutset's present values, whose best has this log f. */
+  void list(int[] cutsetValues, double top, Deadline deadline) {
     branches.clear();
     branches.add(new Branch(top, made++, cutsetValues, buckets.length, 0));
     while (!branches.isEmpty() && isWanted(branches.first().logF)) {
-      if (!listed.isEmpty() && stopped.getAsBoolean()) {
-        return false;
-      }
+
       Branch branch = branches.first();
       branches.remove(branch);
       listed.enqueue(branch.logF);
@@ -59,8 +54,8 @@ final class LowestStates {
         listed.dequeueDouble();
       }
       reader.accept(complete(branch));
+      deadline.check();
     }
-    return true;
   }
 
   private boolean isWanted(double logF) {

@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.density.Factor;
 import org.sojourn.kernel.random.Randomness;
 
@@ -29,6 +29,7 @@ final class OrderSearch {
   private static final double LOOK_UP = 12;
 
   private final Problem problem;
+  private final Deadline deadline;
   private final Randomness random = new Randomness(1, 0);
   private final int size;
   private IntOpenHashSet[] adjacent = new IntOpenHashSet[0];
@@ -38,17 +39,18 @@ final class OrderSearch {
 
   private double spent;
 
-  private OrderSearch(Problem problem) {
+  private OrderSearch(Problem problem, Deadline deadline) {
+    this.deadline = deadline;
     this.problem = problem;
     size = problem.states().length;
   }
 
-  static @Nullable EliminationOrder best(Problem problem, Budget budget, BooleanSupplier stopped) {
-    OrderSearch search = new OrderSearch(problem);
+  static @Nullable EliminationOrder best(Problem problem, Budget budget) {
+    OrderSearch search = new OrderSearch(problem, budget.deadline());
     EliminationOrder best = null;
     double bound = budget.work();
     for (int attempt = 0;
-        attempt == 0 || (search.spent < SHARE * bound && !stopped.getAsBoolean());
+        attempt == 0 || (search.spent < SHARE * bound && !budget.deadline().hasPassed());
         attempt++) {
       EliminationOrder found = search.attempt(attempt, bound);
       EliminationOrder order = found == null ? null : found.conditioned(budget);
@@ -100,7 +102,7 @@ final class OrderSearch {
             Arrays.stream(separator)
                 .mapToDouble(v -> problem.states()[v])
                 .reduce(problem.states()[variable], (a, b) -> a * b);
-        if (20 * entries > bound) {
+        if (20 * entries > bound || deadline.hasPassed()) {
           return null;
         }
         variables.add(variable);
@@ -138,7 +140,7 @@ final class OrderSearch {
     IntOpenHashSet unread = new IntOpenHashSet();
     for (Factor factor : problem.factors()) {
       join(factor.scope(), unread);
-      if (spent > bound) {
+      if (spent > bound || deadline.hasPassed()) {
         return false;
       }
     }

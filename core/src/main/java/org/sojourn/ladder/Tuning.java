@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.sojourn.Deadline;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Trajectory;
@@ -82,12 +83,17 @@ public final class Tuning {
   }
 
   /** One chain's part of a round. Chains may run at once. */
-  public void run(int chain) {
+  public Ladder run(int chain, Deadline deadline) {
     Trajectory discarded = Trajectory.discarded();
     ladders[chain].refresh();
-    ladders[chain].advance(steps / 4, discarded);
-    ladders[chain].openLogbook();
-    ladders[chain].advance(steps - steps / 4, discarded);
+    for (long step = 0; step < steps; step++) {
+      deadline.check();
+      if (step == steps / 4) {
+        ladders[chain].openLogbook();
+      }
+      ladders[chain].advance(1, discarded);
+    }
+    return ladders[chain];
   }
 
   /** Ends a round by moving the rungs. */

@@ -3,13 +3,16 @@ package org.sojourn.minimize;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.anneal.Cooling;
 import org.sojourn.anneal.Findings;
 import org.sojourn.anneal.Landscape;
 import org.sojourn.anneal.Reads;
-import org.sojourn.anneal.Searches;
+import org.sojourn.anneal.Scheduler;
+import org.sojourn.anneal.Setting;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Workers;
 import org.sojourn.kernel.Kernels;
@@ -46,7 +49,10 @@ public final class Minimizer {
   private static final double LEAST_PROOF = 1e7;
 
   /** Java's first steps are slow, so a proof is not given up for time before this. */
-  private static final double LEAST_PROOF_SECONDS = 1;
+  private static final double LEAST_PROOF_SECONDS = 0.6;
+
+  /** Merging, and then filling the list, may each go this many seconds past their share. */
+  private static final double CLOSING_GRACE = 0.15;
 
   private static final long NANOS_BETWEEN_REPORTS = 100_000_000;
 
@@ -54,20 +60,20 @@ public final class Minimizer {
   private final MinimizeOptions options;
   private final Landscape landscape;
   private final Findings findings;
-  private final double seconds;
-  private final Thread caller = Thread.currentThread();
+  private final Deadline deadline;
   private volatile long nextReport = System.nanoTime();
 
-  private Minimizer(Target levelled, MinimizeOptions options, long began) {
+  private Minimizer(Target levelled, MinimizeOptions options, Deadline deadline) {
     this.options = options;
+    this.deadline = deadline;
     target = levelled;
-    landscape = Landscape.of(target.density(), Kernels.best());
-    findings = new Findings(landscape, options.keep, began);
-    seconds =
-        options.seconds.orElse(
-            options.steps.isPresent() || options.target.isPresent() || options.reads.isPresent()
-                ? Double.POSITIVE_INFINITY
-                : DEFAULT_SECONDS);
+    boolean counted = options.steps.isPresent() || options.reads.isPresent();
+    landscape =
+        Landscape.of(
+            target.density(),
+            Kernels.best(),
+            counted ? Double.POSITIVE_INFINITY : deadline.seconds());
+    findings = new Findings(landscape, options.keep, deadline);
   }
 
   /**
@@ -84,19 +90,26 @@ public final class Minimizer {
     if (options.reads.isEmpty() && Arrays.stream(options.schedule).anyMatch(Double::isInfinite)) {
       throw new InputException("an infinite beta needs a number of reads, and no time limit");
     }
-    long began = System.nanoTime();
+    boolean open =
+        options.steps.isPresent() || options.target.isPresent() || options.reads.isPresent();
+    Deadline deadline =
+        Deadline.start(
+            options.seconds.isPresent() || open
+                ? options.seconds
+                : OptionalDouble.of(DEFAULT_SECONDS),
+            options.stopped);
     options.starts.forEach(values -> countsOf(target, values, true));
     // A user's schedule may be hot enough to move any variable, so none is held for it.
     Target levelled = options.schedule.length > 0 ? target : target.levelledForLowest(options.keep);
     return levelled.density().dimension() == 0
-        ? onlyState(levelled, options.reads.orElse(1), began)
-        : new Minimizer(levelled, options, began).run();
+        ? onlyState(levelled, options.reads.orElse(1), deadline.elapsed())
+        : new Minimizer(levelled, options, deadline).run();
   }
 
-  private static Minimum onlyState(Target target, int copies, long began) {
+  private static Minimum onlyState(Target target, int copies, double seconds) {
     double energy = target.density().newState(Kernels.scalar(), new int[0]).energy();
     BestState state = new BestState(target.energyOf(energy) + 0.0, target.layout().base().clone());
-    double seconds = (System.nanoTime() - began) * 1e-9;
+
     boolean exact = Proof.constantSurvives(target, energy);
     return new Minimum(
         target.labels(),
@@ -137,12 +150,10 @@ public final class Minimizer {
         options.starts.stream().map(values -> countsOf(target, values, false)).toList();
     findings.offer(target.density().firstState());
     starts.forEach(findings::offer);
+    double seconds = deadline.seconds();
     Proof proof =
         new Proof(
-            target,
-            findings,
-            options.keep,
-            () -> isCancelled() || findings.seconds() > Math.max(LEAST_PROOF_SECONDS, seconds));
+            target, findings, options.keep, deadline.at(Math.max(LEAST_PROOF_SECONDS, seconds)));
     double work =
         ELIMINATION_EACH_SECOND * Math.min(seconds, options.seconds.orElse(DEFAULT_SECONDS));
     if (options.reads.isEmpty()
@@ -160,34 +171,28 @@ public final class Minimizer {
             : Cooling.find(
                 landscape,
                 new Randomness(options.seed, 1),
-                () -> isStopped() || findings.seconds() > seconds / 2);
+                deadline.share(0.5, 0).or(this::isSatisfied));
     List<Double> range =
         DoubleStream.of(0, 1)
             .mapToObj(done -> cooling.at(done) / landscape.powerOf(1) * target.beta())
             .toList();
+    Deadline closing = deadline.share(1.05, CLOSING_GRACE);
     try (Workers workers = new Workers(options.threads)) {
-      Searches searches =
-          new Searches(
-              landscape,
-              cooling,
-              starts,
-              findings,
-              options.seed,
-              () ->
-                  workers.hasFailed()
-                      || isStopped()
-                      || (options.steps.isPresent() && findings.seconds() > seconds));
+      Setting setting =
+          new Setting(
+              landscape, cooling, starts, findings, options.seed, closing.or(workers::hasFailed));
+      Scheduler scheduler =
+          new Scheduler(setting, deadline.or(workers::hasFailed).or(this::isSatisfied));
       if (options.reads.isPresent()) {
-        return result(reads(searches, workers), false, range);
+        return result(reads(setting, workers), false, range);
       }
       if (options.steps.isPresent()) {
-        searches.runCounted(workers, COUNTED_SEARCHES, options.steps.getAsLong());
+        scheduler.runCounted(workers, COUNTED_SEARCHES, options.steps.getAsLong());
       } else {
-        workers.forEach(
-            options.threads, thread -> searches.runTimed(thread, options.threads, seconds));
+        workers.forEach(options.threads, thread -> scheduler.runTimed(thread, options.threads));
       }
     }
-    addNeighbours();
+    findings.addNeighbours(deadline.fromNow(0.05, CLOSING_GRACE));
     // Where doubles cannot tell a start from the best state, the start may be the lower.
     List<Findings.Found> tied =
         starts.stream()
@@ -198,21 +203,8 @@ public final class Minimizer {
     return result(tied.isEmpty() ? findings.states() : tied, false, range);
   }
 
-  /**
-   * Anneals end in local minima, so the next lowest states are often a single step from the best.
-   */
-  private void addNeighbours() {
-    for (int rank = 0;
-        options.keep > 1 && rank < Math.min(options.keep, findings.states().size()) && rank < 100;
-        rank++) {
-      landscape
-          .neighbours(findings.states().get(rank).counts(), options.keep)
-          .forEach(findings::offer);
-    }
-  }
-
   /** Unless the user gave the schedule, the reads are improved at their end. */
-  private List<Findings.Found> reads(Searches searches, Workers workers) {
+  private List<Findings.Found> reads(Setting setting, Workers workers) {
     boolean plain =
         options.rule.gibbs()
             || options.rule.randomOrder()
@@ -222,29 +214,23 @@ public final class Minimizer {
             options.reads.getAsInt(),
             options.steps.orElse(READ_SWEEPS),
             plain ? options.rule : null)
-        .run(searches, workers, options.schedule.length == 0).stream()
+        .run(setting, workers, options.schedule.length == 0).stream()
             .map(counts -> new Findings.Found(landscape.energy(counts), counts))
             .toList();
   }
 
-  private boolean isCancelled() {
-    return options.stopped.getAsBoolean()
-        || caller.isInterrupted()
-        || Thread.currentThread().isInterrupted();
-  }
-
-  private boolean isStopped() {
+  /** Whether the target has been met, or enough searches agree. It also reports progress. */
+  private boolean isSatisfied() {
     double best = target.energyOf(findings.best().energy());
     if (System.nanoTime() - nextReport > 0) {
       nextReport = System.nanoTime() + NANOS_BETWEEN_REPORTS;
       options.progress.accept(best);
     }
-    boolean unlimited = options.seconds.isEmpty() && Double.isFinite(seconds);
-    return isCancelled()
-        || (options.target.isPresent()
+    boolean unlimited = options.seconds.isEmpty() && Double.isFinite(deadline.seconds());
+    return (options.target.isPresent()
             && best <= options.target.getAsDouble() + 1e-12 * Math.abs(best))
         || (unlimited
-            && findings.seconds() > 3 * findings.secondsToBest() + 0.2
+            && deadline.elapsed() > 3 * findings.secondsToBest() + 0.2
             && findings.hits() >= CONVINCING_HITS);
   }
 
@@ -265,7 +251,7 @@ public final class Minimizer {
         findings.searches(),
         Math.max(1, findings.hits()),
         findings.secondsToBest(),
-        findings.seconds(),
+        deadline.elapsed(),
         range);
   }
 }

@@ -1,6 +1,6 @@
 package org.sojourn.minimize;
 
-import java.util.function.BooleanSupplier;
+import org.sojourn.Deadline;
 import org.sojourn.anneal.Findings;
 import org.sojourn.density.Density;
 import org.sojourn.exact.AllStates;
@@ -12,7 +12,7 @@ import org.sojourn.target.Target;
  * Finds the lowest states for certain, by elimination or by visiting every state, where either is
  * quick enough.
  */
-record Proof(Target target, Findings findings, int keep, BooleanSupplier stopped) {
+record Proof(Target target, Findings findings, int keep, Deadline deadline) {
   /**
    * A model with more components is either very narrow or hopeless, so a tenth of the work tells
    * which.
@@ -35,12 +35,21 @@ record Proof(Target target, Findings findings, int keep, BooleanSupplier stopped
         new Budget(
             0.5 * (double) Runtime.getRuntime().maxMemory(),
             density.dimension() > LARGE ? work / 10 : work,
-            true);
-    Elimination plan = Elimination.plan(density, budget, stopped);
-    if (plan != null) {
-      return plan.listBest(keep, findings::offer, stopped);
+            true,
+            deadline);
+    Elimination plan = Elimination.plan(density, budget);
+    try {
+      if (plan != null) {
+        plan.listBest(keep, findings::offer, deadline);
+      } else if (AllStates.fits(density, work)) {
+        AllStates.visit(density, findings::consider, deadline);
+      } else {
+        return false;
+      }
+      return true;
+    } catch (Deadline.Passed passed) {
+      return false;
     }
-    return AllStates.fits(density, work) && AllStates.visit(density, findings::consider, stopped);
   }
 
   /** Whether doubles could tell the listed states from the others. */

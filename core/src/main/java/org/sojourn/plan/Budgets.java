@@ -23,6 +23,9 @@ public final class Budgets {
   /** A round is short enough that Ctrl-C and a time limit act at once. */
   public static final double ROUND = 1e7;
 
+  /** However large the model, or many the chains, a round of them all takes no more than this. */
+  public static final double LONGEST_ROUND = 5e8;
+
   /** A run that waits for a clean verdict gives up after this, which is under a minute. */
   public static final double WAIT_FOR_TRUST = 6e9;
 

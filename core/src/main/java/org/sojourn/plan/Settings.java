@@ -3,6 +3,7 @@ package org.sojourn.plan;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.sampler.SamplerKind;
@@ -36,6 +37,7 @@ public record Settings(
     int threads,
     Seeds seeds,
     Length length,
+    Deadline deadline,
     Outputs outputs) {
   /** Whether the ladder of temperatures runs. */
   public enum LadderUse {
@@ -65,9 +67,9 @@ public record Settings(
   }
 
   /** The same for a short run that nobody sees, on streams of its own. */
-  public Settings forTrial(int trialChains, long steps) {
+  public Settings forTrial(int trialChains, long steps, Deadline end) {
     return with(
-        target, trialChains, seeds.forTrials(), Length.fixed(steps, steps / 8), Outputs.NONE);
+        target, trialChains, seeds.forTrials(), Length.fixed(steps, steps / 8), end, Outputs.NONE);
   }
 
   /**
@@ -86,10 +88,11 @@ public record Settings(
   }
 
   private Settings on(Target form) {
-    return with(form, chains, seeds, length, outputs);
+    return with(form, chains, seeds, length, deadline, outputs);
   }
 
-  private Settings with(Target form, int count, Seeds streams, Length lasting, Outputs wanted) {
+  private Settings with(
+      Target form, int count, Seeds streams, Length lasting, Deadline end, Outputs wanted) {
     return new Settings(
         form,
         kernel,
@@ -106,6 +109,7 @@ public record Settings(
         threads,
         streams,
         lasting,
+        end,
         wanted);
   }
 

@@ -173,6 +173,6 @@ final class OldCheckpoints {
             open || length.isOpen() ? Math.min(steps, roundSteps) : steps,
             open && now.untilTrusted(),
             now.essNeedsTrust());
-    return new Rounds(Plan.of(settings, engine, schedule), workers, 0);
+    return new Rounds(Plan.of(settings, engine, schedule), workers);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
@@ -61,6 +62,7 @@ public final class Options implements Cloneable {
   Map<String, ToDoubleFunction<int[]>> functions = Map.of();
 
   List<String> doubts = List.of();
+  BooleanSupplier stopped = () -> false;
 
   /** The sampler; AUTO by default. */
   public Options sampler(SamplerKind value) {
@@ -148,7 +150,7 @@ public final class Options implements Cloneable {
     return this;
   }
 
-  /** Stops after this much wall time, counting burn-in but not start-up. */
+  /** Stops after this much wall time, which includes choosing the method and burn-in. */
   public Options seconds(double value) {
     seconds = OptionalDouble.of(Checks.positive("seconds", value));
     return this;
@@ -279,6 +281,16 @@ public final class Options implements Cloneable {
   @Internal
   public Options doubts(List<String> value) {
     doubts = List.copyOf(value);
+    return this;
+  }
+
+  /**
+   * Once this says true, {@link Run#advance} throws {@link Deadline.Passed} if the run has yet to
+   * begin.
+   */
+  @Internal
+  public Options stopWhen(BooleanSupplier condition) {
+    stopped = condition;
     return this;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.Code;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.choice.Choice;
 import org.sojourn.density.Checks;
@@ -30,7 +31,8 @@ import org.sojourn.target.Target;
 record Resolver(Target target, Options options) {
   Settings settings() {
     Density density = target.density();
-    Optional<String> hole = Holes.doubt(density);
+    Deadline deadline = Deadline.start(options.seconds, options.stopped);
+    Optional<String> hole = Holes.doubt(density, deadline.share(0.2, 0.2));
     if (!Starts.canLeaveZero(density)) {
       throw hole.map(text -> new InputException("%s", text)).orElseGet(Checks::singleState);
     }
@@ -93,6 +95,7 @@ record Resolver(Target target, Options options) {
         Math.min(options.threads, options.chains),
         new Seeds(options.seed, options.chains),
         new Length(options.steps, options.burnIn, options.seconds, options.minEss, options.reads),
+        deadline,
         new Outputs(
             options.functions,
             options.observables,

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Layout;
@@ -107,12 +108,14 @@ final class Results {
 
   private static BestState best(Summary summary) {
     Target target = summary.sampling.plan.target();
+    AtomicInteger tried = new AtomicInteger();
     State lowest =
         summary
             .sampling
             .lowest()
             .map(int[]::clone)
-            .map(counts -> Starts.descended(target.density(), counts))
+            .takeWhile(counts -> tried.getAndIncrement() == 0 || !summary.deadline.hasPassed())
+            .map(counts -> Starts.descended(target.density(), counts, summary.deadline))
             .min(Comparator.comparingDouble(State::energy))
             .orElseThrow();
     int[] values = new int[target.size()];

@@ -2,6 +2,7 @@ package org.sojourn.run;
 
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.archive.Archive;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
@@ -23,7 +24,10 @@ final class Rounds {
   private static final double LARGEST_SHARE = 0.5;
 
   /** However long the choice of the engine took, this share of a time limit is left for the run. */
-  private static final double SMALLEST_SHARE = 0.15;
+  private static final double SMALLEST_SHARE = 0.1;
+
+  /** Roughly the seconds that summing up and printing take, for each component. */
+  private static final double CLOSING = 1.5e-6;
 
   /** Reads this many autocorrelation times apart have a correlation of about e^−4. */
   private static final double TIMES_BETWEEN_READS = 2;
@@ -38,6 +42,9 @@ final class Rounds {
   final Stopping stopping;
   private final Schedule schedule;
   private final double seconds;
+  private final Deadline deadline;
+
+  /** The seconds that it has used, without the pauses between rounds. */
   double elapsed;
 
   /** The verdict of the last look, and the steps at which it was given. */
@@ -48,34 +55,38 @@ final class Rounds {
   /** The part of the elapsed time that went to choosing the engine. */
   double choosing;
 
-  Rounds(Plan plan, Workers workers, double secondsSoFar) {
+  Rounds(Plan plan, Workers workers) {
     sampling = new Sampling(plan, workers);
     schedule = plan.schedule();
     stopping = new Stopping(schedule, plan.settings().length());
-    seconds = plan.settings().length().seconds().orElse(Double.POSITIVE_INFINITY);
-    choosing = Math.min((1 - SMALLEST_SHARE) * seconds, secondsSoFar);
+    deadline = plan.settings().deadline();
+    seconds =
+        Math.max(
+            SMALLEST_SHARE * deadline.seconds(),
+            deadline.seconds() - CLOSING * plan.target().density().dimension());
+    choosing = Math.min((1 - SMALLEST_SHARE) * seconds, deadline.elapsed());
     elapsed = choosing;
   }
 
   void advance() {
-    long before = System.nanoTime();
+    deadline.resume(elapsed);
     double timeForBurnIn =
         (seconds - choosing)
             * (schedule.burnIn() == Schedule.UNLIMITED ? BURN_IN_SHARE : LARGEST_SHARE);
     if (sampling.steps == 0
         && sampling.burned < schedule.burnIn()
         && elapsed - choosing < timeForBurnIn) {
-      sampling.burn();
+      sampling.burn(choosing + timeForBurnIn);
     } else {
-      sampling.sample();
-      if (!stopping.isMet(sampling.steps)) {
+      sampling.sample(seconds);
+      if (!stopping.isMet(sampling.steps) && !deadline.hasPassed()) {
         stopping.look(sampling.steps, () -> Stopping.Reading.of(verdict()));
       }
       if (stopping.isMet(sampling.steps) && owedReads().anyMatch(Recorder::isWaiting)) {
         spaceReads();
       }
     }
-    elapsed += (System.nanoTime() - before) * 1e-9;
+    elapsed = deadline.elapsed();
   }
 
   private Verdict verdict() {

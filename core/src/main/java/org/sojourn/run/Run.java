@@ -44,6 +44,9 @@ public final class Run implements AutoCloseable {
   private final Workers workers;
   private @Nullable Rounds rounds;
 
+  /** The seconds that the constructor took. */
+  private final double checking;
+
   /**
    * Checks the options. The first round chooses the method and starts the chains, which can take
    * some seconds.
@@ -60,20 +63,21 @@ public final class Run implements AutoCloseable {
     forms = new Forms(settings);
     new WalkerChoice(settings, forms).check();
     if (settings.asked() == SamplerKind.ELIMINATION) {
-      forms.requireElimination();
+      forms.requireElimination(settings.deadline().share(0.5, Choice.GRACE));
     }
     if (settings.asked() == SamplerKind.CLUSTER) {
       ClusterModel.require(forms.clusters());
     }
     workers = new Workers(settings.threads());
+    checking = settings.deadline().elapsed();
   }
 
   /** The first call does the heavy work of choosing the engine. */
   private Rounds startIfNeeded() {
     if (rounds == null) {
-      long before = System.nanoTime();
+      settings.deadline().resume(checking);
       Plan plan = Plan.of(settings, new Choice(settings, forms, workers).choose());
-      rounds = new Rounds(plan, workers, (System.nanoTime() - before) * 1e-9);
+      rounds = new Rounds(plan, workers);
     }
     return rounds;
   }
@@ -122,6 +126,7 @@ public final class Run implements AutoCloseable {
   public void save(DataOutput output) throws IOException {
     Rounds started = startIfNeeded();
     Plan plan = started.sampling.plan;
+    long before = System.nanoTime();
     output.writeInt(FORMAT_VERSION);
     output.writeUTF(settings.identity());
     try {
@@ -131,6 +136,7 @@ public final class Run implements AutoCloseable {
       plan.schedule().save(archive);
       archive.value(plan.drawSpacing());
       started.transfer(archive);
+      started.elapsed += (System.nanoTime() - before) * 1e-9;
 
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
@@ -170,7 +176,7 @@ public final class Run implements AutoCloseable {
     Method method = Engines.ONE_WALKER.method(SamplerKind.AUTO, 1, false).transfer(archive);
     Engine engine = Engines.build(saved.equals(settings) ? forms : new Forms(saved), method);
     return new Rounds(
-        new Plan(saved, engine, Schedule.restore(archive), archive.value(0.0)), workers, 0);
+        new Plan(saved, engine, Schedule.restore(archive), archive.value(0.0)), workers);
   }
 
   static void requireSame(boolean same) {

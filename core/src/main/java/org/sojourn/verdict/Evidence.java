@@ -101,6 +101,7 @@ final class Evidence {
     double sweep = density.dimension() * density.visitCost();
     for (int k = 0; k < witnesses.size() && work > WEIGHINGS * sweep; k++) {
       work -= sweep;
+      summary.deadline.check();
       Contradiction found = hear(witnesses.get(k));
       if (found != null) {
         return found;
@@ -119,6 +120,7 @@ final class Evidence {
       Contradiction found = test(state);
       return found == null && climb(state) ? test(state) : found;
     } catch (RuntimeException failure) {
+      summary.deadline.check();
       // A user's function may be undefined where no chain goes. Sojourn's own densities never are.
       if (stateAt(density.firstState()).fallsFrom(0) >= 0) {
         throw failure;
@@ -290,6 +292,7 @@ final class Evidence {
   }
 
   private double[] weigh(State state, int site) {
+    summary.deadline.check();
     double[] logs = state.weigh(site);
     // A visit's cost allows for a typical count's values, and not for a search far above them.
     work -=

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernels;
@@ -31,7 +32,7 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
   private static final int FEWEST_TRIED = 8;
 
   /** Forces the constant components, in random order, from a state of the run. */
-  static Probe of(Settings settings, int[] usual, int[] constants) {
+  static Probe of(Settings settings, int[] usual, int[] constants, Deadline deadline) {
     Randomness random = settings.seeds().probe();
     Density density = settings.density();
     Walker walker =
@@ -44,6 +45,7 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
       if (tried >= FEWEST_TRIED && sweeps < 0) {
         break;
       }
+      deadline.check();
       int component = constants[k];
       if (!walker.force(component, density.isDownwardClosed())) {
         continue;
@@ -59,6 +61,7 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
         if (++waited > PATIENCE) {
           return new Probe(component, tried + 1, longest, met);
         }
+        deadline.check();
         walker.sweep(-1);
       }
       tried++;

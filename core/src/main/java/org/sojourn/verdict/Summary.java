@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
@@ -30,6 +31,10 @@ import org.sojourn.target.Target;
 /** Reads the chains' estimators in terms of the user's variables. It samples nothing. */
 public final class Summary {
   public final Sampling sampling;
+
+  /** Ends the checks and the descents that follow the summary. */
+  public final Deadline deadline;
+
   public final LadderFindings ladder;
   public final Estimate energy;
 
@@ -47,6 +52,7 @@ public final class Summary {
 
   public Summary(Sampling sampling) {
     this.sampling = sampling;
+    deadline = sampling.plan.settings().deadline().fromNow(0.1, 0.35);
     target = sampling.plan.target();
     layout = target.layout();
     size = target.density().dimension();

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Set;
+import org.sojourn.Deadline;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
 
@@ -38,10 +39,19 @@ record UnseenValues(Probe probe, boolean stuck, double bound) {
           Math.min(1, 3 / summary.pool.timePerChain() / plan.settings().chains()));
     }
     boolean alone = plan.settings().chains() * plan.engine().walkers() == 1;
-    Probe probe =
-        constants.length == 0 || alone
-            ? Probe.NOT_NEEDED
-            : Probe.of(plan.settings(), summary.sampling.chains.get(0).counts(), constants);
+    Probe probe = Probe.NOT_NEEDED;
+    try {
+      if (constants.length > 0 && !alone) {
+        probe =
+            Probe.of(
+                plan.settings(),
+                summary.sampling.chains.get(0).counts(),
+                constants,
+                summary.deadline);
+      }
+    } catch (Deadline.Passed passed) {
+      return new UnseenValues(probe, true, 1);
+    }
     double bound = Math.min(1, 3 * probe.longest() / summary.pool.timePerChain());
     return new UnseenValues(
         probe,

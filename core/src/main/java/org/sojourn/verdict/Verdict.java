@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Code;
+import org.sojourn.Deadline;
 import org.sojourn.Finding;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
@@ -161,8 +162,12 @@ public final class Verdict {
   private void checkEvidence() {
     List<int[]> met =
         Stream.concat(summary.sampling.lowest(), unseen.probe().met().stream()).toList();
-    Evidence.Contradiction found =
-        essMin > 0 ? new Evidence(summary, essMin, unseen.bound()).find(met) : null;
+    Evidence.Contradiction found = null;
+    try {
+      found = essMin > 0 ? new Evidence(summary, essMin, unseen.bound()).find(met) : null;
+    } catch (Deadline.Passed passed) {
+      say(Code.OUT_OF_TIME, "There was no time to look for missed states. Allow more seconds.");
+    }
     contradicted = found != null;
     if (found != null) {
       say(

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.exact.Budget;
 import org.sojourn.exact.Elimination;
@@ -272,8 +273,8 @@ public record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProb
     if (dynamics.kind() != SamplerKind.ELIMINATION) {
       return dynamics.checked(density, false);
     }
-    Elimination plan = Elimination.plan(density, new Budget(1e8, 1e8, false));
-    plan.solve(1);
+    Elimination plan = Elimination.plan(density, new Budget(1e8, 1e8, false, Deadline.none()));
+    plan.solve(1, Deadline.none());
     return new Dynamics(
         SamplerKind.ELIMINATION, null, null, Double.POSITIVE_INFINITY, plan, null, false);
   }

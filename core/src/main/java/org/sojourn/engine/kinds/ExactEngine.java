@@ -64,7 +64,9 @@ record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pac
     return new ExactEngine(
         method,
         forms.dynamics(method),
-        forms.requireElimination().solve(settings.seeds().seed()),
+        forms
+            .chosenElimination()
+            .solve(settings.seeds().seed(), settings.deadline().at(Double.POSITIVE_INFINITY)),
         new Pace(cost, steps, full.roundSteps(), 0, full.ending()));
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
 import org.sojourn.engine.Method;
@@ -55,30 +56,43 @@ public final class Forms {
   }
 
   /** A plan that takes at most this work, or null. The first that is found stays. */
-  public synchronized @Nullable Elimination elimination(double work) {
+  public synchronized @Nullable Elimination elimination(double work, Deadline deadline) {
     if (elimination == null) {
       elimination =
           Elimination.plan(
               settings.density(),
-              new Budget(settings.memory(), work, settings.outputs().functions().isEmpty()));
+              new Budget(
+                  settings.memory(), work, settings.outputs().functions().isEmpty(), deadline));
     }
     return elimination;
   }
 
-  public Elimination requireElimination() {
+  /** The plan of a run that has chosen elimination, which only a cancellation may now end. */
+  Elimination chosenElimination() {
+    return requireElimination(settings.deadline().at(Double.POSITIVE_INFINITY));
+  }
+
+  public Elimination requireElimination(Deadline deadline) {
     // A small budget first, since the search takes a share of it.
-    Elimination found = elimination(Budgets.NAMED_ELIMINATION / 100);
+    Elimination found = elimination(Budgets.NAMED_ELIMINATION / 100, deadline);
     found =
         found != null
             ? found
-            : elimination(Math.max(Budgets.NAMED_ELIMINATION, settings.length().work(1e9, 0)));
+            : elimination(
+                Math.max(Budgets.NAMED_ELIMINATION, settings.length().work(1e9, 0)), deadline);
     if (found == null) {
-      throw new InputException(
-          "elimination needs a factor graph or a quadratic model that it can sum in %,.0f MB and"
-              + " about half a minute; give it more memory or seconds, or use auto",
-          settings.memory() / 1e6);
+      deadline.at(Double.POSITIVE_INFINITY).check();
+      throw cannotEliminate();
     }
     return found;
+  }
+
+  public InputException cannotEliminate() {
+    return new InputException(
+        "elimination needs a factor graph or a quadratic model that it can sum in %,.0f MB and in"
+            + " the seconds given, or else half a minute; give it more memory or seconds, or use"
+            + " auto",
+        settings.memory() / 1e6);
   }
 
   Dynamics dynamics(Method method) {
@@ -88,7 +102,7 @@ public final class Forms {
         local.intensity(),
         local.service(),
         local.redraw(),
-        method.sampler() == SamplerKind.ELIMINATION ? requireElimination() : null,
+        method.sampler() == SamplerKind.ELIMINATION ? chosenElimination() : null,
         method.sampler() == SamplerKind.CLUSTER ? ClusterModel.require(clusters()) : null,
         method.automatic());
   }

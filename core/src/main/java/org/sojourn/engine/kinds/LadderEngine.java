@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Code;
+import org.sojourn.Deadline;
 import org.sojourn.Finding;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
@@ -59,7 +60,8 @@ public record LadderEngine(
    * The same with its rungs placed, after this much work for each chain, in rounds of at most this
    * many steps.
    */
-  public LadderEngine tune(Workers workers, int chains, double work, long longestRound) {
+  public LadderEngine tune(
+      Workers workers, int chains, double work, long longestRound, Deadline deadline) {
     List<Randomness> streams =
         IntStream.range(0, chains).mapToObj(settings.seeds()::tuning).toList();
     Tuning tuning =
@@ -68,8 +70,9 @@ public record LadderEngine(
             settings.rungs(),
             workers.map(chains, chain -> Dispersal.start(settings, chain, streams.get(chain))),
             streams);
-    while (tuning.wantsRound(work, longestRound)) {
-      workers.forEach(chains, tuning::run);
+    while (tuning.wantsRound(work, longestRound)
+        && deadline.attempt(() -> workers.map(chains, chain -> tuning.run(chain, deadline)))
+            != null) {
       tuning.adapt();
     }
     return new LadderEngine(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.sojourn.Code;
+import org.sojourn.Deadline;
 import org.sojourn.Finding;
 import org.sojourn.density.Density;
 import org.sojourn.engine.Chain;
@@ -125,12 +126,22 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
         dynamics.start(
             density, settings.kernel(), density.disperse(random, false), random, false, null);
     long jumps = Math.max(pace().roundSteps(), 4L * density.dimension());
-    trial.advance(jumps, Trajectory.discarded());
+    advance(trial, jumps, Trajectory.discarded());
     double[] time = {0};
     Trajectory timed =
         new Trajectory(path -> time[0] += Arrays.stream(path.holds, 0, path.size()).sum());
-    trial.advance(jumps, timed);
+    long taken = advance(trial, jumps, timed);
     timed.flush();
-    return time[0] / jumps;
+    return time[0] / (double) taken;
+  }
+
+  /** Returns how many of the jumps there was time for. */
+  private long advance(Sampler trial, long jumps, Trajectory path) {
+    Deadline deadline = settings.deadline().fromNow(0.1, 0.05);
+    long taken = 0;
+    do {
+      trial.advance(1, path);
+    } while (++taken < jumps && !deadline.hasPassed());
+    return taken;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.exact.Budget;
 import org.sojourn.exact.Elimination;
@@ -36,7 +37,7 @@ import org.sojourn.stats.covariance.Scatter;
  */
 public record Likelihood(double perRow, double error, List<String> warnings) {
   private static final int MOST_INCOMPLETE_ROWS = 2000;
-  private static final Budget EACH_ROW = new Budget(1e7, 2e6, false);
+
   private static final int REPLICAS = 16;
   private static final int ANNEALING_STEPS = 100;
 
@@ -87,9 +88,9 @@ public record Likelihood(double perRow, double error, List<String> warnings) {
 
   /** With its variance: exactly, or by annealed importance sampling (Neal, 2001). */
   private static double[] logZ(Density density, Randomness random) {
-    Elimination exact = Elimination.plan(density, EACH_ROW);
+    Elimination exact = Elimination.plan(density, new Budget(1e7, 2e6, false, Deadline.none()));
     if (exact != null) {
-      return new double[] {exact.solve(0).logZ(), 0};
+      return new double[] {exact.solve(0, Deadline.none()).logZ(), 0};
     }
     Tempering path = Tempering.of(density, Dynamics.of(SamplerKind.GIBBS), Kernels.scalar(), null);
     Replicas replicas = path.start(new int[REPLICAS][density.dimension()], random);

@@ -1,0 +1,121 @@
+package org.sojourn.anneal;
+
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.stream.LongStream;
+import org.sojourn.Deadline;
+import org.sojourn.engine.Workers;
+
+/** Runs independent searches, each from a random stream of its own, and merges what they find. */
+public final class Scheduler {
+  private static final double FIRST_SPELL = 3;
+
+  /**
+   * Short searches may use this share of the time. If they disagree, one long search gets the rest.
+   */
+  private static final double TRIAL_SHARE = 0.1;
+
+  private final Setting setting;
+  private final Findings findings;
+  private final Deadline deadline;
+  private final Search population;
+  private final Search tabu;
+  private final boolean tabuSuits;
+
+  /** The deadline ends the searches' steps, a little before the setting's ends their merging. */
+  public Scheduler(Setting setting, Deadline deadline) {
+    this.setting = setting;
+    this.deadline = deadline;
+    findings = setting.findings();
+    population = new PopulationSearch(setting);
+    tabu = new Tabu.Walks(setting);
+    tabuSuits = Tabu.suits(setting.landscape().graph());
+  }
+
+  /** So many searches of so many sweeps. The result does not depend on the threads. */
+  public void runCounted(Workers workers, int count, long sweeps) {
+    double moves = (double) sweeps * setting.landscape().replicas();
+    workers
+        .map(
+            count,
+            number ->
+                tabuSuits && number >= count / 2
+                    ? run(tabu, number, moves, Double.POSITIVE_INFINITY)
+                    : run(population, number, (double) sweeps, Double.POSITIVE_INFINITY))
+        .forEach(ended -> mergeIntoBest(ended.state, -1));
+  }
+
+  /**
+   * One thread's searches. Where tabu search suits, it shares the first half of the time with short
+   * plain anneals. With no limit, they take turns with the populations in ever longer spells.
+   */
+  public void runTimed(int thread, int threads) {
+    PrimitiveIterator.OfLong numbers =
+        LongStream.iterate(thread, last -> last + threads).iterator();
+    boolean limited = Double.isFinite(deadline.seconds());
+    double until = limited ? deadline.seconds() : FIRST_SPELL;
+    do {
+      if (tabuSuits) {
+        spell(List.of(tabu, new PlainSearch(setting)), (deadline.elapsed() + until) / 2, numbers);
+      }
+      spell(List.of(population), until, numbers);
+      until *= 3;
+    } while (!limited && !deadline.isCancelled());
+  }
+
+  /** These kinds of search take turns, and grow longer, until this time. */
+  private void spell(List<Search> kinds, double until, PrimitiveIterator.OfLong numbers) {
+    double length = 1;
+    double secondsInStep = 0;
+    int agreement = 0;
+    for (int turn = 1; !deadline.isCancelled(); turn++) {
+      Search search = kinds.get((turn - 1) % kinds.size());
+      double began = deadline.elapsed();
+      double steps = length * search.firstSteps();
+      double expected = steps * secondsInStep;
+      boolean takesTheRest =
+          began + 2 * expected + 1.5 * search.closingSeconds(0) > until
+              || (agreement == 0
+                  && began + expected > TRIAL_SHARE * until
+                  && expected > 0.02 * until);
+      long number = numbers.nextLong();
+      Ended ended = run(search, number, takesTheRest ? Double.POSITIVE_INFINITY : steps, until);
+      mergeIntoBest(ended.state, -1 - number);
+      if (takesTheRest || deadline.elapsed() > until) {
+        return;
+      }
+      // The first steps are slow only until they are compiled.
+      secondsInStep = Math.min((deadline.elapsed() - began) / steps, search.slowestStep());
+      agreement = ended.tied ? 2 : Math.max(0, agreement - 1);
+      length *= turn % kinds.size() == 0 ? search.growth(agreement) : 1;
+    }
+  }
+
+  /** A search's lowest state, and whether it tied with the best from before. */
+  private record Ended(int[] state, boolean tied) {}
+
+  /** One search of so many steps, which hurries if they would not end by this time. */
+  private Ended run(Search search, long number, double steps, double until) {
+    double began = deadline.elapsed();
+    double bestBefore = findings.best().energy();
+    int[] state =
+        search.run(
+            number,
+            taken -> {
+              double left = until - began - search.closingSeconds(taken);
+              return left <= 0 || deadline.hasPassed()
+                  ? 1
+                  : Math.max((double) taken / steps, (deadline.elapsed() - began) / left);
+            });
+    return new Ended(state, findings.endSearch(state, bestBefore));
+  }
+
+  private void mergeIntoBest(int[] state, long stream) {
+    if (!setting.deadline().hasPassed()) {
+      int[] merged = findings.best().counts().clone();
+      setting.landscape().merge(merged, state, setting.stream(stream));
+      setting.landscape().descend(merged, setting.deadline());
+      findings.offer(merged);
+    }
+  }
+}
