@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Deadline {
   /** Ends a phase that has nothing to show for the time that it had. */
+  @Internal
   public static final class Passed extends IllegalStateException {
     private static final long serialVersionUID = 1;
 

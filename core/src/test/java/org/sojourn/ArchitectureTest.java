@@ -81,7 +81,10 @@ class ArchitectureTest {
                 "run..",
                 "anneal",
                 "minimize",
-                "learn..")
+                "fit",
+                "fit.ascent",
+                "fit.check",
+                "learn")
             .map(name -> "org.sojourn." + name)
             .toArray(String[]::new);
     for (int k = 0; k < order.length - 1; k++) {

@@ -19,8 +19,8 @@ import org.sojourn.learn.Family;
 import org.sojourn.learn.Fit;
 import org.sojourn.learn.FitOptions;
 import org.sojourn.learn.Learning;
-import org.sojourn.learn.check.Likelihood;
-import org.sojourn.learn.check.Population;
+import org.sojourn.learn.Likelihood;
+import org.sojourn.learn.Population;
 import org.sojourn.report.FitReport;
 import org.sojourn.report.Progress;
 import org.sojourn.report.Text;
@@ -133,13 +133,35 @@ final class FitCommand implements Callable<Integer> {
     }
     options.threads(threads);
     Optional.ofNullable(seconds).ifPresent(options::seconds);
+    Fit fit;
     try (Interruption interruption = new Interruption()) {
-      fitAndWrite(table, options.stopWhen(interruption::wasRequested), interruption);
-      return interruption.wasRequested() ? 1 : 0;
+      fit = fitAndWrite(table, options.stopWhen(interruption::wasRequested));
+      if (interruption.wasRequested()) {
+        return 1;
+      }
     }
+    // The model is on the disk by now, so Ctrl-C may end the report at once.
+    if (report != null) {
+      Likelihood likelihood = Likelihood.of(fit.network(), table.rows(), reading.seed, threads);
+      spec.commandLine().getOut().println(FitReport.describe(likelihood));
+      spec.commandLine().getOut().flush();
+      FitReport.write(
+          report,
+          "Read " + table.description() + ". " + summary(fit),
+          fit,
+          likelihood,
+          Population.of(fit.network(), table.rows(), reading.seed, threads));
+    }
+    return 0;
   }
 
-  private void fitAndWrite(DataTable table, FitOptions options, Interruption interruption) {
+  private String summary(Fit fit) {
+    return Text.format(
+        "Fitted the %s family: %d visible and %d hidden units, with an l2 penalty of %s.",
+        fit.network().family().label(), fit.network().visible(), hidden, Output.number(l2));
+  }
+
+  private Fit fitAndWrite(DataTable table, FitOptions options) {
     Fit fit;
     try (Progress progress = new Progress("fitting", 0, -1)) {
       options.progress(
@@ -147,14 +169,12 @@ final class FitCommand implements Callable<Integer> {
       fit = Input.reading(data, () -> Learning.fit(table.labels(), table.rows(), options));
     }
 
-    String summary =
-        Text.format(
-            "Fitted the %s family: %d visible and %d hidden units, with an l2 penalty of %s.",
-            fit.network().family().label(), fit.network().visible(), hidden, Output.number(l2));
     PrintWriter results = spec.commandLine().getOut();
-    results.println(summary);
+    results.println(summary(fit));
     fit.notes().forEach(note -> results.println(Text.printable(note)));
-    results.println((fit.converged() ? "" : "WARNING: ") + FitReport.verdict(fit));
+    if (fit.converged()) {
+      results.println(FitReport.verdict(fit));
+    }
     fit.warnings().forEach(warning -> results.println("WARNING: " + Text.printable(warning)));
     results.flush();
     try {
@@ -165,16 +185,6 @@ final class FitCommand implements Callable<Integer> {
       results.flush();
       throw e;
     }
-    if (report != null && !interruption.wasRequested()) {
-      Likelihood likelihood = Likelihood.of(fit.network(), table.rows(), reading.seed, threads);
-      results.println(FitReport.describe(likelihood));
-      results.flush();
-      FitReport.write(
-          report,
-          "Read " + table.description() + ". " + summary,
-          fit,
-          likelihood,
-          Population.of(fit.network(), table.rows(), reading.seed, threads));
-    }
+    return fit;
   }
 }

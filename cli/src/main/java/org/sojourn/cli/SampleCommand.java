@@ -21,6 +21,7 @@ import org.sojourn.report.RunReport;
 import org.sojourn.report.Text;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.target.Target;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -125,8 +126,9 @@ final class SampleCommand implements Callable<Integer> {
       options.points(file);
       spools.add(file);
     }
+    Result result;
     try (Interruption interruption = new Interruption()) {
-      Result result =
+      result =
           new Driver(
                   spools,
                   checkpoint == null ? null : new Checkpoint(checkpoint, settings()),
@@ -141,17 +143,18 @@ final class SampleCommand implements Callable<Integer> {
                     + (checkpoint == null ? "" : "; the same command resumes"));
         return 1;
       }
-      if (report != null) {
-        RunReport.write(
-            report,
-            loaded.description(),
-            new Names(target.labels(), loaded.stateNames()),
-            target,
-            result,
-            () -> run.process(target).sampler(result.sampler()));
-      }
-      return 0;
     }
+    if (report != null) {
+      SamplerKind sampler = result.sampler();
+      RunReport.write(
+          report,
+          loaded.description(),
+          new Names(target.labels(), loaded.stateNames()),
+          target,
+          result,
+          () -> run.process(target).sampler(sampler));
+    }
+    return 0;
   }
 
   private Map<String, Path> files() {

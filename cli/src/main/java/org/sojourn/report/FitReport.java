@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.learn.Fit;
+import org.sojourn.learn.Likelihood;
 import org.sojourn.learn.Network;
-import org.sojourn.learn.check.Likelihood;
-import org.sojourn.learn.check.Population;
+import org.sojourn.learn.Population;
 
 /** The page for a fit: its weights, its moments against the data's, and its learning curve. */
 public final class FitReport {
@@ -20,24 +20,19 @@ public final class FitReport {
 
   private FitReport() {}
 
-  /** Whether the fit converged, in one sentence. */
+  /** Whether the fit converged, in one sentence. Its warnings say more if it did not. */
   public static String verdict(Fit fit) {
-    Fit.Step last = fit.steps().get(fit.steps().size() - 1);
-    if (!Double.isNaN(fit.distance())) {
-      return Text.format(
-          "%s in %d steps. The network's moments lie %.2f sampling errors from the data's"
-              + " (epsilon); a second recording would lie at 1.",
-          fit.converged() ? "Converged" : "Did not converge", last.number(), fit.distance());
+    if (!fit.converged()) {
+      return "The fit did not converge.";
     }
-    return fit.converged()
+    return Double.isNaN(fit.distance())
         ? Text.format(
             "Converged in %d steps, to within about %.2g nats per row.",
-            last.number(), fit.tolerance())
+            fit.steps().size(), fit.tolerance())
         : Text.format(
-            "Did not converge in %d steps: %.2g nats per row remain and the Monte Carlo error is"
-                + " %.2g, against a tolerance of %.2g. Try a larger --l2, the binary family, or"
-                + " fewer hidden units.",
-            last.number(), last.remaining(), last.noise(), fit.tolerance());
+            "Converged in %d steps. The network's moments lie %.2f sampling errors from the data's"
+                + " (epsilon); a second recording would lie at 1.",
+            fit.steps().size(), fit.distance());
   }
 
   public static String describe(Likelihood likelihood) {

@@ -1,16 +1,16 @@
 package org.sojourn.learn;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
 import org.sojourn.engine.Workers;
-import org.sojourn.learn.start.FitSettings;
+import org.sojourn.fit.FitSettings;
 
 /** How to fit. Every setting has a default, and each method returns this object. */
 public final class FitOptions {
@@ -107,20 +107,6 @@ public final class FitOptions {
   }
 
   FitSettings settings() {
-    long began = System.nanoTime();
-    Thread caller = Thread.currentThread();
-    return new FitSettings(
-        Optional.ofNullable(family),
-        hidden,
-        l2,
-        a1,
-        seed,
-        progress,
-        threads,
-        () ->
-            stopped.getAsBoolean()
-                || caller.isInterrupted()
-                || Thread.currentThread().isInterrupted()
-                || (System.nanoTime() - began) * 1e-9 > seconds.orElse(Double.POSITIVE_INFINITY));
+    return new FitSettings(l2, seed, threads, Deadline.start(seconds, stopped));
   }
 }

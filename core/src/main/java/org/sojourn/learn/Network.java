@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Set;
 import org.sojourn.InputException;
 import org.sojourn.density.Checks;
+import org.sojourn.fit.Form;
+import org.sojourn.fit.Refractory;
 import org.sojourn.target.Target;
 
 /**
@@ -47,5 +49,13 @@ public record Network(
             ? Target.boltzmann(weights, biases)
             : Target.neural(weights, biases, a0, a1))
         .withLabels(labels);
+  }
+
+  Form form() {
+    return new Form(biases.length, hidden, family == Family.BINARY ? null : new Refractory(a0, a1));
+  }
+
+  double[] parameters() {
+    return form().parameters(weights, biases);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sojourn.density.Layout;
 import org.sojourn.kernel.random.Randomness;
@@ -56,6 +57,7 @@ public class LearningTest {
         .orElseThrow();
   }
 
+  @Tag("slow")
   @Test
   void sparseCorrelatedCountsStopShortOfARunawayModeAndSaySo() {
     Randomness random = new Randomness(1, 0);

@@ -9,8 +9,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sojourn.density.Layout;
 import org.sojourn.kernel.random.Randomness;
-import org.sojourn.learn.check.Likelihood;
-import org.sojourn.learn.check.Population;
 
 class ThreadsTest {
   /** Fifty busy units have too many parameters for joint errors, so each unit's are found alone. */

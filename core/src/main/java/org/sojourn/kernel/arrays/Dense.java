@@ -18,6 +18,15 @@ public final class Dense {
     addScaled(sum, scale, x, x.length);
   }
 
+  /** Adds a multiple of a point's outer product with itself to a lower triangle. */
+  public static void addOuter(double[][] sum, double scale, double[] point) {
+    for (int i = 0; i < point.length; i++) {
+      if (point[i] != 0) {
+        addScaled(sum[i], scale * point[i], point, i + 1);
+      }
+    }
+  }
+
   public static double dot(double[] x, double[] y) {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {

@@ -7,8 +7,8 @@ import org.sojourn.archive.Archive;
 import org.sojourn.kernel.arrays.Padded;
 
 /**
- * A XoRoShiRo128++ stream for each place in a padded row, so that a {@link Kernel} can fill the row
- * at once, with uniforms u or unit exponentials −log u. The logarithm is written out, because the
+ * A XoRoShiRo128++ stream for each place in a padded row, so that a kernel can fill the row at
+ * once, with uniforms u or unit exponentials −log u. The logarithm is written out, because the
  * Vector API's own rounds differently once compiled.
  */
 public final class Streams {

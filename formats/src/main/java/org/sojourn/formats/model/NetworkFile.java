@@ -84,6 +84,7 @@ public final class NetworkFile {
       json.put("spin_fields_se", orNull(fit.spinFieldErrors()));
     }
     json.put("warnings", fit.warnings());
+    json.put("findings", fit.findings());
     return json;
   }
 
