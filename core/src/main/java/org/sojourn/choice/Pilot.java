@@ -23,7 +23,8 @@ import org.sojourn.verdict.Verdict;
  * Two short runs that nobody sees, on streams of their own: one of the plain sampler, and then one
  * of the ladder, as a second opinion on chains that look healthy.
  *
- * @param met is given each chain's lowest state and its last
+ * @param met is given each chain's lowest state and its last, and the states that the pilot's
+ *     verdict met
  */
 record Pilot(
     Settings settings,
@@ -75,6 +76,7 @@ record Pilot(
     }
     Summary first = trial(plain, 4, steps);
     Verdict verdict = Verdict.judge(first);
+    met.addAll(0, verdict.witnesses());
     if (verdict.foundAnotherMode()) {
       return new Trouble("a variable that was forced to move led to another mode", true, true);
     }

@@ -12,6 +12,7 @@ import org.sojourn.sampler.lanes.Bundle;
 import org.sojourn.sampler.packed.PackedModel;
 import org.sojourn.sampler.walkers.Suitability;
 import org.sojourn.sampler.walkers.WalkerModel;
+import org.sojourn.verdict.Summary;
 
 /** How many walkers, or rungs of a ladder, sweep together. */
 public record WalkerChoice(Settings settings, Forms forms) {
@@ -71,7 +72,11 @@ public record WalkerChoice(Settings settings, Forms forms) {
    * more than many walkers save.
    */
   private int wanted(boolean forLadder) {
-    boolean many = forLadder || (settings.isAuto() && settings.outputs().functions().isEmpty());
+    // Laying out and starting many walkers takes about as long as summing them up.
+    boolean affordable =
+        2 * Summary.seconds(settings, PackedModel.WALKERS) < settings.deadline().seconds() + 1;
+    boolean many =
+        forLadder || (settings.isAuto() && settings.outputs().functions().isEmpty() && affordable);
     return hasRule()
         ? settings
             .walkers()

@@ -43,6 +43,12 @@ public final class Starts {
   }
 
   static int[] dispersed(Density density, Randomness random, boolean high) {
+    if (density.isBinary() && density.isUnconstrained()) {
+      int[] bits = new int[density.dimension()];
+      Arrays.stream(random.permutation(bits.length))
+          .forEach(i -> bits[i] = high ? 1 : random.below(2));
+      return bits;
+    }
     State state = atZero(density);
     long points = 0;
     for (int i : random.permutation(density.dimension())) {

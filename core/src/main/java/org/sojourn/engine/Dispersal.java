@@ -39,7 +39,7 @@ public final class Dispersal {
     if ((chain == 2 || chain == 3) && density.isBinary() && density.isDownwardClosed()) {
       int[] mode = settled(settings, density);
       int[] start = chain == 2 ? mode : Arrays.stream(mode).map(count -> 1 - count).toArray();
-      if (density.allows(start)) {
+      if (density.isUnconstrained() || density.allows(start)) {
         return start;
       }
     }

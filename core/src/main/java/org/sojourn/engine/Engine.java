@@ -1,7 +1,6 @@
 package org.sojourn.engine;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +14,14 @@ import org.sojourn.stats.LogZ;
  * verdict see only this.
  */
 public interface Engine {
-  /** The questions that the verdict asks of many kinds of run. */
-  enum Check {
-    /** Do the chains agree, with enough effective samples and small enough errors? */
-    MIXING,
-    /** Does a component that never moved come back when it is forced away? */
-    FORCED_RETURN,
-    /** Did enough replicas travel the ladder to bound what the run never saw? */
-    ROUND_TRIPS
+  /** How its chains get about, which says what the verdict must ask of them. */
+  enum Motion {
+    /** By independent draws from an answer that was computed. */
+    NONE,
+    /** By moves that a barrier between modes can stop. */
+    LOCAL,
+    /** Through hotter copies of the target. */
+    TEMPERED
   }
 
   /** What it was made from, which a checkpoint stores. */
@@ -31,7 +30,9 @@ public interface Engine {
   /** Its cost and its default length. */
   Pace pace();
 
-  Set<Check> checks();
+  default Motion motion() {
+    return Motion.LOCAL;
+  }
 
   /** What its own checks find in the chains, whose variables have these means. */
   List<Finding> findings(List<Chain> chains, List<Estimate> means);
@@ -97,7 +98,7 @@ public interface Engine {
 
   /** Whether it computed the means, so that its steps are independent draws. */
   default boolean computes() {
-    return !checks().contains(Check.MIXING);
+    return motion() == Motion.NONE;
   }
 
   /** What the ladders of its chains have shown, if they have any. */

@@ -26,9 +26,6 @@ final class Rounds {
   /** However long the choice of the engine took, this share of a time limit is left for the run. */
   private static final double SMALLEST_SHARE = 0.1;
 
-  /** Roughly the seconds that summing up and printing take, for each component. */
-  private static final double CLOSING = 1.5e-6;
-
   /** Reads this many autocorrelation times apart have a correlation of about e^−4. */
   private static final double TIMES_BETWEEN_READS = 2;
 
@@ -63,7 +60,7 @@ final class Rounds {
     seconds =
         Math.max(
             SMALLEST_SHARE * deadline.seconds(),
-            deadline.seconds() - CLOSING * plan.target().density().dimension());
+            deadline.seconds() - Summary.seconds(plan.settings(), plan.engine().walkers()));
     choosing = Math.min((1 - SMALLEST_SHARE) * seconds, deadline.elapsed());
     elapsed = choosing;
   }

@@ -32,8 +32,13 @@ public final class Pool {
   private final @Nullable WalkerSpread walkers;
 
   public Pool(List<Blocks> chains) {
+    this(chains, true);
+  }
+
+  /** Comparing the walkers with each other costs a pass over every one of them. */
+  public Pool(List<Blocks> chains, boolean comparesWalkers) {
     this.chains = chains;
-    walkers = chains.get(0).walkers() > 1 ? new WalkerSpread(chains) : null;
+    walkers = comparesWalkers && chains.get(0).walkers() > 1 ? new WalkerSpread(chains) : null;
     blocks = chains.stream().mapToInt(Blocks::blocks).min().orElseThrow();
     sums = new double[chains.size()][blocks];
     origins = new double[chains.size()];

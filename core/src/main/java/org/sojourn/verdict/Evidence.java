@@ -34,7 +34,7 @@ final class Evidence {
    * Missed states, by the least share of the probability that they seem to hold, and a variable
    * that marks them.
    */
-  record Contradiction(double share, int variable) {}
+  record Contradiction(double share, int variable, int[] counts) {}
 
   /** They must hold this many times the share that the run allows them. */
   private static final double TIMES_THE_CLAIM = 4;
@@ -209,7 +209,7 @@ final class Evidence {
         Math.max(
             missed(state, TIMES_THE_CLAIM * byVariable + notable, site, any -> true),
             missed(state, TIMES_THE_CLAIM * byEnergy + notable, -1, asFar));
-    return share > 0 ? new Contradiction(share, rarest) : null;
+    return share > 0 ? new Contradiction(share, rarest, state.counts().clone()) : null;
   }
 
   /** The most of the run that can lie this far out on one side, by Cantelli's inequality. */

@@ -59,6 +59,7 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
       int waited = 0;
       while (Arrays.stream(constants).anyMatch(c -> walker.state.counts()[c] != usual[c])) {
         if (++waited > PATIENCE) {
+          met.add(0, walker.state.counts().clone());
           return new Probe(component, tried + 1, longest, met);
         }
         deadline.check();

@@ -19,6 +19,7 @@ import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.LadderFindings;
 import org.sojourn.engine.Sampling;
+import org.sojourn.plan.Settings;
 import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.LogZ;
@@ -58,13 +59,22 @@ public final class Summary {
     size = target.density().dimension();
     engine = sampling.plan.engine();
     ladder = engine.ladder(sampling.chains);
-    pool = new Pool(sampling.chains.stream().map(chain -> chain.measured().series()).toList());
+    boolean hurried =
+        deadline.isCancelled() && seconds(sampling.plan.settings(), engine.walkers()) > 1;
+    pool =
+        new Pool(
+            sampling.chains.stream().map(chain -> chain.measured().series()).toList(), !hurried);
     minusLogF = engine.energy(sampled(size), steps());
     energy = minusLogF.scaled(target.energyScale(), target.energyOf(0));
     observables = observed();
     for (int v = 0; v < layout.size(); v++) {
       addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
     }
+  }
+
+  /** Roughly the seconds that summing up a run with so many walkers in each chain takes. */
+  public static double seconds(Settings settings, int walkers) {
+    return 1e-9 * settings.density().dimension() * settings.chains() * (150 + 25.0 * walkers);
   }
 
   private Map<String, Estimate> observed() {

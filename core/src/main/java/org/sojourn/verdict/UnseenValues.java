@@ -3,7 +3,6 @@ package org.sojourn.verdict;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Set;
 import org.sojourn.Deadline;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
@@ -24,15 +23,12 @@ record UnseenValues(Probe probe, boolean stuck, double bound) {
    */
   static UnseenValues investigate(Summary summary) {
     Plan plan = summary.sampling.plan;
-    Set<Engine.Check> checks = plan.engine().checks();
+
     int[] constants = summary.constants.toIntArray();
     boolean mostly =
         constants.length > 0 && 2 * constants.length >= plan.settings().density().dimension();
-    if (checks.contains(Engine.Check.ROUND_TRIPS)) {
-      double bound = Math.min(1, 3.0 / summary.ladder.roundTrips());
-      return new UnseenValues(Probe.NOT_NEEDED, mostly && bound > NEGLIGIBLE, bound);
-    }
-    if (!checks.contains(Engine.Check.FORCED_RETURN)) {
+
+    if (plan.engine().computes()) {
       return new UnseenValues(
           Probe.NOT_NEEDED,
           false,
@@ -41,7 +37,7 @@ record UnseenValues(Probe probe, boolean stuck, double bound) {
     boolean alone = plan.settings().chains() * plan.engine().walkers() == 1;
     Probe probe = Probe.NOT_NEEDED;
     try {
-      if (constants.length > 0 && !alone) {
+      if (constants.length > 0 && (!alone || plan.engine().motion() == Engine.Motion.TEMPERED)) {
         probe =
             Probe.of(
                 plan.settings(),
@@ -51,6 +47,12 @@ record UnseenValues(Probe probe, boolean stuck, double bound) {
       }
     } catch (Deadline.Passed passed) {
       return new UnseenValues(probe, true, 1);
+    }
+    if (plan.engine().motion() == Engine.Motion.TEMPERED) {
+      // A ladder crosses barriers that the probe cannot, so a mode that it found is only evidence.
+      double bound = Math.min(1, 3.0 / summary.ladder.roundTrips());
+      return new UnseenValues(
+          new Probe(-1, 0, 1, probe.met()), mostly && bound > NEGLIGIBLE, bound);
     }
     double bound = Math.min(1, 3 * probe.longest() / summary.pool.timePerChain());
     return new UnseenValues(

@@ -41,22 +41,22 @@ public final class Verdict {
   private final Summary summary;
   private final UnseenValues unseen;
   private final int unforceable;
-  private boolean contradicted;
+  private Evidence.@Nullable Contradiction contradiction;
 
   /**
-   * Applies the checks that the run's engine names. This may sample a little, to force components
+   * Applies the common checks and the engine's own. This may sample a little, to force components
    * that never moved.
    */
   public static Verdict judge(Summary summary) {
     Verdict verdict = new Verdict(summary, UnseenValues.investigate(summary));
-    if (verdict.applies(Engine.Check.MIXING)) {
+    if (!summary.engine.computes()) {
       verdict.checkUnseen();
       verdict.checkMixing(summary.energy);
       verdict.checkObservables();
     }
     verdict.findings.addAll(summary.engine.findings(summary.sampling.chains, summary.estimates));
     verdict.checkMarginals(summary.marginals);
-    if (verdict.applies(Engine.Check.MIXING)) {
+    if (!summary.engine.computes()) {
       verdict.checkEvidence();
       verdict.noteConstants();
     }
@@ -83,10 +83,6 @@ public final class Verdict {
     if (!plan.settings().kernelWasAsked() && Kernels.whyNoVectors() != null) {
       say(Code.METHOD, "The scalar kernel ran, because %s.", Kernels.whyNoVectors());
     }
-  }
-
-  private boolean applies(Engine.Check check) {
-    return plan.engine().checks().contains(check);
   }
 
   /**
@@ -117,12 +113,20 @@ public final class Verdict {
    * if the run cannot say.
    */
   public @Nullable Double unseenBound() {
-    return unseen.stuck() || contradicted || unforceable >= 0 ? null : unseen.bound();
+    return unseen.stuck() || isContradicted() || unforceable >= 0 ? null : unseen.bound();
+  }
+
+  /** The states that forcing a component led to, and any that contradicts the answer. */
+  public List<int[]> witnesses() {
+    return Stream.concat(
+            unseen.probe().met().stream(),
+            Stream.ofNullable(contradiction).map(Evidence.Contradiction::counts))
+        .toList();
   }
 
   /** Whether some state was met whose surroundings weigh more than the run's answer allows. */
   public boolean isContradicted() {
-    return contradicted;
+    return contradiction != null;
   }
 
   /** Whether a component that was forced to move led to a mode that the run never saw. */
@@ -168,7 +172,7 @@ public final class Verdict {
     } catch (Deadline.Passed passed) {
       say(Code.OUT_OF_TIME, "There was no time to look for missed states. Allow more seconds.");
     }
-    contradicted = found != null;
+    contradiction = found;
     if (found != null) {
       say(
           Code.MISSED_STATES,
@@ -290,7 +294,7 @@ public final class Verdict {
   }
 
   private String remedy() {
-    return applies(Engine.Check.ROUND_TRIPS)
+    return plan.engine().motion() == Engine.Motion.TEMPERED
         ? "give the ladder more seconds or rungs"
         : "use the ladder (--temper on)";
   }

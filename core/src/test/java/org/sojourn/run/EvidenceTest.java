@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.Finding;
 import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.minimize.MinimizeOptions;
 import org.sojourn.minimize.Minimizer;
@@ -222,5 +223,43 @@ class EvidenceTest {
       assertThat(run.result().warnings()).isEqualTo(whole.warnings());
       assertThat(run.result().best().energy()).isEqualTo(-23);
     }
+  }
+
+  /** The pilot's probe finds the other mode, and the ladder never does. */
+  @Test
+  void aModeThatOnlyThePilotsProbeMetIsWarnedOfWithNoBound() {
+    Target switched =
+        Target.ofLogDensity(
+            2,
+            70,
+            y ->
+                y[1] > 1
+                    ? Double.NEGATIVE_INFINITY
+                    : y[1] == 0 ? y[0] * Math.log(2) - 2 : y[0] * Math.log(45) - 45);
+    for (Temper temper : List.of(Temper.AUTO, Temper.ON)) {
+      Result run = Sojourn.sample(switched, new Options().steps(3000).temper(temper));
+      if (Math.abs(run.estimates().get(1).mean() - 0.5) > 0.4) {
+        assertThat(run.findings()).extracting(Finding::code).contains("missed_states");
+        assertThat(run.unseenBound()).isNull();
+      }
+    }
+  }
+
+  @Test
+  void aHeavyLongTermIsNotHiddenByManyFaintLongerOnes() {
+    Polynomial model = Polynomial.ofBits(130);
+    model.addTerm(-30, IntStream.range(0, 30).toArray());
+    // Where every bit is on, this takes the gain away again.
+    model.addTerm(30, IntStream.range(0, 31).toArray());
+    IntStream.range(0, 70)
+        .forEach(
+            k ->
+                model.addTerm(
+                    -0.001, IntStream.range(0, 32).map(bit -> 31 + (k + bit) % 99).toArray()));
+    Result run = Sojourn.sample(model.at(1), named("gibbs").steps(1500));
+    assertThat(run.findings())
+        .filteredOn(Finding::warns)
+        .extracting(Finding::code)
+        .containsExactly("missed_states");
   }
 }

@@ -86,7 +86,7 @@ public final class PolynomialDensity implements Density {
   }
 
   /**
-   * Each long term of bits that raises f, the longest first, and the longest also with nothing to
+   * Each long term of bits that raises f, the heaviest first, and the heaviest also with nothing to
    * offset them. Then such terms in pairs, and all at once. One flip satisfies a term of spins.
    */
   @Override
@@ -94,8 +94,11 @@ public final class PolynomialDensity implements Density {
     List<int[]> single =
         IntStream.range(0, terms.length)
             .filter(t -> !spin && weights[t] > 0 && terms[t].length >= SHORTEST_LEAP)
-            .mapToObj(t -> terms[t])
-            .sorted(Comparator.comparingInt(term -> -term.length))
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(t -> -weights[t])
+                    .thenComparingInt(t -> -terms[t].length))
+            .map(t -> terms[t])
             .toList();
     List<int[]> leaps = new ArrayList<>();
     for (int k = 0; k < single.size(); k++) {

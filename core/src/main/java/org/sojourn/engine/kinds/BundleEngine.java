@@ -3,7 +3,6 @@ package org.sojourn.engine.kinds;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Set;
 import org.sojourn.Finding;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
@@ -35,11 +34,6 @@ record BundleEngine(Method method, WalkerModel model, Pace pace) implements Engi
   @Override
   public int walkers() {
     return model.walkers();
-  }
-
-  @Override
-  public Set<Check> checks() {
-    return Set.of(Check.MIXING, Check.FORCED_RETURN);
   }
 
   @Override

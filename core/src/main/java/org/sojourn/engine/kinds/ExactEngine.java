@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,8 +70,8 @@ record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pac
   }
 
   @Override
-  public Set<Check> checks() {
-    return Set.of();
+  public Motion motion() {
+    return Motion.NONE;
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.sojourn.engine.kinds;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Code;
@@ -104,8 +103,8 @@ public record LadderEngine(
   }
 
   @Override
-  public Set<Check> checks() {
-    return Set.of(Check.MIXING, Check.ROUND_TRIPS);
+  public Motion motion() {
+    return Motion.TEMPERED;
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.sojourn.engine.kinds;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.sojourn.Code;
 import org.sojourn.Deadline;
 import org.sojourn.Finding;
@@ -77,11 +76,6 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
             || (method.automatic() && (graph || settings.outputs().observables() != null))
         ? Pace.Ending.WHEN_TRUSTED
         : Pace.Ending.BY_SIZE;
-  }
-
-  @Override
-  public Set<Check> checks() {
-    return Set.of(Check.MIXING, Check.FORCED_RETURN);
   }
 
   @Override
