@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.sojourn.Deadline;
+import org.sojourn.density.Density;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernels;
+import org.sojourn.kernel.random.Randomness;
 
 /**
  * The lowest distinct states that the searches have found, and how often and how soon. Threads may
@@ -20,6 +22,7 @@ public final class Findings {
   private static final double ROUNDING = 1e-13;
 
   private static final int MOST_EXPANDED = 100;
+  private static final int LARGEST_CORNER = 20_000;
 
   /** A state as counts, with its −log f. */
   public record Found(double energy, int[] counts) {}
@@ -98,6 +101,18 @@ public final class Findings {
         consider(counts, found.energy + rises[i]);
         counts[i] ^= 1;
       }
+    }
+  }
+
+  /**
+   * A narrow valley often lies where everything is switched on, which no random start comes near.
+   */
+  public void addCorner(Deadline deadline) {
+    Density density = landscape.density();
+    if (density.sites() == null && density.dimension() <= LARGEST_CORNER) {
+      int[] corner = density.disperse(new Randomness(1, 0), true);
+      landscape.descend(corner, deadline);
+      offer(corner);
     }
   }
 

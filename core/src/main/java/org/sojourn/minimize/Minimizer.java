@@ -110,7 +110,7 @@ public final class Minimizer {
     double energy = target.density().newState(Kernels.scalar(), new int[0]).energy();
     BestState state = new BestState(target.energyOf(energy) + 0.0, target.layout().base().clone());
 
-    boolean exact = Proof.constantSurvives(target, energy);
+    boolean exact = Proof.survivesRounding(target, List.of(new Findings.Found(energy, new int[0])));
     return new Minimum(
         target.labels(),
         Collections.nCopies(copies, state),
@@ -158,8 +158,11 @@ public final class Minimizer {
         ELIMINATION_EACH_SECOND * Math.min(seconds, options.seconds.orElse(DEFAULT_SECONDS));
     if (options.reads.isEmpty()
         && proof.list(Math.max(LEAST_PROOF, work))
-        && proof.survivesRounding()) {
+        && Proof.survivesRounding(target, findings.states())) {
       return result(findings.states(), true, List.of());
+    }
+    if (options.reads.isEmpty()) {
+      findings.addCorner(deadline.share(0.1, 0.1));
     }
     Cooling cooling =
         options.schedule.length > 0

@@ -1,11 +1,18 @@
 package org.sojourn.minimize;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.IntStream;
 import org.sojourn.Deadline;
 import org.sojourn.anneal.Findings;
 import org.sojourn.density.Density;
+import org.sojourn.density.Layout;
+import org.sojourn.density.State;
 import org.sojourn.exact.AllStates;
 import org.sojourn.exact.Budget;
 import org.sojourn.exact.Elimination;
+import org.sojourn.kernel.Kernels;
 import org.sojourn.target.Target;
 
 /**
@@ -52,23 +59,46 @@ record Proof(Target target, Findings findings, int keep, Deadline deadline) {
     }
   }
 
-  /** Whether doubles could tell the listed states from the others. */
-  boolean survivesRounding() {
-    if (target.layout().isCategorical()) {
-      return findings.states().stream()
-          .allMatch(found -> Math.ulp(found.energy()) <= HARMLESS_ROUNDING * target.beta());
+  /** Whether doubles could tell these states, lowest first, from the others. */
+  static boolean survivesRounding(Target target, List<Findings.Found> states) {
+    Findings.Found best = states.get(0);
+    Layout sites = target.density().sites();
+    // A huge constant costs an energy only digits that its own size hides, unless it was cancelled.
+    double hidden = 1e3 * Math.abs(best.energy() - target.logConstant());
+    if (sites != null) {
+      double harmless = HARMLESS_ROUNDING * target.beta();
+      return Math.ulp(target.largestGivenConstant()) <= Math.max(harmless, Math.ulp(hidden))
+          && states.stream()
+              .allMatch(
+                  found -> Math.ulp(size(target.density(), sites, found.counts())) <= harmless);
     }
-    return target.largestGivenTerm() < WIDEST_RANGE * target.smallestGivenTerm()
-        && constantSurvives(target, findings.best().energy());
+    double smallest = target.smallestGivenTerm();
+    return (Double.isFinite(smallest)
+            ? target.largestGivenTerm() < WIDEST_RANGE * smallest
+            : stepsShow(target.density(), best))
+        && target.largestGivenConstant() <= Math.max(WIDEST_RANGE * smallest, hidden);
+  }
+
+  /** The summed size of the entries that a state selects. */
+  private static double size(Density density, Layout sites, int[] counts) {
+    int[] values = new int[sites.size()];
+    sites.read(counts, values);
+    return requireNonNull(density.tables()).stream()
+        .mapToDouble(table -> Math.abs(table.logs()[table.entry(values)]))
+        .sum();
   }
 
   /**
-   * A huge constant costs an energy only digits that its own size hides, unless it was cancelled.
+   * Where the terms are unknown, no single step from the best state may be lost in its energy. A
+   * formula's own value is never summed.
    */
-  static boolean constantSurvives(Target target, double minusLogF) {
-    return target.largestGivenConstant()
-        <= Math.max(
-            WIDEST_RANGE * target.smallestGivenTerm(),
-            1e3 * Math.abs(minusLogF - target.logConstant()));
+  private static boolean stepsShow(Density density, Findings.Found best) {
+    if (density.formula() != null) {
+      return true;
+    }
+    State state = density.newState(Kernels.scalar(), best.counts().clone());
+    return IntStream.range(0, density.dimension())
+        .mapToDouble(i -> Math.abs(state.logRatio(i, 0)))
+        .noneMatch(step -> step > 0 && WIDEST_RANGE * step < Math.abs(best.energy()));
   }
 }

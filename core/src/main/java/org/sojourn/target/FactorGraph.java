@@ -73,6 +73,11 @@ public final class FactorGraph {
   public Target at(double beta) {
     Checks.finite("beta", beta);
     List<Factor> given = List.copyOf(factors);
+    TermSizes sizes = new TermSizes(0);
+    given.forEach(
+        factor ->
+            sizes.addConstant(
+                Arrays.stream(factor.logs()).filter(Double::isFinite).max().orElse(0)));
     return Target.ofLogF(
         beta,
         builtAt -> {
@@ -81,7 +86,7 @@ public final class FactorGraph {
                   new Factors(
                       states, given.stream().map(factor -> factor.raisedTo(builtAt)).toList()),
                   Map.of());
-          return new Target(graph, graph.sites(), Scale.ofLogF(beta, builtAt, new TermSizes(0)));
+          return new Target(graph, graph.sites(), Scale.ofLogF(beta, builtAt, sizes));
         });
   }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.run.BestState;
+import org.sojourn.target.FactorGraph;
 import org.sojourn.target.Lattice;
 import org.sojourn.target.PaperWeights;
 import org.sojourn.target.Polynomial;
@@ -226,5 +227,39 @@ class MinimizerTest {
         .hasMessageContaining("cannot take");
     assertThatThrownBy(() -> Minimizer.minimize(Target.poisson(1), new MinimizeOptions()))
         .hasMessageContaining("spins or bits");
+  }
+
+  @Test
+  void anEnergyThatRoundingHasEatenIsNotProved() {
+    assertThat(
+            Minimizer.minimize(
+                    Target.ofLogRatio(3, 1, (y, i) -> i == 0 ? 1e20 : 1),
+                    new MinimizeOptions().steps(5))
+                .exact())
+        .isFalse();
+    assertThat(
+            Minimizer.minimize(
+                    Target.ofLogRatio(3, 1, (y, i) -> i == 0 ? 1e3 : 1),
+                    new MinimizeOptions().steps(5))
+                .exact())
+        .isTrue();
+    for (double huge : new double[] {1e17, 1e3}) {
+      FactorGraph graph = new FactorGraph(2, 2);
+      for (double log : new double[] {huge, 3, -huge, 1}) {
+        graph.addLogFactor(new int[] {0, 1}, new double[] {0, 0, 0, log});
+      }
+      Minimum found =
+          Minimizer.minimize(graph.at(1).clamp(Map.of(0, 1, 1, 1)), new MinimizeOptions());
+      assertThat(found.exact()).isEqualTo(huge == 1e3);
+    }
+  }
+
+  @Test
+  void aNarrowValleyWhereAllIsOnIsFound() {
+    Target needle =
+        Target.ofLogDensity(
+            30, 1, y -> Arrays.stream(y).sum() == 30 ? 5 : -0.25 * Arrays.stream(y).sum());
+    assertThat(Minimizer.minimize(needle, new MinimizeOptions().steps(20)).best().energy())
+        .isEqualTo(-5);
   }
 }
