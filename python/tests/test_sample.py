@@ -38,6 +38,15 @@ def test_every_kind_of_model_gives_the_enumerated_answer_under_its_own_labels(mo
     assert result.draws.shape == (4, 1000, 3)
 
 
+def test_findings_have_codes_and_the_users_labels():
+    with pytest.warns(sojourn.SojournWarning):
+        result = sojourn.sample({("a", "b"): 1}, sampler="gibbs", steps=20)
+    by_code = {finding["code"]: finding for finding in result.findings}
+    assert by_code["low_ess"]["text"] in result.warnings
+    assert "'a'" in by_code["low_ess"]["text"] or "'b'" in by_code["low_ess"]["text"]
+    assert not by_code["assumption"]["warns"]
+
+
 def test_a_spin_model_keeps_its_linear_terms_and_offset():
     bqm = dimod.BQM({"a": 0.5, "b": -1, "alone": 2}, {("a", "b"): 0.25}, 7, "SPIN")
     energies = dimod.ExactSolver().sample(bqm).record.energy

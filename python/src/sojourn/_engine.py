@@ -173,8 +173,8 @@ def run(arguments: list[str], folder: Path, progress: bool) -> str:
         lines = said.splitlines()
         problems = [line[len(_PROBLEM) :] for line in lines if line.startswith(_PROBLEM)]
         message = "\n".join(problems or lines)
-        if message.startswith("out of memory"):
-            # A class that was loading at that moment would never load again.
+        if status != 2:
+            # After running out of memory, a class that was loading would never load again.
             _KEEPER.close()
         message = re.sub(re.escape(str(folder) + os.sep) + r"[\w.]+: ", "", message)
         raise (ValueError if status == 2 else RuntimeError)(message)

@@ -32,6 +32,8 @@ class Network:
     spin_couplings: NDArray[np.float64] | None = field(default=None, repr=False)
     """With `coding="spin"`. Their errors are in `json`."""
     spin_fields: NDArray[np.float64] | None = field(default=None, repr=False)
+    findings: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    """Each warning and note, with its `code`, its `text` and whether it `warns`."""
 
     def _repr_html_(self) -> str | None:
         return _report.framed(self.report)
@@ -91,18 +93,15 @@ def fit(
             else ",".join(name_of.get(c, str(c)) for c in columns),
             "frequency": name_of.get(frequency, frequency),
         }
-        printed = _engine.run(["fit", source, *_engine.flags(options | own)], folder, progress)
+        _engine.run(["fit", source, *_engine.flags(options | own)], folder, progress)
         found = json.loads((folder / "model.json").read_text(encoding="utf-8"))
         labels = [label_of.get(name, name) for name in found["labels"]]
         network = Network(
             labels=labels,
             family=found["family"],
             converged=found["converged"],
-            warnings=[
-                line.removeprefix("WARNING: ")
-                for line in printed.splitlines()
-                if line.startswith("WARNING: ")
-            ],
+            warnings=found["warnings"],
+            findings=found["findings"],
             weights=np.array(found["weights"], dtype=float),
             weights_se=np.array(found["weights_se"], dtype=float),
             biases=np.array(found["biases"], dtype=float),

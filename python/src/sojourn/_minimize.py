@@ -31,6 +31,8 @@ class Minimum:
     json: dict[str, Any] = field(repr=False)
     """All that the command line gave, under its own keys."""
     notes: list[str] = field(default_factory=list)
+    findings: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    """Each warning and note, with its `code`, its `text` and whether it `warns`."""
 
 
 def minimize(
@@ -68,9 +70,10 @@ def minimize(
         try:
             found = json.loads(_engine.run(["minimize", *source, *flags], folder, progress))
         except ValueError as refusal:
-            if labels is None or "the start gives" not in str(refusal):
+            if labels is None or start is None:
                 raise
             raise ValueError(_report.with_labels(str(refusal), labels)) from None
+    findings = _report.findings(found, labels, _models.notes(model, vartype))
     _engine.warn_of(found["warnings"])
     return Minimum(
         labels=found["labels"] if labels is None else labels,
@@ -83,5 +86,6 @@ def minimize(
         states=np.array([each["state"] for each in found["states"]]),
         warnings=found["warnings"],
         json=found,
-        notes=_models.notes(model, vartype),
+        notes=found["notes"],
+        findings=findings,
     )

@@ -4,11 +4,30 @@ import html
 import re
 from collections.abc import Hashable, Sequence
 from pathlib import Path
+from typing import Any
 
 
 def with_labels(message: str, labels: Sequence[Hashable]) -> str:
     """The engine knows variables by number, and quotes them so."""
-    return re.sub(r"'(\d+)'", lambda number: repr(labels[int(number[1])]), message)
+    return re.sub(
+        r"'(\d+)'",
+        lambda number: repr(labels[int(number[1])]) if int(number[1]) < len(labels) else number[0],
+        message,
+    )
+
+
+def findings(
+    found: dict[str, Any], labels: Sequence[Hashable] | None, assumed: list[str]
+) -> list[dict[str, Any]]:
+    """Gives a result's findings the user's labels, and adds what was assumed of the model."""
+    listed = [
+        each if labels is None else each | {"text": with_labels(each["text"], labels)}
+        for each in found["findings"]
+    ] + [{"code": "assumption", "text": text, "warns": False, "curable": False} for text in assumed]
+    found["findings"] = listed
+    found["warnings"] = [each["text"] for each in listed if each["warns"]]
+    found["notes"] = [each["text"] for each in listed if not each["warns"]]
+    return listed
 
 
 def read(file: Path, labels: Sequence[Hashable] | None) -> str:

@@ -48,6 +48,8 @@ class Result:
     """All that the command line gave, under its own keys."""
     observables: dict[str, Observable] = field(default_factory=dict)
     """What `observe` asked for, by name."""
+    findings: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    """Each warning and note, with its `code`, its `text` and whether it `warns`."""
 
     def to_arviz(self, *, by_walker: bool = False) -> Any:
         """The draws as the posterior variable `x`, over a dimension of the labels.
@@ -158,10 +160,7 @@ def sample(
         }
         arguments = ["sample", *source, *_engine.flags(options | own)]
         found = json.loads(_engine.run(arguments, folder, progress))
-        if labels is not None:
-            for key in ("warnings", "notes"):
-                found[key] = [_report.with_labels(text, labels) for text in found[key]]
-        found["notes"] += _models.notes(model, vartype)
+        findings = _report.findings(found, labels, _models.notes(model, vartype))
         result = Result(
             labels=found["labels"] if labels is None else labels,
             mean=np.array(found["mean"], dtype=float),
@@ -180,6 +179,7 @@ def sample(
             draws=np.load(kept / "draws.npy") if draws else None,
             report=_report.read(folder / "report.html", labels) if report else None,
             json=found,
+            findings=findings,
             observables={
                 name: Observable(figure["mean"], figure["mcse"])
                 for name, figure in found.get("observables", {}).items()
