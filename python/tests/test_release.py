@@ -23,7 +23,10 @@ def offered(holder):
     return [*dir(found), *getattr(found, "__annotations__", ())]
 
 
-@pytest.mark.parametrize("line", RELEASED.read_text().splitlines()[1:])
+LINES = [line for line in RELEASED.read_text().splitlines() if not line.startswith("#")]
+
+
+@pytest.mark.parametrize("line", LINES)
 def test_released_names_stand(line):
     _, holder, *names = line.split()
     assert set(names) <= set(offered(holder))

@@ -102,4 +102,21 @@ class CurveCommandTest {
     assertThat(ended.status()).isEqualTo(1);
     assertThat(ended.err()).contains("the same command resumes");
   }
+
+  @Test
+  void aFolderThatAnEarlierReleaseBeganIsFinishedWithItsRunKept() throws IOException {
+    Files.createDirectory(folder.resolve("runs"));
+    for (String file : List.of("curve.json", "runs/4x4_0.2_1.json")) {
+      Files.copy(Path.of("src/test/resources/format-1/curve", file), folder.resolve(file));
+    }
+    Cli.of("curve ising --lattice 4x4 --beta 0.2,0.4 --sampler gibbs --steps 2000 --out", folder)
+        .succeeded();
+    assertThat(folder.resolve("runs/4x4_0.2_1.json"))
+        .hasSameTextualContentAs(Path.of("src/test/resources/format-1/curve/runs/4x4_0.2_1.json"));
+    assertThat(Files.readAllLines(folder.resolve("curve.csv")))
+        .hasSize(3)
+        .element(1)
+        .asString()
+        .startsWith("4x4,0.2,-0.45165");
+  }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.Code;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
@@ -161,5 +164,19 @@ class EnginesCommandTest {
                 .get("mean")
                 .toString())
         .isEqualTo("[0.51,0.53,0.47]");
+  }
+
+  @Test
+  void findingsGiveEachWarningAndNoteACodeThatTheManualLists() throws IOException {
+    JsonNode run = Cli.of("sample sk --size 8 --walkers 1 --temper off --steps 20 --json").json();
+    assertThat(run.get("findings").findValuesAsText("code")).contains("method", "low_ess");
+    assertThat(run.get("findings"))
+        .filteredOn(finding -> finding.get("warns").asBoolean())
+        .extracting(finding -> finding.get("text"))
+        .containsExactlyElementsOf(run.get("warnings"));
+    assertThat(Path.of("../docs/diagnostics.md"))
+        .content(StandardCharsets.UTF_8)
+        .contains(
+            Arrays.stream(Code.values()).map(code -> "`" + code.of("").code() + "`").toList());
   }
 }

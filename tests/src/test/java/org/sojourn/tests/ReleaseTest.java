@@ -115,6 +115,10 @@ class ReleaseTest {
     List<String> present = new ArrayList<>();
     JsonNode ladder = Cli.of("sample sk --size 6 --temper on --json --steps 2k").json();
     Map.of(
+            "minimum",
+            Cli.of("minimize ../examples/ring.coo --json").json(),
+            "observed",
+            Cli.of("sample ising --lattice 4x4 --json").json(),
             "ladder",
             ladder,
             "rung",
