@@ -141,6 +141,11 @@ public final class Ladder implements Sampler {
     return logbook;
   }
 
+  /** Whether some replica has never been down to the reference. */
+  public boolean hasStrandedReplica() {
+    return Arrays.stream(directions).anyMatch(direction -> direction == UNSEEN);
+  }
+
   /** The best state on any rung. */
   public Best best() {
     return best;

@@ -262,4 +262,14 @@ class EvidenceTest {
         .extracting(Finding::code)
         .containsExactly("missed_states");
   }
+
+  /** With this seed each chain holds as many replicas in the far mode, so the chains agree. */
+  @Test
+  void aReplicaThatNeverLeavesItsModeIsWarnedOf() {
+    Target inflated = Target.ofLogDensity(1, 100, y -> y[0] == 0 ? 0 : y[0] * Math.log(60) - 60);
+    Result run =
+        Sojourn.sample(
+            inflated, named("scan").temper(Temper.ON).chains(3).steps(5000).seed(1475727462L));
+    assertThat(run.warnings()).anyMatch(warning -> warning.contains("never reached"));
+  }
 }

@@ -9,7 +9,6 @@ import org.sojourn.engine.PathChain;
 import org.sojourn.engine.Plan;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.ladder.Ladder;
-import org.sojourn.ladder.Logbook;
 import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.stats.Blocks;
@@ -25,8 +24,8 @@ final class LadderChain extends PathChain {
     this.ladder = ladder;
   }
 
-  Logbook logbook() {
-    return ladder.logbook();
+  Ladder ladder() {
+    return ladder;
   }
 
   @Override

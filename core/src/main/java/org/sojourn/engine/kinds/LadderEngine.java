@@ -39,6 +39,9 @@ public record LadderEngine(
   /** Each round trip brings one fresh draw of the modes. */
   private static final int FEWEST_ROUND_TRIPS = 100;
 
+  /** Once the replicas have made this many trips each, one that has made none is trapped. */
+  private static final int TRIPS_OF_EACH = 20;
+
   /** Between modes, a mean with a larger error than this may be off by 0.05. */
   private static final double LARGEST_ERROR = 0.015;
 
@@ -118,6 +121,14 @@ public record LadderEngine(
                   + " the path has a first-order transition.",
               trips, FEWEST_ROUND_TRIPS));
     }
+    if (trips > (long) TRIPS_OF_EACH * method.rungs().length * chains.size()
+        && chains.stream().anyMatch(chain -> ((LadderChain) chain).ladder().hasStrandedReplica())) {
+      return List.of(
+          Code.FEW_ROUND_TRIPS.of(
+              "One of the ladder's replicas never reached its hot end, though the others made many"
+                  + " round trips. So it is held in a mode that the ladder cannot weigh, and more"
+                  + " rungs may help."));
+    }
     double largest =
         means.stream()
             .mapToDouble(
@@ -182,6 +193,7 @@ public record LadderEngine(
   @Override
   public LadderFindings ladder(List<Chain> chains) {
     return new LadderFindings(
-        method.rungs(), chains.stream().map(chain -> ((LadderChain) chain).logbook()).toList());
+        method.rungs(),
+        chains.stream().map(chain -> ((LadderChain) chain).ladder().logbook()).toList());
   }
 }
