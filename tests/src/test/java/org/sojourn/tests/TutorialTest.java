@@ -35,7 +35,10 @@ class TutorialTest {
           .lines()
           // Times, and the steps of a fit, differ between machines. Dots stand for lines that the
           // page leaves out.
-          .filter(line -> !line.equals("...") && !line.matches(".*( seconds[.]|nats per row).*"))
+          .filter(
+              line ->
+                  !line.equals("...")
+                      && !line.matches(".*( seconds[.]|Converged in |nats per row).*"))
           .forEach(
               line ->
                   assertThat((ran.err() + ran.out()).replace(folder + "/", ""))
