@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.InputException;
 import org.sojourn.density.Density;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
@@ -68,7 +69,12 @@ public final class Workloads {
       case "agrona-queue" -> Containers.agronaQueue();
       case "heap" -> Containers.heap(random);
       case "fastutil-heap" -> Containers.fastutilHeap(random);
-      default -> wholeRuns(benchmark);
+      default -> {
+        if (!benchmark.isThreaded()) {
+          throw new InputException("there is no subject '%s'", benchmark.subject());
+        }
+        yield wholeRuns(benchmark);
+      }
     };
   }
 

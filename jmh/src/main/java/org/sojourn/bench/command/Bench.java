@@ -42,7 +42,7 @@ public final class Bench implements Callable<Integer> {
   private static final int BAD_INPUT = 2;
 
   /** This tells git bisect to skip a commit. */
-  private static final int NOT_BUILT = 125;
+  static final int UNTESTED = 125;
 
   @Parameters(hidden = true)
   private List<String> arguments = new ArrayList<>();
@@ -85,12 +85,12 @@ public final class Bench implements Callable<Integer> {
       return words.isEmpty()
           ? run("gate", words)
           : run(words.get(0), words.subList(1, words.size()));
-    } catch (InputException | NotMeasured e) {
+    } catch (InputException e) {
       System.err.println("bench: " + e.getMessage());
       return BAD_INPUT;
-    } catch (Commits.BuildFailure e) {
+    } catch (Commits.BuildFailure | NotMeasured e) {
       System.err.println("bench: " + e.getMessage());
-      return NOT_BUILT;
+      return UNTESTED;
     }
   }
 

@@ -36,11 +36,19 @@ final class Compare {
     Progress.say("The working tree's time, against that of %s:", Commits.brief(commit));
     List<String> lines = new ArrayList<>();
     boolean slower = false;
+    boolean undecided = false;
     for (Case benchmark : cases) {
       Progress.doing("measuring " + benchmark.name());
-      Comparison comparison =
-          FreshJvm.run(
-              () -> measure(benchmark, Trials.of(Build.workingTree(), baseline), precision));
+      Recorded recorded = Recorded.read(Recorded.FOLDER, benchmark);
+      double margin = recorded == null ? Recorded.MARGIN : recorded.limit(Limit.SLOWDOWN);
+      FreshJvm.Task<Comparison> task =
+          () -> measure(benchmark, Trials.of(Build.workingTree(), baseline), precision, margin);
+      Comparison comparison = FreshJvm.run(task);
+      if (!comparison.pairs().isEmpty() && comparison.total(Interval.USUAL).mean() > margin) {
+        // One unlucky compilation can spoil all the pairs in a JVM.
+        Progress.say("That is over the margin, so a second JVM measures it afresh.");
+        comparison = FreshJvm.run(task);
+      }
       if (comparison.pairs().isEmpty() && cases.size() == 1) {
         throw new InputException("%s cannot run %s", Commits.brief(commit), benchmark.name());
       } else if (comparison.pairs().isEmpty()) {
@@ -49,20 +57,27 @@ final class Compare {
       }
 
       Interval ratio = comparison.total(Interval.USUAL);
-      if (word(ratio).equals("slower")) {
+      String word = isUndecided(ratio, margin) ? "undecided" : word(ratio);
+      if (word.equals("slower")) {
         Progress.say("%s", comparison.grown());
-        Recorded recorded = Recorded.read(Recorded.FOLDER, benchmark);
-        slower |=
-            ratio.mean() > (recorded == null ? Recorded.MARGIN : recorded.limit(Limit.SLOWDOWN));
+        slower |= ratio.mean() > margin;
       }
-      lines.add(benchmark.name() + ": " + Comparison.percent(ratio) + ", " + word(ratio));
+      undecided |= word.equals("undecided");
+      boolean asRun = !comparison.ours().get(0).benchmark().equals(benchmark);
+      lines.add(
+          benchmark.name()
+              + (asRun ? ", as a whole run: " : ": ")
+              + Comparison.percent(ratio)
+              + ", "
+              + word);
     }
     lines.forEach(line -> Progress.say("%s", line));
-    return slower ? Bench.SLOWER : 0;
+    return slower ? Bench.SLOWER : undecided ? Bench.UNTESTED : 0;
   }
 
   /** It has no pairs if the baseline cannot run the case. */
-  private static Comparison measure(Case named, Trials trials, @Nullable Double precision) {
+  private static Comparison measure(
+      Case named, Trials trials, @Nullable Double precision, double margin) {
     long start = System.nanoTime();
     Comparison comparison = new Comparison(new ArrayList<>());
     Pair first = trials.firstPair(named);
@@ -80,10 +95,12 @@ final class Compare {
           Comparison.time(pair.ours().nanosPerJump()),
           Comparison.time(pair.theirs().nanosPerJump()),
           100 * (pair.totalRatio() - 1));
-      double error = comparison.total(Interval.USUAL).relativeError();
+      Interval ratio = comparison.total(Interval.USUAL);
+      double error = ratio.relativeError();
       boolean enough =
           precision == null
-              ? error <= USUAL_PRECISION || System.nanoTime() - start > USUAL_NANOS
+              ? error <= USUAL_PRECISION
+                  || System.nanoTime() - start > (isUndecided(ratio, margin) ? 8 : 1) * USUAL_NANOS
               : error <= precision;
       if (pairs == MOST_PAIRS && !enough) {
         Progress.say("%d pairs did not reach that precision.", pairs);
@@ -92,6 +109,11 @@ final class Compare {
         return comparison;
       }
     }
+  }
+
+  /** It looks slower than the margin, but may be no slower at all. */
+  static boolean isUndecided(Interval ratio, double margin) {
+    return ratio.mean() > margin && !(ratio.low() > 1);
   }
 
   static String word(Interval ratio) {

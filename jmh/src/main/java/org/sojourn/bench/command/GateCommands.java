@@ -18,7 +18,6 @@ import org.sojourn.bench.gate.Trials;
 import org.sojourn.bench.measure.Build;
 import org.sojourn.bench.measure.Commits;
 import org.sojourn.bench.measure.FreshJvm;
-import org.sojourn.bench.measure.NotMeasured;
 import org.sojourn.bench.measure.Progress;
 import org.sojourn.bench.measure.Recorder;
 import org.sojourn.bench.report.Figures;
@@ -40,7 +39,7 @@ record GateCommands(Origin origin) {
     if (!words.isEmpty()) {
       throw new InputException("versus runs all its cases, and takes no words");
     }
-    Reports.write(origin, compareSamplers(), null);
+    Reports.write(origin, compareSamplers(), null, "");
     Progress.say("See %s and %s.", Reports.PAGE, VersusReport.JSON);
     return 0;
   }
@@ -68,7 +67,7 @@ record GateCommands(Origin origin) {
           versus);
     }
     // If the baseline does not build, the comparison of the samplers is still left behind.
-    Reports.write(origin, versus, null);
+    Reports.write(origin, versus, null, "The gate did not finish. ");
     return judge(
         cases, Commits.build(commit), "The baseline is " + Commits.brief(commit) + ".", versus);
   }
@@ -96,7 +95,7 @@ record GateCommands(Origin origin) {
     try {
       return Gate.judge(
           benchmark, recorded, () -> Trials.of(tree, baseline), plainNanos, FreshJvm::run);
-    } catch (NotMeasured e) {
+    } catch (RuntimeException e) {
       return Ruling.failed(benchmark, "It did not run: " + e.getMessage() + ".");
     }
   }
@@ -128,7 +127,7 @@ record GateCommands(Origin origin) {
       }
     }
     GateReport report = new GateReport(against, rulings, skipped);
-    Reports.write(origin, versus, report);
+    Reports.write(origin, versus, report, report.headline() + " " + against + " ");
     Progress.say("%n%s", Text.table(Figures.table(report.figures())));
     report.reasons().forEach(reason -> Progress.say("%s", reason));
     Progress.say("%s %s See %s and %s.", report.headline(), against, Reports.PAGE, Recorder.FOLDER);

@@ -69,7 +69,8 @@ public final class Gate {
 
     keep(trials.firstPair(benchmark));
     List<String> faults = faults();
-    while (own.size() < (thorough ? MOST_PAIRS : Comparison.SURE_PAIRS) && !isSettled(faults)) {
+    while (own.size() < (thorough ? MOST_PAIRS : Comparison.SURE_PAIRS)
+        && !isSettled(faults, thorough)) {
       keep(isCompared() ? nextPair(1) : null);
       faults = faults();
     }
@@ -104,8 +105,14 @@ public final class Gate {
     own.add(isOfCase ? requireNonNull(pair).ours() : trials.alone(benchmark, 1));
   }
 
-  /** One pair clears a case only if it is no slower at all. */
-  private boolean isSettled(List<String> faults) {
+  /**
+   * One pair clears a case only if it is no slower at all, and a suspect needs as many as a
+   * conviction.
+   */
+  private boolean isSettled(List<String> faults, boolean suspect) {
+    if (suspect && own.size() < Comparison.SURE_PAIRS) {
+      return false;
+    }
     return faults.isEmpty()
         ? !isSlowerThan(own.size() == 1 ? 1 : recorded.limit(Limit.SLOWDOWN))
         : own.size() >= Comparison.SURE_PAIRS;

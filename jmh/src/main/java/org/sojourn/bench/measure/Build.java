@@ -57,7 +57,10 @@ public record Build(File home, List<File> classPath) implements Serializable {
     private final Build build;
 
     Lacks(Build build, Case benchmark, Throwable cause) {
-      super(benchmark.name() + " could not be set up (" + cause + ")");
+      super(
+          benchmark.name()
+              + " could not be set up: "
+              + (cause instanceof IllegalArgumentException ? cause.getMessage() : cause));
       this.build = build;
     }
 
@@ -82,8 +85,14 @@ public record Build(File home, List<File> classPath) implements Serializable {
     public DoubleSupplier work(Case benchmark) {
       try {
         Object entry = loadClass(Entry.class.getName()).getConstructor().newInstance();
-        return ((BiFunction<String, Path, DoubleSupplier>) entry)
-            .apply(benchmark.name(), build.home.toPath());
+        DoubleSupplier work =
+            ((BiFunction<String, Path, DoubleSupplier>) entry)
+                .apply(benchmark.name(), build.home.toPath());
+        if (benchmark.isJob() && !benchmark.isProcess()) {
+          // What a build lacks shows only once the job calls it.
+          double unused = work.getAsDouble();
+        }
+        return work;
       } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
         throw new Lacks(build, benchmark, e);
       }
@@ -92,6 +101,14 @@ public record Build(File home, List<File> classPath) implements Serializable {
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
       if (!name.startsWith(JOBS)) {
+        // The working tree's jar lends an old build its libraries, and must not lend it Sojourn.
+        boolean borrows =
+            !build.home.equals(workingTree().home) && build.classPath.contains(JAR.toFile());
+        if (borrows
+            && name.startsWith("org.sojourn.")
+            && String.valueOf(findResource(name.replace('.', '/') + ".class")).startsWith("jar:")) {
+          throw new ClassNotFoundException(name);
+        }
         return super.findClass(name);
       }
       try (InputStream in =

@@ -43,8 +43,8 @@ public record Mixing(double typical, double energy, double worst) implements Ser
     double logs =
         result.estimates().stream()
             .map(Estimate::ess)
-            .filter(Objects::nonNull)
-            .mapToDouble(Math::log)
+            // A variable that never moved is worth one draw.
+            .mapToDouble(ess -> ess == null ? 0 : Math.log(ess))
             .average()
             .orElse(Double.NaN);
     double energy = Objects.requireNonNullElse(result.energy().ess(), Double.NaN);

@@ -17,8 +17,7 @@ public final class Reports {
 
   /** A part that was not run is null. */
   public static void write(
-      Origin origin, @Nullable VersusReport versus, @Nullable GateReport gate) {
-    String headline = gate == null ? "" : gate.headline() + " " + gate.against() + " ";
+      Origin origin, @Nullable VersusReport versus, @Nullable GateReport gate, String headline) {
     Page page = new Page("Sojourn benchmarks").paragraph(headline + origin.sentence());
     StringBuilder summary = new StringBuilder(headline + origin.sentence() + "\n\n");
     if (versus != null) {

@@ -65,4 +65,11 @@ class CommandTest {
         .containsAll(Kernels.TUNING_OPTIONS)
         .contains(Kernels.MODULE_OPTION);
   }
+
+  @Test
+  void aWideIntervalOverTheMarginIsNotCalledUnchanged() {
+    Interval wide = Interval.geometric(List.of(0.7, 1.2, 2.6), ratio -> ratio, Interval.USUAL);
+    assertThat(Compare.isUndecided(wide, 1.05)).isTrue();
+    assertThat(Compare.isUndecided(wide, 1.5)).isFalse();
+  }
 }
