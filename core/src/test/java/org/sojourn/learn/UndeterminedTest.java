@@ -58,4 +58,24 @@ class UndeterminedTest {
     assertThat(Arrays.copyOf(fit.weightErrors()[3], 3)).containsOnly(Double.NaN);
     assertThat(fit.warnings()).anyMatch(warning -> warning.contains("do not determine"));
   }
+
+  @Test
+  void oneHotColumnsWithNoPenaltyReachTheirTop() {
+    int[][] rows =
+        IntStream.range(0, 900)
+            .mapToObj(
+                r ->
+                    IntStream.range(0, 5)
+                        .map(i -> i == r * r % 7 % 5 || (i == 3 && r % 11 == 0) ? 1 : 0)
+                        .toArray())
+            .toArray(int[][]::new);
+    for (int[] row : rows) {
+      if (row[3] == 1) {
+        Arrays.setAll(row, i -> i == 3 ? 1 : 0);
+      }
+    }
+    assertThat(
+            Learning.fit(Layout.labels(5, i -> "u" + i), rows, new FitOptions().l2(0)).converged())
+        .isTrue();
+  }
 }

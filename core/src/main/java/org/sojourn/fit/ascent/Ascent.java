@@ -199,12 +199,18 @@ public final class Ascent {
     return move;
   }
 
+  /**
+   * An exact step keeps its direction. A sampled one is cut where it is long, since that may be
+   * noise.
+   */
   private static double[] change(Point here, double size, double longest) {
+    double largest = Arrays.stream(here.newton).map(Math::abs).max().orElseThrow();
+    double share = here.reading.sweeps() > 0 ? size : Math.min(size, 1 / largest);
     return here.reading
         .curvature()
         .uncentred(
             Arrays.stream(here.newton)
-                .map(step -> longest * Math.max(-1, Math.min(1, size * step)))
+                .map(step -> longest * Math.max(-1, Math.min(1, share * step)))
                 .toArray());
   }
 
