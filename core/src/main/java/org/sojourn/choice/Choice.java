@@ -54,7 +54,7 @@ public final class Choice {
   private static final long LONGEST_TUNING_ROUND = 4096;
 
   /** Under a time limit, each part of the choice ends this many seconds after its share. */
-  public static final double GRACE = 0.25;
+  private static final double GRACE = 0.25;
 
   private final Settings settings;
   private final Forms forms;
@@ -80,6 +80,13 @@ public final class Choice {
             : SamplerKind.SCAN;
   }
 
+  /**
+   * Elimination by name has nothing to fall back on, so it may use all that a time limit allows.
+   */
+  public static Deadline lastChance(Settings settings) {
+    return settings.deadline().share(1.15, 0.7);
+  }
+
   public static InputException noLogZ() {
     return new InputException("log Z needs elimination or the ladder, which temper turns off");
   }
@@ -89,7 +96,7 @@ public final class Choice {
     double quick =
         settings.target().layout().isCategorical() ? QUICK_GRAPH_ELIMINATION : QUICK_ELIMINATION;
     if (settings.asked() == SamplerKind.ELIMINATION) {
-      if (!solves(forms.requireElimination(until(1)), until(1))) {
+      if (!solves(forms.requireElimination(lastChance(settings)), lastChance(settings))) {
         throw forms.cannotEliminate();
       }
       return exact();

@@ -89,7 +89,9 @@ record Pilot(
     if (verdict.essMin() < SMALLEST_ESS) {
       return new Trouble("a pilot run mixed too slowly", true, false);
     }
-    Summary second = secondOpinion();
+    // The chains look healthy, so the run must keep most of its time.
+    Pilot hurried = new Pilot(settings, workers, plain, ladder, met, deadline.share(0.6, 0));
+    Summary second = hurried.deadline.attempt(hurried::secondOpinion);
     if (second != null && differ(first.figures(), second.figures())) {
       return new Trouble("a short ladder found states that a pilot run had missed", true, true);
     }

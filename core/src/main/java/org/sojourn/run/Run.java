@@ -63,7 +63,7 @@ public final class Run implements AutoCloseable {
     forms = new Forms(settings);
     new WalkerChoice(settings, forms).check();
     if (settings.asked() == SamplerKind.ELIMINATION) {
-      forms.requireElimination(settings.deadline().share(0.5, Choice.GRACE));
+      forms.requireElimination(Choice.lastChance(settings));
     }
     if (settings.asked() == SamplerKind.CLUSTER) {
       ClusterModel.require(forms.clusters());
