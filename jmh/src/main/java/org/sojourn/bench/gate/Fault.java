@@ -95,7 +95,7 @@ public record Fault(
             + percent / 100
             + "); "
             + SPIN
-            + "return result; }; } private static long usual;"
+            + "return result; }; } private static long usual = 1L << 60;"
             + " private static Work original(Case benchmark) {",
         List.of("over the baseline's"));
   }
