@@ -119,9 +119,9 @@ public final class Ascent {
         steps.add(
             new Step(steps.size() + 1, here.reading.sweeps(), gain, here.remaining, here.noise));
         progress.accept(steps.get(steps.size() - 1));
-        stable = here.reading.runsAway() ? stable : here;
+        stable = here.reading.runawayWeight() > Runaway.HEAVY / 100 ? stable : here;
         deadline.check();
-        if (here.reading.runsAway() && ++runaways == MOST_RUNAWAYS) {
+        if (here.reading.runawayWeight() > Runaway.HEAVY && ++runaways == MOST_RUNAWAYS) {
           return ended(stable, Ending.RUNAWAY);
         }
         if (hasSettled(here)) {
@@ -155,7 +155,7 @@ public final class Ascent {
         here = next;
       }
     } catch (Deadline.Passed passed) {
-      return ended(stable, Ending.STOPPED);
+      return ended(here.reading.runawayWeight() > Runaway.HEAVY ? stable : here, Ending.STOPPED);
     }
   }
 

@@ -141,7 +141,7 @@ public final class Enumeration implements Source {
         found.logLikelihood / total,
         0,
         new Patterns(units),
-        false);
+        0);
   }
 
   /** The last evaluation with the information is kept, since a fit asks for it again. */

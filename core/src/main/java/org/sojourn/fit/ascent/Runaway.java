@@ -2,7 +2,6 @@ package org.sojourn.fit.ascent;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.State;
 import org.sojourn.fit.ClampedRow;
@@ -24,7 +23,10 @@ final class Runaway {
   private static final int SWEEPS = 200;
 
   /** The best fit may have a lighter mode than this, which the fit's own chains then weigh. */
-  private static final double HEAVY = 0.01;
+  static final double HEAVY = 0.01;
+
+  /** A state in a mode of high activity, and roughly that mode's weight over the data's mode's. */
+  record Mode(int[] state, double weight) {}
 
   private final int[] highest;
   private final int[] typical;
@@ -75,11 +77,8 @@ final class Runaway {
     return total + missingRoom * total / Math.max(1, room) + highest.length - row.length;
   }
 
-  /**
-   * Where a chain from the top ends, if it stays busier than any row in a mode that holds much of
-   * the weight.
-   */
-  int @Nullable [] stateIn(Density network) {
+  /** Where a chain from the top ends. The weight is 0 unless it stayed busier than any row. */
+  Mode modeOf(Density network) {
     int[] counts = highest.clone();
     Sampler sampler =
         Dynamics.of(SamplerKind.GIBBS).start(network, Kernels.best(), counts, random, false, null);
@@ -87,12 +86,10 @@ final class Runaway {
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       sampler.advance(1, discarded);
       if (Arrays.stream(counts).asLongStream().sum() <= busiest) {
-        return null;
+        return new Mode(counts, 0);
       }
     }
-    return logMass(network, counts) > logMass(network, typical.clone()) + Math.log(HEAVY)
-        ? counts
-        : null;
+    return new Mode(counts, Math.exp(logMass(network, counts) - logMass(network, typical.clone())));
   }
 
   /**

@@ -121,14 +121,14 @@ public final class Sampled implements Source {
   @Override
   public Reading read(double[] parameters, Deadline deadline) {
     Density network = form.target(parameters).density();
-    int[] high = work > 0 ? runaway.stateIn(network) : null;
-    if (high != null) {
-      chains.forEach(half -> half.plant(high));
+    Runaway.Mode high = runaway.modeOf(network);
+    if (high.weight() > Runaway.HEAVY) {
+      chains.forEach(half -> half.plant(high.state()));
     }
     work += states * stateCost;
     return reading(
         network,
-        high != null,
+        high.weight(),
         workers.map(
             2,
             half -> {
@@ -171,13 +171,13 @@ public final class Sampled implements Source {
         run.advance();
       }
       return Objects.requireNonNullElse(run.result().rhatMax(), 1.0) < LARGEST_RHAT
-          ? reading(target.density(), false, free, deadline)
+          ? reading(target.density(), 0, free, deadline)
           : null;
     }
   }
 
   private Reading reading(
-      Density network, boolean runsAway, List<FreeMoments> free, Deadline deadline) {
+      Density network, double runawayWeight, List<FreeMoments> free, Deadline deadline) {
     long sweeps = (long) (SWEEPS_APART * states);
     List<double[]> clamped =
         workers.map(2, half -> chains.get(half).runClamped(network, sweeps, deadline));
@@ -213,7 +213,7 @@ public final class Sampled implements Source {
             patterns,
             worth,
             settings.l2() / rows);
-    return new Reading(gaps, data, model, curvature, Double.NaN, sweeps, draws, runsAway);
+    return new Reading(gaps, data, model, curvature, Double.NaN, sweeps, draws, runawayWeight);
   }
 
   @Override

@@ -14,7 +14,7 @@ public interface Source {
    *     exact, or two independent estimates
    * @param logLikelihood NaN where it is not known
    * @param draws some of the free network's states, if it was sampled
-   * @param runsAway whether the network has a heavy mode of high activity that the data never show
+   * @param runawayWeight roughly the weight of a mode of high activity that the data never show
    */
   record Reading(
       List<double[]> gaps,
@@ -24,7 +24,7 @@ public interface Source {
       double logLikelihood,
       long sweeps,
       Patterns draws,
-      boolean runsAway) {}
+      double runawayWeight) {}
 
   /**
    * How to climb on these readings.

@@ -22,8 +22,9 @@ class RunawayTest {
       weights[i][i] = 0;
     }
     return new Runaway(new Form(UNITS, 0, null), rows, new Randomness(1, 0))
-            .stateIn(Target.boltzmann(weights, biases).density())
-        != null;
+            .modeOf(Target.boltzmann(weights, biases).density())
+            .weight()
+        > Runaway.HEAVY;
   }
 
   private static int[][] oneUnitOnInEachRow() {
