@@ -158,9 +158,9 @@ class ArchitectureTest {
     List<String> found = new ArrayList<>();
     try (Stream<Path> files = Files.walk(source)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        if (!file.startsWith(source.resolve(owner))) {
-          classTestsIn(Files.readString(file), names)
-              .forEach(test -> found.add(file + ": " + test));
+        String code = Files.readString(file);
+        if (!file.startsWith(source.resolve(owner)) && names.stream().anyMatch(code::contains)) {
+          classTestsIn(code, names).forEach(test -> found.add(file + ": " + test));
         }
       }
     }

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sojourn.density.Layout;
 import org.sojourn.kernel.random.Randomness;
@@ -91,6 +92,7 @@ class SparseFitTest {
     return count;
   }
 
+  @Tag("slow")
   @Test
   void theFitEndsWithinTheDatasOwnErrorAndSaysHowClose() {
     int[][] rows = spikes();

@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -112,6 +113,7 @@ class TheoremTest {
         .isGreaterThan(4 * Toy.LIMIT);
   }
 
+  @Tag("slow")
   @Test
   void asRedrawsQuickenTheTransitionsConvergeToTimeVaryingBirthDeath() {
     Toy toy = Toy.named("sk3");

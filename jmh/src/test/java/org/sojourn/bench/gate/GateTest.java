@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.InputException;
@@ -211,6 +212,7 @@ class GateTest {
         .isEqualTo(Verdict.PASSED);
   }
 
+  @Tag("slow")
   @Test
   void thePointSamplerKeepsItsRecordedEssAndBirthDeathInItsPlaceDoesNot() {
     Case wrong = Case.parse("birth-death sk 100 1 est");
