@@ -81,7 +81,7 @@ public record Build(File home, List<File> classPath) implements Serializable {
     }
 
     /** One call of the result takes {@link Case#stepsPerCall} steps. */
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings({"unchecked", "ReturnValueIgnored"})
     public DoubleSupplier work(Case benchmark) {
       try {
         Object entry = loadClass(Entry.class.getName()).getConstructor().newInstance();
@@ -90,7 +90,7 @@ public record Build(File home, List<File> classPath) implements Serializable {
                 .apply(benchmark.name(), build.home.toPath());
         if (benchmark.isJob() && !benchmark.isProcess()) {
           // What a build lacks shows only once the job calls it.
-          double unused = work.getAsDouble();
+          work.getAsDouble();
         }
         return work;
       } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
