@@ -259,16 +259,17 @@ public final class Ascent {
         gradients(parameters, reading).stream().map(curvature::centred).toList();
     List<double[]> newton =
         workers.map(gradients.size(), k -> curvature.solve(gradients.get(k), damping, deadline));
+    double[] gradient = mean(gradients);
     if (newton.stream().anyMatch(Objects::isNull)) {
       // Hidden units make the likelihood curve upward in places.
       damping *= 5;
       return damping < MOST_DAMPING
           ? solved(parameters, reading)
-          : new Point(
-              parameters, reading, mean(gradients), new double[form.size()], Double.MAX_VALUE, 0);
+          : new Point(parameters, reading, gradient, new double[form.size()], Double.MAX_VALUE, 0);
     }
     int other = gradients.size() - 1;
-    double whole = Dense.dot(mean(gradients), mean(newton)) / 2;
+    double[] step = mean(newton);
+    double whole = Dense.dot(gradient, step) / 2;
     double agreed =
         (Dense.dot(gradients.get(0), newton.get(other))
                 + Dense.dot(gradients.get(other), newton.get(0)))
@@ -276,8 +277,8 @@ public final class Ascent {
     return new Point(
         parameters,
         reading,
-        mean(gradients),
-        mean(newton),
+        gradient,
+        step,
         curvature.shrinkage() * Math.max(0, agreed),
         curvature.shrinkage() * Math.max(0, whole - agreed));
   }
