@@ -110,16 +110,16 @@ public final class Information {
     int size = form.size();
     List<Pattern> draws = draws(size / 3.0);
     double[][] free = covariance(draws);
+    int affordable = (int) Math.min(40_000, 8 * work / size / size);
     // With hidden units, Louis's difference is mostly noise.
-    double[][] unknown =
-        form.hidden() > 0 ? null : leftUnknown((int) Math.min(40_000, 8 * work / size / size));
+    double[][] unknown = form.hidden() > 0 ? null : leftUnknown(affordable);
     DMatrixRMaj information =
         unknown == null ? null : matrix((i, j) -> rows.length * free[i][j] - unknown[i][j], size);
     boolean complete =
         Arrays.stream(seen).allMatch(holding -> holding.cardinality() == rows.length);
     if (information == null
         || (!complete && Errors.inverse(information, k -> k < form.units() ? 0 : l2) == null)) {
-      information = ofRowScores((int) Math.min(40_000, 8 * work / size / size));
+      information = ofRowScores(affordable);
     }
     deadline.check();
     Errors errors = Errors.jointly(form, information, information, l2);
