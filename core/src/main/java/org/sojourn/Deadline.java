@@ -67,6 +67,11 @@ public final class Deadline {
     return new Deadline(origin, time, cancelled);
   }
 
+  /** One that only a cancellation of the run ends. */
+  public Deadline withoutLimit() {
+    return at(Double.POSITIVE_INFINITY);
+  }
+
   /** One at a share of this one's time. The grace allows for Java's slow first steps. */
   public Deadline share(double share, double grace) {
     return at(share * seconds + grace);

@@ -25,7 +25,7 @@ public final class Sampling {
   }
 
   private Chain start(int index) {
-    plan.settings().deadline().at(Double.POSITIVE_INFINITY).check();
+    plan.settings().deadline().withoutLimit().check();
     return plan.engine().start(plan, index);
   }
 

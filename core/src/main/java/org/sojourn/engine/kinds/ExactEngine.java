@@ -65,7 +65,7 @@ record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pac
         forms.dynamics(method),
         forms
             .chosenElimination()
-            .solve(settings.seeds().seed(), settings.deadline().at(Double.POSITIVE_INFINITY)),
+            .solve(settings.seeds().seed(), settings.deadline().withoutLimit()),
         new Pace(cost, steps, full.roundSteps(), 0, full.ending()));
   }
 

@@ -69,7 +69,7 @@ public final class Forms {
 
   /** The plan of a run that has chosen elimination, which only a cancellation may now end. */
   Elimination chosenElimination() {
-    return requireElimination(settings.deadline().at(Double.POSITIVE_INFINITY));
+    return requireElimination(settings.deadline().withoutLimit());
   }
 
   public Elimination requireElimination(Deadline deadline) {
@@ -81,7 +81,7 @@ public final class Forms {
             : elimination(
                 Math.max(Budgets.NAMED_ELIMINATION, settings.length().work(1e9, 0)), deadline);
     if (found == null) {
-      deadline.at(Double.POSITIVE_INFINITY).check();
+      deadline.withoutLimit().check();
       throw cannotEliminate();
     }
     return found;
