@@ -1,5 +1,6 @@
 package org.sojourn.stats;
 
+import java.util.Arrays;
 import org.sojourn.archive.Archive;
 import org.sojourn.kernel.arrays.BlockMerge;
 
@@ -33,7 +34,8 @@ final class BlockSeries implements Blocks {
     int capacity = Blocks.capacity(size, FEWEST_BLOCKS);
     origins = new double[size];
     cells = new double[size * CELL];
-    sums = new double[capacity][size];
+    // A huge model's run may end before it closes a block, so its rows are made as they are needed.
+    sums = new double[capacity][capacity == FEWEST_BLOCKS ? 0 : size];
     durations = new double[capacity][1];
     blockSteps = Math.max(1, (expectedSteps + capacity - 1) / capacity);
   }
@@ -74,6 +76,7 @@ final class BlockSeries implements Blocks {
       blockSteps *= 2;
       return;
     }
+    sums[closed] = row(closed);
     for (int series = 0; series < origins.length; series++) {
       step(series, 0, clock);
       sums[closed][series] = cells[series * CELL + SUM];
@@ -83,6 +86,10 @@ final class BlockSeries implements Blocks {
     durations[closed++][0] = clock;
     clock = 0;
     openSteps = 0;
+  }
+
+  private double[] row(int block) {
+    return sums[block].length > 0 ? sums[block] : new double[origins.length];
   }
 
   @Override
@@ -127,6 +134,7 @@ final class BlockSeries implements Blocks {
   void transfer(Archive archive) {
     archive.values(origins);
     archive.values(cells);
+    Arrays.setAll(sums, this::row);
     archive.values(sums);
     archive.values(durations);
     closed = archive.value(closed);
