@@ -25,12 +25,16 @@ record ClusterChoice(double meanSize, int dimension, boolean alwaysMixes) {
    */
   private static final double STRONGEST_FIELDS = 0.05;
 
+  /** Roughly what laying out and trying the clusters takes, for each variable. */
+  private static final double TRIAL_SECONDS = 7e-7;
+
   /** Frustrated bonds join everything into one cluster, which then gains nothing. */
   static ClusterChoice of(Settings settings, Forms forms) {
     int dimension = settings.density().dimension();
     boolean free =
         settings.isAuto() && settings.walkers().isEmpty() && settings.local().kind().sweeps();
-    ClusterModel model = free ? forms.clusters() : null;
+    boolean affordable = TRIAL_SECONDS * dimension < settings.deadline().seconds() / 4 + 0.1;
+    ClusterModel model = free && affordable ? forms.clusters() : null;
     if (model == null || !(model.fieldShare() <= STRONGEST_FIELDS)) {
       return new ClusterChoice(0, dimension, false);
     }

@@ -18,7 +18,7 @@ public final class Tuning {
   public static final int MOST_RUNGS = 512;
 
   public static final int FIRST_RUNGS = 8;
-  private static final int FIRST_STEPS = 8;
+  public static final int FIRST_STEPS = 8;
   private static final int FEWEST_ROUNDS = 5;
 
   /** Sites in all the replicas of one chain, past which the number of rungs stops growing. */
@@ -47,8 +47,7 @@ public final class Tuning {
     this.streams = streams;
     dimension = starts.get(0).length;
     best = new Best(dimension);
-    int size = fixedRungs.orElse(Math.max(FIRST_RUNGS, tempering.rungsTogether()));
-    rungs = IntStream.range(0, size).mapToDouble(k -> Math.pow(k / (size - 1.0), 3)).toArray();
+    rungs = firstRungs(tempering, fixedRungs);
     ladders = new Ladder[starts.size()];
     Arrays.setAll(
         ladders,
@@ -56,9 +55,15 @@ public final class Tuning {
             new Ladder(
                 tempering,
                 rungs,
-                snapshotsNear(tempering, starts.get(chain), size),
+                snapshotsNear(tempering, starts.get(chain), rungs.length),
                 new int[dimension],
                 streams.get(chain)));
+  }
+
+  /** Where the rungs are before any tuning. */
+  public static double[] firstRungs(Tempering tempering, OptionalInt fixedRungs) {
+    int size = fixedRungs.orElse(Math.max(FIRST_RUNGS, tempering.rungsTogether()));
+    return IntStream.range(0, size).mapToDouble(k -> Math.pow(k / (size - 1.0), 3)).toArray();
   }
 
   /** A snapshot for each rung. */

@@ -64,6 +64,12 @@ public record LadderEngine(
    */
   public LadderEngine tune(
       Workers workers, int chains, double work, long longestRound, Deadline deadline) {
+    double[] first = Tuning.firstRungs(tempering, settings.rungs());
+    double firstRound =
+        1e-9 * Tuning.FIRST_STEPS * stepCost(first.length) * chains / settings.threads();
+    if (deadline.elapsed() + firstRound > deadline.seconds()) {
+      return new LadderEngine(settings, method.withRungs(first), tempering, List.of());
+    }
     List<Randomness> streams =
         IntStream.range(0, chains).mapToObj(settings.seeds()::tuning).toList();
     Tuning tuning =
