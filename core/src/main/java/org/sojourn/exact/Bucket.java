@@ -230,6 +230,14 @@ final class Bucket {
     return offsets;
   }
 
+  /** Gives the variable its likeliest state, and leaves the {@link #conditional} in the logs. */
+  void setLikeliest(int[] values, double[] logs) {
+    conditional(values, logs);
+    for (int state = 0; state < states[variable]; state++) {
+      values[variable] = logs[state] > logs[values[variable]] ? state : values[variable];
+    }
+  }
+
   /** Writes the summed logs for each state of the variable, given the later ones. */
   void conditional(int[] values, double[] logs) {
     Arrays.fill(logs, 0, states[variable], 0);

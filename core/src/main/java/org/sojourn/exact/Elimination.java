@@ -207,11 +207,7 @@ public final class Elimination {
 
   private int[] likeliest(int[] values, double[] logs) {
     for (int place = buckets.length - 1; place >= 0; place--) {
-      int variable = buckets[place].variable;
-      buckets[place].conditional(values, logs);
-      for (int state = 0; state < problem.states()[variable]; state++) {
-        values[variable] = logs[state] > logs[values[variable]] ? state : values[variable];
-      }
+      buckets[place].setLikeliest(values, logs);
     }
     return values;
   }

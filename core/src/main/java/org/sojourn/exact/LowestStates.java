@@ -69,10 +69,7 @@ final class LowestStates {
     }
     for (int place = branch.place - 1; place >= 0; place--) {
       int variable = buckets[place].variable;
-      buckets[place].conditional(values, logs);
-      for (int state = 0; state < states[variable]; state++) {
-        values[variable] = logs[state] > logs[values[variable]] ? state : values[variable];
-      }
+      buckets[place].setLikeliest(values, logs);
       for (int state = 0; state < states[variable]; state++) {
         double logF = branch.logF + (logs[state] - logs[values[variable]]);
         if (state != values[variable] && isWanted(logF)) {
