@@ -1,8 +1,6 @@
 package org.sojourn.anneal;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -165,13 +163,8 @@ final class Anneal {
     if (deadline.hasPassed()) {
       return lowest;
     }
-    double[] ranks = Arrays.stream(states).mapToDouble(landscape::rank).toArray();
-    int best =
-        IntStream.range(0, ranks.length)
-            .boxed()
-            .min(Comparator.comparingDouble(k -> ranks[k]))
-            .orElseThrow();
-    int[] merged = ranks[best] < landscape.rank(lowest) ? states[best].clone() : lowest.clone();
+    int[] best = states[landscape.lowestOf(states)];
+    int[] merged = (landscape.rank(best) < landscape.rank(lowest) ? best : lowest).clone();
     for (int k = 0; k < states.length && !deadline.hasPassed(); k++) {
       landscape.merge(merged, states[k], random);
     }

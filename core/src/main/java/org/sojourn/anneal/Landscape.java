@@ -175,6 +175,12 @@ public record Landscape(
     return graph == null ? energy(state) : graph.energy(state);
   }
 
+  /** The place of the first state that has the lowest rank. */
+  int lowestOf(int[][] states) {
+    double[] ranks = Arrays.stream(states).mapToDouble(this::rank).toArray();
+    return IntStream.range(0, ranks.length).reduce(0, (low, k) -> ranks[k] < ranks[low] ? k : low);
+  }
+
   /** Takes whatever parts of the other state improve this one, where the model has such parts. */
   public void merge(int[] state, int[] other, Randomness random) {
     if (graph != null) {

@@ -2,7 +2,6 @@ package org.sojourn.anneal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.engine.Workers;
 import org.sojourn.kernel.random.Randomness;
@@ -72,11 +71,7 @@ public record Reads(int first, int count, long sweeps, @Nullable PlainRead rule)
     int[] merged = anneal.mergeAll();
     setting.findings().endSearch(merged, Double.NaN);
     if (improves) {
-      double[] ranks = Arrays.stream(reads).mapToDouble(landscape::rank).toArray();
-      reads[
-              IntStream.range(0, ranks.length)
-                  .reduce(0, (low, k) -> ranks[k] < ranks[low] ? k : low)] =
-          merged;
+      reads[landscape.lowestOf(reads)] = merged;
     }
     return List.of(reads);
   }
