@@ -226,15 +226,9 @@ final class Columns {
 
   /** A fitted matrix over all the units, with this value for the constant ones. */
   double[][] restore(double[][] fitted, double value) {
-    int[] places = fittedPlaces();
-    return Arrays.stream(places)
-        .mapToObj(
-            i ->
-                restore(
-                    i < 0
-                        ? DoubleStream.generate(() -> value).limit(fitted.length).toArray()
-                        : fitted[i],
-                    value))
+    double[] constant = DoubleStream.generate(() -> value).limit(fitted.length).toArray();
+    return Arrays.stream(fittedPlaces())
+        .mapToObj(i -> restore(i < 0 ? constant : fitted[i], value))
         .toArray(double[][]::new);
   }
 

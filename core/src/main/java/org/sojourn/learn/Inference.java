@@ -28,33 +28,24 @@ final class Inference {
     long latent =
         Arrays.stream(rows).mapToLong(row -> ClampedRow.latentCount(row, network.hidden())).sum();
     int sweeps = (int) Math.max(64, Math.min(2048, VISITS / (latent + 1.0)));
-    Posterior posterior =
-        new Posterior(
-            new double[rows.length][density.dimension()],
-            new double[rows.length][density.dimension()]);
+    double[][] means = new double[rows.length][density.dimension()];
+    double[][] errors = new double[rows.length][density.dimension()];
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-      workers.map(
+      workers.forEach(
           STREAMS,
           stream -> {
             Randomness random = new Randomness(seed, stream);
             Trajectory discarded = Trajectory.discarded();
             for (int r = stream; r < rows.length; r += STREAMS) {
               int[] row = rows[r];
-              Arrays.setAll(posterior.means()[r], i -> i < row.length ? Math.max(0, row[i]) : 0);
+              Arrays.setAll(means[r], i -> i < row.length ? Math.max(0, row[i]) : 0);
               if (ClampedRow.latentCount(row, network.hidden()) > 0) {
-                fill(
-                    new ClampedRow(density, row),
-                    sweeps,
-                    random,
-                    discarded,
-                    posterior.means()[r],
-                    posterior.errors()[r]);
+                fill(new ClampedRow(density, row), sweeps, random, discarded, means[r], errors[r]);
               }
             }
-            return stream;
           });
     }
-    return posterior;
+    return new Posterior(means, errors);
   }
 
   private static void fill(
