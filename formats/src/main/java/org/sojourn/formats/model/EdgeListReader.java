@@ -303,4 +303,24 @@ final class EdgeListReader {
       }
     }
   }
+
+  /**
+   * Gives the reader each line that is no comment and declares no vartype. Returns the vartype that
+   * was given or declared, if any.
+   */
+  static @Nullable Vartype readLines(Path file, @Nullable Vartype given, Consumer<Fields> reader)
+      throws IOException {
+    Vartype vartype = given;
+    try (Fields lines = new Fields(file)) {
+      while (lines.next()) {
+        Vartype declared = declaredVartype(lines);
+        if (declared != null) {
+          vartype = Vartype.settle(declared, vartype);
+        } else if (!lines.isComment()) {
+          reader.accept(lines);
+        }
+      }
+    }
+    return vartype;
+  }
 }

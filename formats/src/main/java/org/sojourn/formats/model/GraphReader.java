@@ -113,17 +113,7 @@ final class GraphReader {
   static Model read(Path file, @Nullable Vartype given, boolean wary, String weightColumn)
       throws IOException {
     GraphReader graph = new GraphReader(wary, weightColumn);
-    Vartype vartype = given;
-    try (Fields lines = new Fields(file)) {
-      while (lines.next()) {
-        Vartype declared = EdgeListReader.declaredVartype(lines);
-        if (declared != null) {
-          vartype = Vartype.settle(declared, vartype);
-        } else if (!lines.isComment()) {
-          graph.take(lines);
-        }
-      }
-    }
+    Vartype vartype = EdgeListReader.readLines(file, given, graph::take);
     if (wary) {
       graph.refuseNearTwins();
     }

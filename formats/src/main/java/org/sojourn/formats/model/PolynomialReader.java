@@ -54,17 +54,7 @@ final class PolynomialReader {
 
   static Model read(Path file, @Nullable Vartype given, FirstLine first) throws IOException {
     PolynomialReader reader = new PolynomialReader();
-    Vartype vartype = given;
-    try (Fields lines = new Fields(file)) {
-      while (lines.next()) {
-        Vartype declared = EdgeListReader.declaredVartype(lines);
-        if (declared != null) {
-          vartype = Vartype.settle(declared, vartype);
-        } else if (!lines.isComment()) {
-          reader.take(lines, first);
-        }
-      }
-    }
+    Vartype vartype = EdgeListReader.readLines(file, given, lines -> reader.take(lines, first));
     if (reader.terms.isEmpty()) {
       throw new InputException("it holds no terms");
     }
