@@ -1,6 +1,7 @@
 package org.sojourn.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -140,7 +141,9 @@ final class SampleCommand implements Callable<Integer> {
             .println(
                 "sojourn: interrupted"
                     + (result == null ? " during burn-in, before any estimates" : "")
-                    + (checkpoint == null ? "" : "; the same command resumes"));
+                    + (checkpoint != null && Files.exists(checkpoint)
+                        ? "; the same command resumes"
+                        : ""));
         return 1;
       }
     }
