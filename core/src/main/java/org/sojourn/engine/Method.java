@@ -45,6 +45,10 @@ public record Method(
         Stream.concat(met.stream(), alsoMet.stream()).toList());
   }
 
+  public Method noting(String note) {
+    return saying(Stream.concat(notes.stream(), Stream.of(note)).toList(), doubts);
+  }
+
   public Method saying(List<String> newNotes, List<String> newDoubts) {
     return new Method(
         engine,

@@ -68,7 +68,8 @@ public record LadderEngine(
     double firstRound =
         1e-9 * Tuning.FIRST_STEPS * stepCost(first.length) * chains / settings.threads();
     if (deadline.elapsed() + firstRound > deadline.seconds()) {
-      return new LadderEngine(settings, method.withRungs(first), tempering, List.of());
+      Method untuned = method.withRungs(first).noting("There was no time to tune the ladder.");
+      return new LadderEngine(settings, untuned, tempering, List.of());
     }
     List<Randomness> streams =
         IntStream.range(0, chains).mapToObj(settings.seeds()::tuning).toList();
@@ -118,14 +119,16 @@ public record LadderEngine(
 
   @Override
   public List<Finding> findings(List<Chain> chains, List<Estimate> means) {
+    LogZ logZ = logZ(chains);
+    Double error = logZ == null ? null : logZ.error();
     long trips = ladder(chains).roundTrips();
     if (trips < FEWEST_ROUND_TRIPS) {
       return List.of(
           Code.FEW_ROUND_TRIPS.says(
               "The ladder's replicas made only %,d round trips, and need %d to weigh the modes."
                   + " Allow more steps or seconds; if there are none, more rungs may help, unless"
-                  + " the path has a first-order transition.",
-              trips, FEWEST_ROUND_TRIPS));
+                  + " the path has a first-order transition.%s",
+              trips, FEWEST_ROUND_TRIPS, logZ == null ? " It gives no figure for log Z." : ""));
     }
     if (trips > (long) TRIPS_OF_EACH * method.rungs().length * chains.size()
         && chains.stream().anyMatch(chain -> ((LadderChain) chain).ladder().hasStrandedReplica())) {
@@ -150,20 +153,18 @@ public record LadderEngine(
                   + " Run at least %.0f times as many steps.",
               Math.ceil(Math.pow(largest / LARGEST_ERROR, 2))));
     }
-    LogZ logZ = logZ(chains);
-    if (logZ == null || logZ.error() == null) {
+    if (error == null) {
       return List.of(
           Code.ROUGH_LOG_Z.of("The ladder gives no figure for log Z. Allow more steps or rungs."));
     }
-    double excess =
-        logZ.error() / LARGEST_LOG_Z_ERROR / Math.sqrt(Math.max(1, means.size() / 1000.0));
+    double excess = error / LARGEST_LOG_Z_ERROR / Math.sqrt(Math.max(1, means.size() / 1000.0));
     return excess <= 1
         ? List.of()
         : List.of(
             Code.ROUGH_LOG_Z.says(
                 "log Z has a standard error of %.3f, so the ladder has weighed its rungs only"
                     + " roughly. Run at least %.0f times as many steps.",
-                logZ.error(), Math.ceil(excess * excess)));
+                error, Math.ceil(excess * excess)));
   }
 
   @Override
