@@ -2,6 +2,7 @@ package org.sojourn.archive;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -135,6 +136,14 @@ public final class Archive {
     double[] sized = length == values.length ? values : new double[length];
     values(sized);
     return sized;
+  }
+
+  /** For a list whose length is part of the state. */
+  public void resize(IntArrayList list) {
+    int[] values = Arrays.copyOf(list.toIntArray(), value(list.size()));
+    values(values);
+    list.clear();
+    list.addElements(0, values);
   }
 
   private void exchange(byte[] bytes, int length) {

@@ -105,6 +105,10 @@ public final class Choice {
       return exact();
     }
     boolean mustTemper = settings.ladder() == Settings.LadderUse.ALWAYS || settings.logZ();
+    if (settings.density().subsets() != null && !mustTemper && maySweep()) {
+      return Engines.build(
+          forms, explained(new SubsetChoice(settings, forms, workers, until(0.3)).method(), 1));
+    }
     ClusterChoice clusters = ClusterChoice.of(settings, forms);
     Method plain = method(clusters, false);
     boolean sure = mustTemper || (clusters.wins(false) && clusters.alwaysMixes());
@@ -171,9 +175,13 @@ public final class Choice {
     return settings.deadline().share(share, GRACE);
   }
 
+  /** Whether auto is free to choose, with no points wanted. */
+  private boolean maySweep() {
+    return settings.isAuto() && settings.local().kind().sweeps();
+  }
+
   private boolean canEliminate(double eachSecond, double byDefault, Deadline deadline) {
-    return settings.isAuto()
-        && settings.local().kind().sweeps()
+    return maySweep()
         && settings.walkers().isEmpty()
         && settings.ladder() != Settings.LadderUse.ALWAYS
         && solves(

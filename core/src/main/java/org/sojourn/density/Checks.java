@@ -32,7 +32,7 @@ public final class Checks {
     }
   }
 
-  private static boolean isUsable(double value) {
+  public static boolean isUsable(double value) {
     return Math.abs(value) <= MAX_MAGNITUDE;
   }
 

@@ -39,6 +39,11 @@ public interface Density {
     return null;
   }
 
+  /** f as a distribution over small subsets, or null if it is none. */
+  default @Nullable Subsets subsets() {
+    return null;
+  }
+
   /** Whether f is positive at all counts up to the highest, so that a power alone can temper it. */
   default boolean isUnconstrained() {
     return pairwise() != null;

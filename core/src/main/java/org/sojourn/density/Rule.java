@@ -18,12 +18,12 @@ public enum Rule {
   }
 
   /** The rate up from {@code count}, where the ratio is r(y). */
-  double up(double ratio, int count) {
+  public double up(double ratio, int count) {
     return isZanella() ? balance(ratio / (count + 1)) : ratio;
   }
 
   /** The rate down from a positive {@code count}, where the ratio is r(y − e). */
-  double down(double ratioBelow, int count) {
+  public double down(double ratioBelow, int count) {
     if (isZanella()) {
       return balance(count / ratioBelow);
     }

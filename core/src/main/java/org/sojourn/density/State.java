@@ -37,6 +37,11 @@ public abstract class State {
     return null;
   }
 
+  /** This state as a subset, if its density has {@link Subsets}. */
+  public @Nullable Subset subset() {
+    return null;
+  }
+
   /** log rᵢ = log f(y + eᵢ) − log f(y), were yᵢ equal to {@code count} and the rest as they are. */
   public abstract double logRatio(int component, int count);
 

@@ -8,6 +8,7 @@ import org.sojourn.sampler.Best;
 import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Measured;
 import org.sojourn.stats.observe.Moments;
+import org.sojourn.stats.subsets.SubsetEstimator;
 
 /** One chain, with its stream, its walkers and its estimators. One thread owns it at a time. */
 public abstract class Chain {
@@ -96,6 +97,11 @@ public abstract class Chain {
 
   /** The series of the pairs that its engine watches, if there are any. */
   public @Nullable Blocks pairProducts() {
+    return null;
+  }
+
+  /** What it has measured of a density's subsets, if there are any. */
+  public @Nullable SubsetEstimator subsets() {
     return null;
   }
 

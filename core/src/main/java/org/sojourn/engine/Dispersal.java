@@ -36,7 +36,9 @@ public final class Dispersal {
     if (likely != null) {
       return likely;
     }
-    if ((chain == 2 || chain == 3) && density.isBinary() && density.isDownwardClosed()) {
+    boolean mayMirror =
+        density.isBinary() && density.isDownwardClosed() && density.subsets() == null;
+    if ((chain == 2 || chain == 3) && mayMirror) {
       int[] mode = settled(settings, density);
       int[] start = chain == 2 ? mode : Arrays.stream(mode).map(count -> 1 - count).toArray();
       if (density.isUnconstrained() || density.allows(start)) {

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
+import org.sojourn.density.State;
+import org.sojourn.density.Subset;
+import org.sojourn.density.Subsets;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Sampler;
@@ -13,6 +16,8 @@ import org.sojourn.stats.Estimator;
 import org.sojourn.stats.observe.Moments;
 import org.sojourn.stats.observe.Observables;
 import org.sojourn.stats.observe.PathObserver;
+import org.sojourn.stats.subsets.SubsetEstimator;
+import org.sojourn.stats.subsets.SubsetReplay;
 
 /**
  * A chain with one path, which its estimators read change by change: one walker, or a ladder's top.
@@ -27,6 +32,8 @@ public class PathChain extends Chain {
   private @Nullable Estimator estimator;
   private Consumer<Trajectory> follower = path -> {};
   private @Nullable PathObserver observer;
+  private @Nullable SubsetEstimator subsets;
+  private @Nullable SubsetReplay replay;
 
   /** The sampler changes the counts in place, and draws from the stream. */
   public PathChain(Plan plan, int index, Randomness random, int[] counts, Sampler sampler) {
@@ -65,6 +72,21 @@ public class PathChain extends Chain {
                 plan.schedule().expectedSteps(),
                 plan.schedule().roundSteps());
     follower = follower();
+    Subsets offered = plan.target().density().subsets();
+    if (offered != null && !plan.engine().computes()) {
+      subsets = new SubsetEstimator(offered, reporter(), plan.schedule().expectedSteps());
+    }
+  }
+
+  /** The sampler's own subset, or else one that follows the path. */
+  private Subset reporter() {
+    Subset own = sampler.subset();
+    if (own != null) {
+      return own;
+    }
+    State state = plan.target().density().newState(plan.settings().kernel(), counts());
+    replay = new SubsetReplay(state);
+    return requireNonNull(state.subset());
   }
 
   /** What else reads the path from now on. Here it keeps the best state. */
@@ -75,13 +97,20 @@ public class PathChain extends Chain {
   @Override
   public void measure(long steps) {
     sampler.refresh();
+    if (replay != null) {
+      replay.refresh();
+    }
     Sampler watched = recorder == null ? sampler : recorder.watching(sampler);
     for (long left = steps; left > 0; ) {
       long stretch = observer == null ? left : Math.min(left, observer.stepsLeftInBlock());
+      stretch = subsets == null ? stretch : Math.min(stretch, subsets.stepsLeftInBlock());
       measured().measure(stretch, watched, measured);
       left -= stretch;
       if (observer != null) {
         observer.endSteps(stretch);
+      }
+      if (subsets != null) {
+        subsets.endSteps(stretch);
       }
     }
   }
@@ -91,6 +120,9 @@ public class PathChain extends Chain {
 
     if (observer != null) {
       observer.read(path);
+    }
+    if (replay != null) {
+      replay.read(path);
     }
     follower.accept(path);
     if (recorder != null) {
@@ -124,6 +156,14 @@ public class PathChain extends Chain {
     if (observer != null) {
       archive.section("observables", () -> requireNonNull(observer).transfer(archive));
     }
+    if (subsets != null) {
+      archive.section("subsets", () -> requireNonNull(subsets).transfer(archive));
+    }
+  }
+
+  @Override
+  public @Nullable SubsetEstimator subsets() {
+    return subsets;
   }
 
   @Override

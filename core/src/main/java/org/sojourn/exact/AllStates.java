@@ -23,10 +23,14 @@ public final class AllStates {
   private final Deadline deadline;
   private long visits;
 
-  private AllStates(Density density, ObjDoubleConsumer<int[]> reader, Deadline deadline) {
-    counts = new int[density.dimension()];
-    state = density.newState(Kernels.scalar(), counts);
-    formula = density.formula();
+  private AllStates(
+      State state,
+      @Nullable ToDoubleFunction<int[]> formula,
+      ObjDoubleConsumer<int[]> reader,
+      Deadline deadline) {
+    this.state = state;
+    this.formula = formula;
+    counts = state.counts();
     this.reader = reader;
     this.deadline = deadline;
   }
@@ -40,8 +44,13 @@ public final class AllStates {
 
   /** Gives the reader each state's counts, which it must not change, and its −log f. */
   public static void visit(Density density, ObjDoubleConsumer<int[]> reader, Deadline deadline) {
-    AllStates all = new AllStates(density, reader, deadline);
-    all.visitFrom(0, all.state.energy());
+    State state = density.newState(Kernels.scalar(), new int[density.dimension()]);
+    new AllStates(state, density.formula(), reader, deadline).visitFrom(0, state.energy());
+  }
+
+  /** The same by moving the caller's state, which must be at zero. */
+  public static void visit(State state, ObjDoubleConsumer<int[]> reader) {
+    new AllStates(state, null, reader, Deadline.none()).visitFrom(0, state.energy());
   }
 
   /** The energy is handed down and never taken back, so its rounding does not build up. */

@@ -3,6 +3,7 @@ package org.sojourn.ladder;
 import java.util.Arrays;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.Density;
+import org.sojourn.density.Subsets;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
@@ -29,6 +30,9 @@ final class StateTempering implements Tempering {
   private final Route route;
   private final Mirror mirror;
 
+  /** Where f has no weight yet. At 0, half of a regression's predictors would be in. */
+  private final double bareLogActivity;
+
   StateTempering(Density density, Dynamics dynamics, Kernel kernel) {
     this.density = density;
     this.dynamics = dynamics;
@@ -36,6 +40,8 @@ final class StateTempering implements Tempering {
     route =
         density.isLinear() ? Route.ACTIVITY : density.isUnconstrained() ? Route.POWER : Route.BOTH;
     mirror = Mirror.of(density);
+    Subsets subsets = density.subsets();
+    bareLogActivity = subsets == null ? 0 : subsets.logPriorOdds();
   }
 
   @Override
@@ -50,7 +56,10 @@ final class StateTempering implements Tempering {
 
   @Override
   public double logActivity(double b) {
-    return route == Route.POWER ? 0 : Math.log(route == Route.ACTIVITY ? b : Math.min(1, 2 * b));
+    double bare = bareLogActivity * (1 - power(b));
+    return route == Route.POWER
+        ? 0
+        : Math.log(route == Route.ACTIVITY ? b : Math.min(1, 2 * b)) + bare;
   }
 
   @Override

@@ -15,6 +15,9 @@ public final class Budgets {
    */
   public static final double DEFAULT_BUNDLE_RUN = 2e8;
 
+  /** A run over subsets goes on until its errors are small, so this is only its least. */
+  public static final double DEFAULT_SUBSET_RUN = 1e8;
+
   /**
    * An exact answer draws this much only where a covariance or an average of the user's is wanted.
    */

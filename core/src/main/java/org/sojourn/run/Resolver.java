@@ -106,9 +106,11 @@ record Resolver(Target target, Options options) {
             options.drawCount,
             draws == null ? null : draws::draw,
             points == null ? null : points::point,
-            Stream.concat(
+            Stream.of(
                     Code.DOUBTFUL_INPUT.ofEach(options.doubts).stream(),
-                    hole.map(Code.SUPPORT_HOLE::of).stream())
+                    hole.map(Code.SUPPORT_HOLE::of).stream(),
+                    Stream.ofNullable(density.subsets()).flatMap(own -> own.findings().stream()))
+                .flatMap(findings -> findings)
                 .toList()));
   }
 

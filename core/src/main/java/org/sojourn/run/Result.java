@@ -36,6 +36,7 @@ import org.sojourn.stats.Estimate;
  * @param unseenBound with 95% confidence, the most probability that a value or a blocking which was
  *     never seen can have; null if there is none
  * @param observables what {@link Options#observe} asked for, by name
+ * @param selection for a regression, what it says about the predictors; otherwise null
  */
 public record Result(
     SamplerKind sampler,
@@ -69,7 +70,8 @@ public record Result(
     List<double[]> replicaPaths,
     boolean exact,
     @Nullable Double unseenBound,
-    Map<String, Estimate> observables) {
+    Map<String, Estimate> observables,
+    @Nullable Selection selection) {
   @Internal
   public Result {}
 

@@ -90,7 +90,8 @@ final class Results {
         summary.ladder.paths(),
         verdict.isExact(),
         !computed && unseen ? verdict.unseenBound() : null,
-        summary.observables);
+        summary.observables,
+        Selections.of(summary));
   }
 
   private static List<Rung> rungs(Target target, LadderFindings ladder) {

@@ -1,7 +1,9 @@
 package org.sojourn.sampler;
 
+import org.jspecify.annotations.Nullable;
 import org.sojourn.Internal;
 import org.sojourn.archive.Archive;
+import org.sojourn.density.Subset;
 
 /** One chain's dynamics. Once its buffers have grown it does not allocate; one thread owns it. */
 @Internal
@@ -14,6 +16,11 @@ public interface Sampler {
    * so.
    */
   void refresh();
+
+  /** The subset that it tells how long each state lasts, if there is one. */
+  default @Nullable Subset subset() {
+    return null;
+  }
 
   /** Saves or restores whatever the sampler knows besides the counts and its random stream. */
   default void transfer(Archive archive) {}

@@ -30,8 +30,8 @@ final class BlockSeries implements Blocks {
   /** The time since the open block began. */
   double clock;
 
-  BlockSeries(int size, long expectedSteps) {
-    int capacity = Blocks.capacity(size, FEWEST_BLOCKS);
+  BlockSeries(int size, long expectedSteps, int mostBlocks) {
+    int capacity = Math.min(mostBlocks, Blocks.capacity(size, FEWEST_BLOCKS));
     origins = new double[size];
     cells = new double[size * CELL];
     // A huge model's run may end before it closes a block, so its rows are made as they are needed.

@@ -7,6 +7,11 @@ import org.sojourn.Internal;
  */
 @Internal
 public interface Blocks {
+  int MOST_BLOCKS = 1024;
+
+  /** For thousands of series whose errors are looked at again and again. */
+  int FEW_BLOCKS = 64;
+
   /** What a series' integrals are relative to. */
   double origin(int series);
 
@@ -35,6 +40,6 @@ public interface Blocks {
 
   /** How many blocks fit in memory for this many series. */
   static int capacity(int series, int fewest) {
-    return Math.max(fewest, Math.min(1024, Integer.highestOneBit((1 << 21) / series)));
+    return Math.max(fewest, Math.min(MOST_BLOCKS, Integer.highestOneBit((1 << 21) / series)));
   }
 }

@@ -49,9 +49,16 @@ public final class Estimator implements Measured {
     this.batch = batch;
     size = counts.length;
     boolean blocking = target.density().reportsBlocking();
-    series = new BlockSeries(size + 1 + functions.size() + (blocking ? size : 0), expectedSteps);
+    // Of subsets, other series are measured, and most of these never move.
+    boolean bitsMatter = target.density().subsets() == null;
+    series =
+        new BlockSeries(
+            size + 1 + functions.size() + (blocking ? size : 0),
+            expectedSteps,
+            bitsMatter ? Blocks.MOST_BLOCKS : Blocks.FEW_BLOCKS);
     Arrays.setAll(series.origins, i -> i < size ? counts[i] : 0);
-    covariance = size <= MAX_COVARIANCE_SIZE ? new Covariance(kernel, counts, sweeps) : null;
+    covariance =
+        bitsMatter && size <= MAX_COVARIANCE_SIZE ? new Covariance(kernel, counts, sweeps) : null;
     derived =
         blocking || !functions.isEmpty()
             ? new Derived(target, kernel, counts, sweeps, functions, series)

@@ -37,6 +37,9 @@ public record MultivariateEss(
           null,
           0);
     }
+    if (first.states() == null) {
+      return new MultivariateEss(null, "it is not computed for a regression", null, 0);
+    }
     int merged = 1;
     while (merged * first.series().blockSteps() < WANTED_TIMES * slowestTime
         && first.series().closedBlocks() / (2 * merged) * chains.size()

@@ -16,8 +16,12 @@ public final class StepSeries {
   private boolean hasOrigins;
 
   public StepSeries(int size, long expectedSteps) {
+    this(size, expectedSteps, Blocks.MOST_BLOCKS);
+  }
+
+  public StepSeries(int size, long expectedSteps, int mostBlocks) {
     values = new double[size];
-    series = new BlockSeries(size, expectedSteps);
+    series = new BlockSeries(size, expectedSteps, mostBlocks);
   }
 
   /** Takes in the values, held for this long. */

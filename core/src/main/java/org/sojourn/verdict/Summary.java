@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
 import org.sojourn.density.Layout;
+import org.sojourn.density.Subsets;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.LadderFindings;
@@ -27,10 +28,14 @@ import org.sojourn.stats.Pool;
 import org.sojourn.stats.Worst;
 import org.sojourn.stats.observe.Observables;
 import org.sojourn.stats.observe.ObservedFigures;
+import org.sojourn.stats.subsets.SubsetPool;
 import org.sojourn.target.Target;
 
 /** Reads the chains' estimators in terms of the user's variables. It samples nothing. */
 public final class Summary {
+  /** An inclusion with less variance is too near 0 or 1 for its ESS and R-hat to matter. */
+  private static final double ALL_BUT_CERTAIN = 1e-6;
+
   public final Sampling sampling;
 
   /** Ends the checks and the descents that follow the summary. */
@@ -42,6 +47,10 @@ public final class Summary {
   public final List<Estimate> estimates = new ArrayList<>();
   public final List<List<Estimate>> marginals = new ArrayList<>();
   public final Map<String, Estimate> observables;
+
+  /** Null unless the chains sampled subsets. */
+  public final @Nullable SubsetPool subsets;
+
   final IntArrayList constants = new IntArrayList();
   final Engine engine;
   final Pool pool;
@@ -67,8 +76,19 @@ public final class Summary {
     minusLogF = engine.energy(sampled(size), steps());
     energy = minusLogF.scaled(target.energyScale(), target.energyOf(0));
     observables = observed();
+    Subsets offered = target.density().subsets();
+    subsets =
+        offered == null || engine.computes()
+            ? null
+            : new SubsetPool(
+                offered,
+                sampling.chains.stream().map(chain -> requireNonNull(chain.subsets())).toList());
     for (int v = 0; v < layout.size(); v++) {
-      addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
+      if (subsets == null || layout.starts()[v] == layout.starts()[v + 1]) {
+        addVariable(v, layout.starts()[v], layout.starts()[v + 1], layout.base()[v]);
+      } else {
+        addInclusion(v, subsets.inclusion(v));
+      }
     }
   }
 
@@ -205,6 +225,13 @@ public final class Summary {
     return pool.traces(size).stream()
         .map(trace -> Arrays.stream(trace).map(target::energyOf).toArray())
         .toList();
+  }
+
+  private void addInclusion(int variable, Estimate inclusion) {
+    estimates.add(inclusion);
+    if (inclusion.variance() > ALL_BUT_CERTAIN) {
+      worst.add(variable, inclusion);
+    }
   }
 
   private void addVariable(int variable, int from, int to, int base) {

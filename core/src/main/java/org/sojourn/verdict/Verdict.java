@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Code;
@@ -17,14 +18,19 @@ import org.sojourn.engine.Plan;
 import org.sojourn.engine.Recorder;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.plan.Length;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.MultivariateEss;
 import org.sojourn.stats.Worst;
+import org.sojourn.stats.subsets.SubsetPool;
 
 /** Says why a run should not be trusted, and what to try next. */
 public final class Verdict {
   /** Four standard errors of this size make 0.02. */
   public static final double LARGEST_MARGINAL_ERROR = 0.005;
+
+  /** A regression's run goes on until every inclusion has a smaller standard error. */
+  public static final double LARGEST_INCLUSION_ERROR = 0.01;
 
   /** Rounding that moves log f by less than this cannot be seen in any figure. */
   private static final double HARMLESS_ROUNDING = 1e-6;
@@ -42,6 +48,7 @@ public final class Verdict {
   private final UnseenValues unseen;
   private final int unforceable;
   private Evidence.@Nullable Contradiction contradiction;
+  private boolean missedSwaps;
 
   /**
    * Applies the common checks and the engine's own. This may sample a little, to force components
@@ -56,7 +63,9 @@ public final class Verdict {
     }
     verdict.findings.addAll(summary.engine.findings(summary.sampling.chains, summary.estimates));
     verdict.checkMarginals(summary.marginals);
-    if (!summary.engine.computes()) {
+    if (summary.subsets != null) {
+      verdict.checkInclusions(summary.subsets);
+    } else if (!summary.engine.computes()) {
       verdict.checkEvidence();
       verdict.noteConstants();
     }
@@ -126,7 +135,7 @@ public final class Verdict {
 
   /** Whether some state was met whose surroundings weigh more than the run's answer allows. */
   public boolean isContradicted() {
-    return contradiction != null;
+    return contradiction != null || missedSwaps;
   }
 
   /** Whether a component that was forced to move led to a mode that the run never saw. */
@@ -185,6 +194,33 @@ public final class Verdict {
     } else if (!wantsMoreSteps()) {
       Lockstep.warning(summary).map(Code.LOCKSTEP::of).ifPresent(findings::add);
     }
+  }
+
+  private void checkInclusions(SubsetPool subsets) {
+    OptionalInt missed = Swaps.missed(summary, subsets);
+    missedSwaps = missed.isPresent();
+    if (missedSwaps) {
+      say(
+          Code.MISSED_STATES,
+          "The run has missed models in which %s takes the place of another predictor, and they"
+              + " hold more probability than it gives that one in all. Run for longer, or %s.",
+          label(missed.getAsInt()),
+          remedy());
+    }
+    double largest = largestError(summary.estimates.stream());
+    if (!wantsMoreSteps() && largest >= LARGEST_INCLUSION_ERROR) {
+      say(
+          Code.ROUGH_MARGINAL,
+          "An inclusion probability has a standard error of %.3f, which should be below %s. Run at"
+              + " least %.0f times as many steps.",
+          largest,
+          LARGEST_INCLUSION_ERROR,
+          Math.ceil(Math.pow(largest / LARGEST_INCLUSION_ERROR, 2)));
+    }
+  }
+
+  private static double largestError(Stream<Estimate> figures) {
+    return figures.mapToDouble(p -> Objects.requireNonNullElse(p.mcse(), 0.0)).max().orElse(0);
   }
 
   private void noteConstants() {
@@ -294,6 +330,9 @@ public final class Verdict {
   }
 
   private String remedy() {
+    if (summary.subsets != null && plan.engine().method().sampler() != SamplerKind.POINT) {
+      return "use the point sampler";
+    }
     return plan.engine().motion() == Engine.Motion.TEMPERED
         ? "give the ladder more seconds or rungs"
         : "use the ladder (--temper on)";
@@ -311,12 +350,7 @@ public final class Verdict {
   }
 
   private void checkMarginals(List<List<Estimate>> marginals) {
-    double largest =
-        marginals.stream()
-            .flatMap(List::stream)
-            .mapToDouble(p -> Objects.requireNonNullElse(p.mcse(), 0.0))
-            .max()
-            .orElse(0);
+    double largest = largestError(marginals.stream().flatMap(List::stream));
     if (!wantsMoreSteps() && largest > LARGEST_MARGINAL_ERROR) {
       say(
           Code.ROUGH_MARGINAL,

@@ -89,9 +89,9 @@ public final class Forms {
 
   public InputException cannotEliminate() {
     return new InputException(
-        "elimination needs a factor graph or a quadratic model that it can sum in %,.0f MB and in"
-            + " the seconds given, or else half a minute; give it more memory or seconds, or use"
-            + " auto",
+        "elimination needs a regression on at most 20 predictors, or a factor graph or a quadratic"
+            + " model that it can sum in %,.0f MB and in the seconds given, or else half a minute;"
+            + " give it more memory or seconds, or use auto",
         settings.memory() / 1e6);
   }
 

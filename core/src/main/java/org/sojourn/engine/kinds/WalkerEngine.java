@@ -6,6 +6,7 @@ import org.sojourn.Code;
 import org.sojourn.Deadline;
 import org.sojourn.Finding;
 import org.sojourn.density.Density;
+import org.sojourn.density.Subsets;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Dispersal;
 import org.sojourn.engine.Engine;
@@ -30,6 +31,8 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
   /** At a critical point, clusters need a tenth of this to forget their start. */
   private static final int FEWEST_CLUSTER_SWEEPS = 2000;
 
+  private static final int FEWEST_WINDOWS = 500;
+
   WalkerEngine(Forms forms, Method method) {
     this(forms.settings, method, forms.dynamics(method));
   }
@@ -44,10 +47,12 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
     Density density = settings.density();
     long size = density.dimension();
     Pace.Ending ending = endingOfLocalMoves(settings, method);
+    Subsets subsets = density.subsets();
+    double work = subsets == null ? Budgets.DEFAULT_RUN : Budgets.DEFAULT_SUBSET_RUN;
     if (sweeps()) {
       return Pace.of(
           30 + size * dynamics.visitCost(density),
-          Budgets.DEFAULT_RUN,
+          work,
           method.sampler() == SamplerKind.CLUSTER ? FEWEST_CLUSTER_SWEEPS : Pace.FEWEST_SWEEPS,
           SHORTEST_ROUND,
           true,
@@ -56,6 +61,11 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
     double cost =
         density.jumpCost()
             + ((dynamics.intensity() == null ? 0 : 30.0 * size) + 5 / dynamics.redraw());
+    if (subsets != null) {
+      // A window has two jumps for each member.
+      double jumps = 2 * subsets.typicalSize();
+      return Pace.of(cost, work, FEWEST_WINDOWS * jumps, SHORTEST_ROUND * jumps, false, ending);
+    }
     return Pace.of(
         cost,
         Budgets.DEFAULT_RUN,
@@ -66,13 +76,14 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
   }
 
   /**
-   * Size says little of how a factor graph mixes, or a model near its critical point, where
-   * clusters and observables are used.
+   * Size says little of how a factor graph or a regression mixes, or a model near its critical
+   * point, where clusters and observables are used.
    */
   static Pace.Ending endingOfLocalMoves(Settings settings, Method method) {
     boolean graph =
         settings.target().layout().isCategorical() && settings.density().isDownwardClosed();
     return method.sampler() == SamplerKind.CLUSTER
+            || settings.density().subsets() != null
             || (method.automatic() && (graph || settings.outputs().observables() != null))
         ? Pace.Ending.WHEN_TRUSTED
         : Pace.Ending.BY_SIZE;

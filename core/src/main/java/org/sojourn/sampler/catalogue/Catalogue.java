@@ -66,6 +66,13 @@ final class Catalogue {
   private static final Predicate<Density> NEARLY_FLAT =
       BINARY.and(density -> density.largestTerm() > 1e-11 && density.largestTerm() < 1e-3);
 
+  /**
+   * A strong predictor's point is replaced at once, so it would keep its place in the window for
+   * ever, and two that came together would always leave together. Redrawing the places every so
+   * many windows parts them, and costs little momentum.
+   */
+  private static final double SUBSET_REDRAW = 16;
+
   private static final List<Row> ROWS =
       List.of(
           new Row(SamplerKind.POINT, ANY, Catalogue::point, Rule.ARRIVALS),
@@ -151,13 +158,14 @@ final class Catalogue {
     InitialPoints given = start.points();
     InitialPoints points =
         given == null ? InitialPoints.uniform(start.counts(), start.random()) : given;
-    return dynamics.isGeneral()
+    boolean redraws = !dynamics.isGeneral() && start.density().subsets() != null;
+    return dynamics.isGeneral() || redraws
         ? new GeneralSampler(
             rates,
             start.random(),
             dynamics.intensity(),
             dynamics.service(),
-            dynamics.redraw(),
+            redraws ? SUBSET_REDRAW : dynamics.redraw(),
             points,
             given != null)
         : new PointSampler(rates, start.random(), points);

@@ -4,6 +4,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.Rates;
+import org.sojourn.density.Subset;
 import org.sojourn.kernel.points.PointHeap;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
@@ -24,6 +25,7 @@ public final class GeneralSampler implements Sampler {
   private final Arrivals arrivals;
   private final DoubleSupplier service;
   private final double redrawInterval;
+  private final boolean isSteady;
   private double clock;
   private double nextRedraw;
 
@@ -38,6 +40,7 @@ public final class GeneralSampler implements Sampler {
     this.rates = rates;
     arrivals = Arrivals.of(intensity, new HeapWindow(points), random);
     service = serviceTime == null ? () -> 1 : serviceTime.drawnFrom(random.source());
+    isSteady = intensity == null;
     redrawInterval = redraw;
     nextRedraw = redrawInterval;
     for (int k = 0; k < start.times().length; k++) {
@@ -60,6 +63,7 @@ public final class GeneralSampler implements Sampler {
     double hold = 0;
     while (true) {
       double due = points.size() == 0 ? idle() : Math.min(points.time(0), nextRedraw);
+      rates.dwell(due - clock);
       double wait = arrivals.waitForNext(rates, clock, due - clock);
       if (wait < due - clock) {
         passTime(wait);
@@ -111,6 +115,12 @@ public final class GeneralSampler implements Sampler {
       int component = points.component(k);
       points.add(arrivals.place(component, clock), component);
     }
+  }
+
+  /** Under an intensity, the rates alone do not say how long a state lasts. */
+  @Override
+  public @Nullable Subset subset() {
+    return isSteady ? rates.subset() : null;
   }
 
   @Override

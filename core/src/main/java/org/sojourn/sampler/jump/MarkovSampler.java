@@ -1,6 +1,8 @@
 package org.sojourn.sampler.jump;
 
+import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Rates;
+import org.sojourn.density.Subset;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
@@ -30,7 +32,13 @@ public final class MarkovSampler implements Sampler {
     int component = rates.select(random.uniform());
     int delta = rates.direction(component, random);
     trajectory.record(random.exponential() / total, rates.energy(), component, delta);
+    rates.dwell(Double.POSITIVE_INFINITY);
     rates.jump(component, delta);
+  }
+
+  @Override
+  public @Nullable Subset subset() {
+    return rates.subset();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.sojourn.sampler.sweep;
 
+import org.jspecify.annotations.Nullable;
 import org.sojourn.density.State;
+import org.sojourn.density.Subset;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.Trajectory;
@@ -10,11 +12,13 @@ abstract class Sweep implements Sampler {
   final State state;
   final int[] counts;
   final Randomness random;
+  private final @Nullable Subset subset;
 
   Sweep(State state, Randomness random) {
     this.state = state;
     this.random = random;
     counts = state.counts();
+    subset = state.subset();
   }
 
   abstract void sweep(Trajectory trajectory);
@@ -24,7 +28,15 @@ abstract class Sweep implements Sampler {
     for (long step = 0; step < steps; step++) {
       sweep(trajectory);
       trajectory.record(1, state.energy(), 0, 0);
+      if (subset != null) {
+        subset.dwell(1);
+      }
     }
+  }
+
+  @Override
+  public final @Nullable Subset subset() {
+    return subset;
   }
 
   /** Ends a visit that changed a count. */

@@ -1,0 +1,89 @@
+package org.sojourn.choice;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.stream.IntStream;
+import org.sojourn.Deadline;
+import org.sojourn.engine.Engine;
+import org.sojourn.engine.Method;
+import org.sojourn.engine.Plan;
+import org.sojourn.engine.Sampling;
+import org.sojourn.engine.Workers;
+import org.sojourn.engine.kinds.Engines;
+import org.sojourn.engine.kinds.Forms;
+import org.sojourn.plan.Settings;
+import org.sojourn.sampler.SamplerKind;
+import org.sojourn.stats.Estimate;
+import org.sojourn.verdict.Summary;
+import org.sojourn.verdict.Verdict;
+
+/**
+ * Chooses between the point sampler and scan for a density over subsets, by a short run of each. A
+ * sampler's cost is the summed variance of its probabilities times its counted work. A scan that is
+ * stuck has small errors too, so it must also agree with the point sampler.
+ */
+record SubsetChoice(Settings settings, Forms forms, Workers workers, Deadline deadline) {
+  /** Each trial is this many times shorter than a default run. */
+  private static final int SHARE_OF_RUN = 8;
+
+  /** Fewer sweeps than this could not show that scan mixes. */
+  private static final int FEWEST_SWEEPS = 200;
+
+  /** Rough nanoseconds for a sweep's visit, and for a jump's clock, beside the changes' own. */
+  private static final double VISIT = 6;
+
+  private static final double JUMP = 100;
+
+  /** The two differ if by this many standard errors. */
+  private static final double SURE = 4.5;
+
+  Method method() {
+    Engine scan = engine(SamplerKind.SCAN);
+    Engine point = engine(SamplerKind.POINT);
+    return Boolean.TRUE.equals(deadline.attempt(() -> scanWins(scan, point)))
+        ? scan.method()
+        : point.method();
+  }
+
+  private Engine engine(SamplerKind kind) {
+    return Engines.build(forms, Engines.ONE_WALKER.method(kind, 1, true));
+  }
+
+  private boolean scanWins(Engine scan, Engine point) {
+    long jumps = point.pace().defaultSteps() / SHARE_OF_RUN;
+    long sweeps = (long) ((double) jumps * point.pace().stepCost() / scan.pace().stepCost());
+    Summary byScan = trial(scan, Math.max(FEWEST_SWEEPS, sweeps));
+    if (Verdict.judge(byScan).isContradicted()) {
+      return false;
+    }
+    Summary byPoint = trial(point, jumps);
+    return cost(byScan, VISIT * settings.density().dimension()) < cost(byPoint, JUMP)
+        && IntStream.range(0, byScan.estimates.size())
+            .allMatch(j -> agree(byScan.estimates.get(j), byPoint.estimates.get(j)));
+  }
+
+  private Summary trial(Engine engine, long steps) {
+    return new Summary(
+        new Sampling(Plan.of(settings.forTrial(4, steps, deadline), engine), workers).finish());
+  }
+
+  private static double cost(Summary trial, double eachStep) {
+    double work =
+        trial.steps() * eachStep
+            + trial.sampling.chains.stream()
+                .mapToDouble(chain -> requireNonNull(chain.subsets()).work())
+                .sum();
+    return work * trial.estimates.stream().mapToDouble(p -> error(p) * error(p)).sum();
+  }
+
+  /** The errors of so short a run say little of small probabilities. */
+  private static boolean agree(Estimate first, Estimate second) {
+    return Math.abs(first.mean() - second.mean())
+        < SURE * Math.hypot(error(first), error(second)) + Verdict.LARGEST_INCLUSION_ERROR;
+  }
+
+  private static double error(Estimate estimate) {
+    return requireNonNullElse(estimate.mcse(), 0.0);
+  }
+}

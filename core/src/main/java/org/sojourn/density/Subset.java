@@ -1,0 +1,41 @@
+package org.sojourn.density;
+
+/** A state of a density with {@link Subsets}. Its members are in no order. */
+public interface Subset {
+  /** Is told for how long each state lasts. */
+  interface Listener {
+    void held(Subset subset, double time);
+
+    /**
+     * Where the subset adds each outsider's conditional probability times that time, in a padded
+     * row. It may do so as late as {@link #flush}.
+     */
+    double[] probabilitySums();
+  }
+
+  int size();
+
+  /** The variable in a slot. */
+  int member(int slot);
+
+  /** That member's probability of being in, given the other variables. */
+  double probability(int slot);
+
+  /** The mean of its coefficient in this subset, before {@link Subsets#unit} scales it. */
+  double coefficient(int slot);
+
+  double coefficientVariance(int slot);
+
+  /** −log f. */
+  double energy();
+
+  void tell(Listener listener);
+
+  /** Says that this state lasts for so long. */
+  void dwell(double time);
+
+  void flush();
+
+  /** Roughly the nanoseconds that its changes have taken. They are counted, never timed. */
+  double work();
+}

@@ -1,0 +1,154 @@
+package org.sojourn.density.regression;
+
+import static org.sojourn.kernel.arrays.Padded.FIRST;
+import static org.sojourn.kernel.arrays.Padded.LANES;
+import static org.sojourn.kernel.residuals.Residuals.CLOSED;
+import static org.sojourn.kernel.residuals.Residuals.DEPENDENT;
+
+import org.sojourn.kernel.residuals.ResidualKernel;
+import org.sojourn.kernel.residuals.Residuals;
+import org.sojourn.kernel.residuals.Step;
+
+/**
+ * The ratio for adding each predictor to one model. Strong signals give ratios that no double can
+ * hold, so they are then all divided by one number. One thread owns it.
+ */
+final class Candidates {
+  /** Past this total the ratios are scaled. */
+  static final double LARGEST_TOTAL = 1e100;
+
+  /** R² may pass 1 by this much before z-scores are refused. */
+  private static final double SLACK = 1e-6;
+
+  final Residuals residuals;
+
+  /** The time that the model has lasted, for which no probabilities have been added yet. */
+  double owed;
+
+  private final RegressionDensity model;
+  private final ResidualKernel kernel;
+  private final Step step;
+  private double logScale;
+  private double logFactor;
+  private double misfit;
+  private double leastVariance;
+
+  Candidates(RegressionDensity model, ResidualKernel kernel, Step step) {
+    this.model = model;
+    this.kernel = kernel;
+    this.step = step;
+    residuals = new Residuals(model.variables());
+  }
+
+  /** Makes these the residuals of no predictors at all, without ratios. */
+  void clear() {
+    for (int j = 0; j < model.variables(); j++) {
+      residuals.variances[FIRST + j] = model.isFree(j) ? 1 : CLOSED;
+    }
+    double[] covariances = model.data.withResponse();
+    System.arraycopy(covariances, 0, residuals.covariances, 0, covariances.length);
+  }
+
+  /** Follows the step from the model before, and finds the ratios for the fit that it led to. */
+  void follow(Candidates before, LeastSquares fit) {
+    logScale = 0;
+    logFactor = model.logStep(fit.size());
+    misfit = model.misfit(fit);
+    // A predictor with this much variance left cannot take too much of any member's.
+    leastVariance =
+        logFactor == Double.NEGATIVE_INFINITY
+            ? Double.POSITIVE_INFINITY
+            : DEPENDENT * fit.largestInflation();
+    step.misfit = misfit;
+    step.leastVariance = leastVariance;
+    step.shrink = 1;
+    step.factor = model.step(fit.size());
+    boolean doubtful = kernel.update(step, before.residuals, residuals) && step.factor > 0;
+    if (doubtful) {
+      admitBorderline(fit);
+    }
+    if (!model.data.isTable() && largestGain(fit, doubtful) > fit.unexplained() + SLACK) {
+      throw model.contradiction(fit, strongest(fit));
+    }
+    if (!(residuals.selector.total() < LARGEST_TOTAL)) {
+      step.shrink = Math.max(misfit - largestGain(fit, doubtful), step.leastMisfit) / misfit;
+      step.factor = 1;
+      logScale = logFactor - model.exponent * Math.log(step.shrink);
+      kernel.update(step, before.residuals, residuals);
+      if (doubtful) {
+        admitBorderline(fit);
+      }
+    }
+  }
+
+  private double largestGain(LeastSquares fit, boolean doubtful) {
+    int strongest = doubtful ? strongest(fit) : -1;
+    return strongest < 0 ? kernel.largestGain(residuals, leastVariance) : gain(strongest);
+  }
+
+  private int strongest(LeastSquares fit) {
+    int strongest = -1;
+    for (int j = 0; j < model.variables(); j++) {
+      if (isOpen(j, fit) && (strongest < 0 || gain(j) > gain(strongest))) {
+        strongest = j;
+      }
+    }
+    return strongest;
+  }
+
+  private void admitBorderline(LeastSquares fit) {
+    double[] ratios = residuals.ratios;
+    for (int j = 0; j < model.variables(); j++) {
+      if (isBorderline(j, fit)) {
+        ratios[FIRST + j] = Math.exp(logRatio(j, fit) - logScale);
+      }
+    }
+    double[] sums = residuals.selector.sums();
+    for (int i = FIRST; i < ratios.length; i++) {
+      sums[i + LANES] = sums[i] + ratios[i];
+    }
+  }
+
+  /** Whether a predictor may be added, though the pass could not tell. */
+  private boolean isBorderline(int predictor, LeastSquares fit) {
+    double variance = residuals.variances[FIRST + predictor];
+    return variance < leastVariance && variance >= DEPENDENT && fit.admits(predictor, variance);
+  }
+
+  private boolean isOpen(int predictor, LeastSquares fit) {
+    return residuals.variances[FIRST + predictor] >= leastVariance || isBorderline(predictor, fit);
+  }
+
+  private double gain(int predictor) {
+    double covariance = residuals.covariances[FIRST + predictor];
+    return covariance * covariance / residuals.variances[FIRST + predictor];
+  }
+
+  double logRatio(int predictor, LeastSquares fit) {
+    if (logFactor == Double.NEGATIVE_INFINITY || !isOpen(predictor, fit)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double left = Math.max(misfit - gain(predictor), step.leastMisfit);
+    return logFactor + model.logWeights[predictor] + model.exponent * Math.log(misfit / left);
+  }
+
+  boolean isScaled() {
+    return logScale != 0;
+  }
+
+  /** The sum of the ratios, or {@link #LARGEST_TOTAL} if that is less. */
+  double total() {
+    return isScaled() ? LARGEST_TOTAL : residuals.selector.total();
+  }
+
+  /** Adds the probabilities that are owed. */
+  void pay(double[] sums, LeastSquares fit) {
+    if (!isScaled()) {
+      kernel.addProbabilities(residuals.ratios, owed, sums);
+    }
+    for (int j = 0; isScaled() && j < model.variables(); j++) {
+      sums[FIRST + j] += owed / (1 + Math.exp(-logRatio(j, fit)));
+    }
+    owed = 0;
+  }
+}

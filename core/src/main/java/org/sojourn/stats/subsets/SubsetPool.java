@@ -1,0 +1,94 @@
+package org.sojourn.stats.subsets;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Subsets;
+import org.sojourn.stats.Estimate;
+import org.sojourn.stats.Pool;
+
+/** What all the chains over subsets have shown together. */
+public final class SubsetPool {
+  /** Models that were seen fewer times than this were seen by luck, and seem too likely. */
+  private static final double FEWEST_VISITS = 5;
+
+  /** A subset, by its variables in order, with its −log f. */
+  public record Model(int[] members, double energy) {}
+
+  private final Subsets subsets;
+  private final List<SubsetEstimator> chains;
+  private final Pool pool;
+
+  public SubsetPool(Subsets subsets, List<SubsetEstimator> chains) {
+    this.subsets = subsets;
+    this.chains = chains;
+    pool = new Pool(chains.stream().map(SubsetEstimator::blocks).toList());
+  }
+
+  /** A variable's probability of being in. One that is certain in every state has no error. */
+  public Estimate inclusion(int variable) {
+    Estimate estimate = pool.estimate(variable);
+    return estimate.variance() == 0 || estimate.mean() > 1 - 1e-12
+        ? Estimate.exactly(Math.min(1, estimate.mean()))
+        : estimate;
+  }
+
+  public Estimate coefficient(int variable) {
+    return pool.estimate(subsets.variables() + variable).scaled(subsets.unit(variable), 0);
+  }
+
+  /** The probability of so many members. */
+  public Estimate size(int members) {
+    return pool.estimate(2 * subsets.variables() + members);
+  }
+
+  /** The likeliest that any chain held, in order. */
+  public List<Model> likeliest(int most) {
+    List<Long> keys = new ArrayList<>();
+    return chains.stream()
+        .flatMap(chain -> chain.likeliest.entries())
+        .sorted(Comparator.comparingDouble(entry -> entry.energy))
+        .filter(entry -> !keys.contains(entry.key) && keys.add(entry.key))
+        .limit(Math.min(most, LikeliestModels.KEPT))
+        .map(entry -> new Model(entry.members.intStream().sorted().toArray(), entry.energy))
+        .toList();
+  }
+
+  /**
+   * The log of the sum of f, from the share of the time that the likeliest models took and their
+   * own known f. It is null if the chains met them too seldom.
+   */
+  public @Nullable Double logZ() {
+    double lowest = likeliest(1).stream().mapToDouble(Model::energy).findFirst().orElse(0);
+    double time = 0;
+    double expected = 0;
+    double visits = 0;
+    for (SubsetEstimator chain : chains) {
+      for (LikeliestModels.Entry entry : chain.likeliest.entries().toList()) {
+        double weight = Math.exp(lowest - entry.energy) * chain.likeliest.clock();
+        time += entry.time;
+        expected += weight;
+        visits += weight * entry.visits;
+      }
+    }
+    return visits > FEWEST_VISITS * expected ? Math.log(expected / time) - lowest : null;
+  }
+
+  /** The models that the chains held at even intervals. */
+  public ModelSample draws() {
+    BitSet[] holding =
+        Stream.generate(BitSet::new).limit(subsets.variables()).toArray(BitSet[]::new);
+    double[] weights = new double[chains.stream().mapToInt(chain -> chain.draws.count()).sum()];
+    int first = 0;
+    for (SubsetEstimator chain : chains) {
+      chain.draws.mark(holding, first);
+      Arrays.fill(weights, first, first + chain.draws.count(), chain.draws.spacing());
+      first += chain.draws.count();
+    }
+    return new ModelSample(weights, holding);
+  }
+}
