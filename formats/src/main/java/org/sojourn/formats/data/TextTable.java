@@ -26,8 +26,6 @@ final class TextTable {
   /** Beside the units, a table may hold this many columns that are not fitted. */
   private static final int SPARE_COLUMNS = 64;
 
-  private static final Pattern SUMMARY =
-      Pattern.compile("(?i)(grand |sub-?|column )?(totals?|sums?|means?|average):?");
   private static final int SHORTEST_INDEX = 8;
   private static final Pattern INDEX_NAME =
       Pattern.compile("(?i)|unnamed: 0|\\.\\.\\.1|x|id|index|row|row\\.?names?|bin|trial|time");
@@ -93,7 +91,7 @@ final class TextTable {
       if (row.isEmpty() && (row.size() == 1 || row.size() != (width == 0 ? top.size() : width))) {
         continue;
       }
-      if (width > 0 && SUMMARY.matcher(row.get(0)).matches()) {
+      if (width > 0 && Cells.isSummary(row.get(0))) {
         summaries.add(row.get(0));
         continue;
       }

@@ -2,6 +2,7 @@ package org.sojourn.formats.text;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What the text of a table's cell stands for. */
 public final class Cells {
@@ -9,6 +10,8 @@ public final class Cells {
       Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "?", ".");
   private static final Set<String> YES = Set.of("y", "yes", "t", "true");
   private static final Set<String> NO = Set.of("n", "no", "f", "false");
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(grand |sub-?|column )?(totals?|sums?|means?|average):?");
 
   private Cells() {}
 
@@ -19,6 +22,11 @@ public final class Cells {
   /** Whether it is a spreadsheet's error, such as #DIV/0! or #NAME?. */
   public static boolean isError(String cell) {
     return cell.startsWith("#") && (cell.endsWith("!") || cell.endsWith("?"));
+  }
+
+  /** Whether it names a row that sums the others up. */
+  public static boolean isSummary(String cell) {
+    return SUMMARY.matcher(cell).matches();
   }
 
   /** The cell's number, with 1 for yes and 0 for no, or NaN if it has none. */
