@@ -45,11 +45,12 @@ public final class Main {
    */
   public static CommandLine withCommands(String named) {
     CommandLine line = new CommandLine(new Main());
-    List<String> names = List.of("sample", "minimize", "curve", "fit", "infer", "study");
+    List<String> names = List.of("sample", "select", "minimize", "curve", "fit", "infer", "study");
     for (String name : names.contains(named) ? List.of(named) : names) {
       line.addSubcommand(
           switch (name) {
             case "sample" -> new SampleCommand();
+            case "select" -> new SelectCommand();
             case "curve" -> new CurveCommand();
             case "minimize" -> new MinimizeCommand();
             case "fit" -> new FitCommand();
@@ -106,7 +107,7 @@ public final class Main {
           err,
           1,
           "out of memory; "
-              + (arguments.length > 0 && Set.of("sample", "curve").contains(arguments[0])
+              + (arguments.length > 0 && Set.of("sample", "select", "curve").contains(arguments[0])
                   ? "use fewer chains, or "
                   : "")
               + "give Java more, as in SOJOURN_OPTS=-Xmx8g");

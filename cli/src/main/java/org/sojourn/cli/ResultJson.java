@@ -15,6 +15,7 @@ import org.sojourn.formats.text.Json;
 import org.sojourn.report.Names;
 import org.sojourn.run.Result;
 import org.sojourn.run.Rung;
+import org.sojourn.run.Selection;
 import org.sojourn.stats.Estimate;
 
 /** A result as one JSON object, streamed. Scripts depend on its keys. */
@@ -22,17 +23,7 @@ final class ResultJson {
   private ResultJson() {}
 
   static void write(Writer out, String model, Names names, Result result, boolean withCovariance) {
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("model", model);
-    json.put("sampler", result.sampler().label());
-    json.put("kernel", result.kernel());
-    json.put("dimension", result.labels().size());
-    json.put("steps", result.steps());
-    json.put("burn_in", result.burnIn());
-    json.put("chains", result.chains());
-    json.put("walkers", result.walkers());
-    json.put("seed", result.seed());
-    json.put("labels", result.labels());
+    Map<String, @Nullable Object> json = opening(model, result);
     json.put("mean", each(result.estimates(), Estimate::mean));
     json.put("mcse", each(result.estimates(), Estimate::mcse));
     json.put("component_ess", each(result.estimates(), Estimate::ess));
@@ -71,6 +62,44 @@ final class ResultJson {
     json.put("ess_reason", result.essReason());
     json.put("ess_min", result.essMin());
     json.put("ess_energy", result.energy().ess());
+    end(out, json, result);
+  }
+
+  /** The same for a regression. */
+  static void write(Writer out, String model, Result result, Selection selection) {
+    Map<String, @Nullable Object> json = opening(model, result);
+    json.put("inclusion", each(selection.inclusion(), Estimate::mean));
+    json.put("inclusion_mcse", each(selection.inclusion(), Estimate::mcse));
+    json.put("coefficients", each(selection.coefficients(), Estimate::mean));
+    json.put("coefficients_sd", each(selection.coefficients(), b -> Math.sqrt(b.variance())));
+    json.put("coefficients_mcse", each(selection.coefficients(), Estimate::mcse));
+    json.put("sizes", each(selection.sizes(), Estimate::mean));
+    json.put("sizes_mcse", each(selection.sizes(), Estimate::mcse));
+    json.put("models", each(selection.models(), ResultJson::model));
+    json.put("groups", selection.groups());
+    json.put("exact", result.exact());
+    json.put("log_z", result.logZ());
+    json.put("log_z_mcse", result.logZMcse());
+    json.put("ess_min", result.essMin());
+    end(out, json, result);
+  }
+
+  private static Map<String, @Nullable Object> opening(String model, Result result) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("model", model);
+    json.put("sampler", result.sampler().label());
+    json.put("kernel", result.kernel());
+    json.put("dimension", result.labels().size());
+    json.put("steps", result.steps());
+    json.put("burn_in", result.burnIn());
+    json.put("chains", result.chains());
+    json.put("walkers", result.walkers());
+    json.put("seed", result.seed());
+    json.put("labels", result.labels());
+    return json;
+  }
+
+  private static void end(Writer out, Map<String, @Nullable Object> json, Result result) {
     json.put("rhat_max", result.rhatMax());
     json.put("cpu_seconds", result.cpuSeconds());
     json.put("warnings", result.warnings());
@@ -92,6 +121,14 @@ final class ResultJson {
     static Figures of(Estimate figure) {
       return new Figures(figure.mean(), figure.mcse(), figure.ess(), figure.rhat());
     }
+  }
+
+  private static Map<String, @Nullable Object> model(Selection.Model model) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("predictors", model.predictors());
+    json.put("probability", model.probability());
+    json.put("log_weight", model.logWeight());
+    return json;
   }
 
   private static Map<String, @Nullable Object> rung(Rung rung) {

@@ -25,7 +25,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The arguments of {@code sample} that say how to run. */
+/** The arguments of {@code sample} and {@code select} that say how to run. */
 final class RunArguments {
   @Option(
       names = "--sampler",

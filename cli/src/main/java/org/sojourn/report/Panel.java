@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.axis.NumberAxis;
@@ -85,7 +86,7 @@ public final class Panel {
       linear.setAutoRangeIncludesZero(false);
       linear.setAutoRangeStickyZero(false);
       linear.setStandardTickUnits(
-          label.equals("variable") || label.equals("units") || label.equals("step")
+          Set.of("variable", "units", "step", "column", "predictors").contains(label)
               ? NumberAxis.createIntegerTickUnits(Locale.US)
               : NumberAxis.createStandardTickUnits(Locale.US));
     }

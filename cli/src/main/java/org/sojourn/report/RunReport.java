@@ -27,21 +27,8 @@ public final class RunReport {
       Target target,
       Result result,
       Supplier<Options> options) {
-    boolean good = result.warnings().isEmpty();
-
     Page page =
-        new Page("Sojourn run")
-            .verdict(
-                good,
-                good && result.exact()
-                    ? ResultRows.headline(result)
-                    : good
-                        ? "No warnings: the diagnostics found no reason to distrust this run."
-                        : "Do not trust this run yet.",
-                result.warnings())
-            .paragraph(model)
-            .heading("Summary")
-            .table(ResultRows.summary(result));
+        opening("Sojourn run", model, result).heading("Summary").table(ResultRows.summary(result));
     if (!result.exact()) {
       page.paragraph(
               "The effective sample size is the number of independent draws that would give the"
@@ -59,6 +46,21 @@ public final class RunReport {
       addMixing(page, result, new CloseUp(target, result, options));
     }
     page.write(file);
+  }
+
+  /** A page that begins with the verdict. */
+  static Page opening(String title, String model, Result result) {
+    boolean good = result.warnings().isEmpty();
+    return new Page(title)
+        .verdict(
+            good,
+            good && result.exact()
+                ? ResultRows.headline(result)
+                : good
+                    ? "No warnings: the diagnostics found no reason to distrust this run."
+                    : "Do not trust this run yet.",
+            result.warnings())
+        .paragraph(model);
   }
 
   private static void addMixing(Page page, Result result, CloseUp closeUp) {
@@ -111,7 +113,7 @@ public final class RunReport {
     return panel;
   }
 
-  private static Panel traces(Result result) {
+  static Panel traces(Result result) {
     Panel panel = new Panel("Energy", "step", "energy");
     for (int chain = 0; chain < Math.min(SHOWN_CHAINS, result.chains()); chain++) {
       double[] trace = result.energyTraces().get(chain);
