@@ -63,27 +63,38 @@ final class Candidates {
     step.leastVariance = leastVariance;
     step.shrink = 1;
     step.factor = model.step(fit.size());
-    boolean doubtful = kernel.update(step, before.residuals, residuals) && step.factor > 0;
-    if (doubtful) {
-      admitBorderline(fit);
-    }
-    if (!model.data.isTable() && largestGain(fit, doubtful) > fit.unexplained() + SLACK) {
+    step.before = before.residuals;
+    step.after = residuals;
+    update(fit);
+    if (!model.data.isTable() && largestGain(fit) > fit.unexplained() + SLACK) {
       throw model.contradiction(fit, strongest(fit));
     }
     if (!(residuals.selector.total() < LARGEST_TOTAL)) {
-      step.shrink = Math.max(misfit - largestGain(fit, doubtful), step.leastMisfit) / misfit;
+      step.shrink = Math.max(misfit - largestGain(fit), step.leastMisfit) / misfit;
       step.factor = 1;
       logScale = logFactor - model.exponent * Math.log(step.shrink);
-      kernel.update(step, before.residuals, residuals);
-      if (doubtful) {
-        admitBorderline(fit);
-      }
+      update(fit);
     }
   }
 
-  private double largestGain(LeastSquares fit, boolean doubtful) {
-    int strongest = doubtful ? strongest(fit) : -1;
-    return strongest < 0 ? kernel.largestGain(residuals, leastVariance) : gain(strongest);
+  private void update(LeastSquares fit) {
+    step.take(kernel);
+    if (hasBorderline()) {
+      admitBorderline(fit);
+    }
+  }
+
+  private boolean hasBorderline() {
+    return step.shutOut && step.factor > 0;
+  }
+
+  private double largestGain(LeastSquares fit) {
+    int strongest = hasBorderline() ? strongest(fit) : -1;
+    if (strongest >= 0) {
+      return gain(strongest);
+    }
+    ResidualKernel.run(kernel.findLargestGain(), step);
+    return step.largestGain;
   }
 
   private int strongest(LeastSquares fit) {
@@ -144,7 +155,10 @@ final class Candidates {
   /** Adds the probabilities that are owed. */
   void pay(double[] sums, LeastSquares fit) {
     if (!isScaled()) {
-      kernel.addProbabilities(residuals.ratios, owed, sums);
+      step.after = residuals;
+      step.probabilities = sums;
+      step.time = owed;
+      ResidualKernel.run(kernel.addProbabilities(), step);
     }
     for (int j = 0; isScaled() && j < model.variables(); j++) {
       sums[FIRST + j] += owed / (1 + Math.exp(-logRatio(j, fit)));

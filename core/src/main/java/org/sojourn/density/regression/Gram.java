@@ -2,6 +2,7 @@ package org.sojourn.density.regression;
 
 import static org.sojourn.kernel.arrays.Padded.FIRST;
 
+import org.sojourn.kernel.residuals.Combination;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.sojourn.kernel.Kernels;
@@ -56,7 +57,7 @@ final class Gram {
   /** For a table: each column's product with this one. */
   double[] times(double[] column) {
     double[] products = Padded.filled(rows.length(), 0);
-    kernel.combine(observations, column, column.length, products);
+    new Combination(products).sum(kernel, observations, column, column.length);
     return products;
   }
 

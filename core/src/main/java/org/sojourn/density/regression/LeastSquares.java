@@ -165,7 +165,7 @@ final class LeastSquares {
 
   /** Says how the last change moved the residuals. */
   void describeChange(ResidualKernel kernel, Step step) {
-    kernel.combine(rows, factors, combined, step.direction);
+    step.direction.sum(kernel, rows, factors, combined);
     step.toVariance = toVariance;
     step.toCovariance = toCovariance;
   }

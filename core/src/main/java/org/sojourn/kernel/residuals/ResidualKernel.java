@@ -1,41 +1,32 @@
 package org.sojourn.kernel.residuals;
 
+import java.util.function.Consumer;
 import org.sojourn.kernel.Kernel;
 
 /**
- * The passes that a regression makes over all its predictors. No method allocates, and threads may
- * share it. Both kinds do the same roundings in the same order.
+ * The passes that a regression makes over all its predictors. None allocates, and threads may share
+ * them. Both kinds do the same roundings in the same order.
+ *
+ * @param update writes the residuals after a step, the bases of their ratios, and {@link
+ *     Step#shutOut}
+ * @param raise takes some bits of the exponent into the ratios, by repeated squaring. After the
+ *     last it writes their running sums
+ * @param findLargestGain finds the largest c²/d after a step, among the predictors that have its
+ *     least variance; or 0
+ * @param addProbabilities adds time·r/(1 + r) for each ratio r after a step
  */
-public interface ResidualKernel {
-  /** The rows that {@link #addRows} reads together. */
-  int ROWS_AT_ONCE = 4;
-
-  static ResidualKernel of(Kernel kernel) {
-    return kernel.usesVectors() ? VectorResiduals.instance() : new ScalarResiduals();
+public record ResidualKernel(
+    Consumer<Combination> addRows,
+    Consumer<Step> update,
+    Consumer<Step> raise,
+    Consumer<Step> findLargestGain,
+    Consumer<Step> addProbabilities) {
+  public static ResidualKernel of(Kernel kernel) {
+    return kernel.usesVectors() ? VectorResiduals.KERNEL : ScalarResiduals.KERNEL;
   }
 
-  /** Writes the sum of the first {@code count} rows, each times its factor. */
-  default void combine(double[][] rows, double[] factors, int count, double[] sum) {
-    for (int first = 0; first < count; first += ROWS_AT_ONCE) {
-      addRows(rows, factors, first, count, sum);
-    }
+  /** Makes a pass. All go through this call, so none is inlined, and each is compiled alone. */
+  public static <T> void run(Consumer<T> pass, T operands) {
+    pass.accept(operands);
   }
-
-  /**
-   * Adds the next {@link #ROWS_AT_ONCE} rows to the sum, which starts from zero at row 0. Those
-   * from {@code count} on are left out.
-   */
-  void addRows(double[][] rows, double[] factors, int first, int count, double[] sum);
-
-  /**
-   * Writes the residuals after a step, with their ratios and running sums. Returns whether the
-   * step's least variance shut out a predictor that is not {@link Residuals#DEPENDENT}.
-   */
-  boolean update(Step step, Residuals before, Residuals after);
-
-  /** The largest c²/d among the predictors that have at least this variance, or 0. */
-  double largestGain(Residuals residuals, double leastVariance);
-
-  /** Adds weight·r/(1 + r) for each ratio r. */
-  void addProbabilities(double[] ratios, double weight, double[] sums);
 }

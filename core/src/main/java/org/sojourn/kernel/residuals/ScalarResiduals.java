@@ -4,63 +4,78 @@ import static org.sojourn.kernel.arrays.Padded.FIRST;
 import static org.sojourn.kernel.arrays.Padded.LANES;
 
 /** The passes in plain Java. */
-final class ScalarResiduals implements ResidualKernel {
-  @Override
-  public void addRows(double[][] rows, double[] factors, int first, int count, double[] sum) {
-    double[] w = rows[first];
-    double[] x = rows[Math.min(first + 1, count - 1)];
-    double[] y = rows[Math.min(first + 2, count - 1)];
-    double[] z = rows[Math.min(first + 3, count - 1)];
-    double a = factors[first];
-    double b = first + 1 < count ? factors[first + 1] : 0;
-    double c = first + 2 < count ? factors[first + 2] : 0;
-    double d = first + 3 < count ? factors[first + 3] : 0;
+final class ScalarResiduals {
+  static final ResidualKernel KERNEL =
+      new ResidualKernel(
+          ScalarResiduals::addRows,
+          ScalarResiduals::update,
+          ScalarResiduals::raise,
+          ScalarResiduals::findLargestGain,
+          ScalarResiduals::addProbabilities);
+
+  private ScalarResiduals() {}
+
+  private static void addRows(Combination combination) {
+    double[][] x = combination.rows;
+    double[] a = combination.factors;
+    double[] sum = combination.sum;
     for (int i = FIRST; i < sum.length; i++) {
-      double terms = (w[i] * a + x[i] * b) + (y[i] * c + z[i] * d);
-      sum[i] = first == 0 ? terms : terms + sum[i];
+      double low = (x[0][i] * a[0] + x[1][i] * a[1]) + (x[2][i] * a[2] + x[3][i] * a[3]);
+      double high = (x[4][i] * a[4] + x[5][i] * a[5]) + (x[6][i] * a[6] + x[7][i] * a[7]);
+      sum[i] = combination.continues ? (low + high) + sum[i] : low + high;
     }
   }
 
-  @Override
-  public boolean update(Step step, Residuals before, Residuals after) {
-    double[] sums = after.selector.sums();
-    boolean shutOut = false;
-    for (int i = FIRST; i < step.direction.length; i++) {
-      double s = step.direction[i];
-      double d = before.variances[i] + s * s * step.toVariance;
-      double c = before.covariances[i] + s * step.toCovariance;
-      after.variances[i] = d;
-      after.covariances[i] = c;
-      double ratio = 0;
+  private static void update(Step step) {
+    double[] direction = step.direction.sum;
+    step.shutOut = false;
+    for (int i = FIRST; i < direction.length; i++) {
+      double s = direction[i];
+      double d = step.before.variances[i] + s * s * step.toVariance;
+      double c = step.before.covariances[i] + s * step.toCovariance;
+      step.after.variances[i] = d;
+      step.after.covariances[i] = c;
       if (d >= step.leastVariance) {
         double whole = d * step.misfit;
         double base = whole * step.shrink / Math.max(whole - c * c, d * step.leastMisfit);
-        ratio = step.raised(base) * (step.weights[i] * step.factor);
+        step.powers[i] = step.takesRoot ? Math.sqrt(base) : base;
       } else {
-        shutOut |= d >= Residuals.DEPENDENT;
+        step.powers[i] = 0;
+        step.shutOut |= d >= Residuals.DEPENDENT;
       }
-      after.ratios[i] = ratio;
+    }
+  }
+
+  private static void raise(Step step) {
+    double[] sums = step.after.selector.sums();
+    for (int i = FIRST; i < step.powers.length; i++) {
+      double power = step.powers[i];
+      double ratio = step.products[i] * step.scale;
+      for (int bit = 0; bit < Step.BITS_AT_ONCE; bit++) {
+        ratio *= (step.bits >> bit & 1) == 0 ? 1 : power;
+        power *= power;
+      }
+      step.powers[i] = power;
+      step.after.ratios[i] = ratio;
       sums[i + LANES] = sums[i] + ratio;
     }
-    return shutOut;
   }
 
-  @Override
-  public double largestGain(Residuals residuals, double leastVariance) {
-    double largest = 0;
-    for (int i = FIRST; i < residuals.variances.length; i++) {
-      double c = residuals.covariances[i];
-      if (residuals.variances[i] >= leastVariance) {
-        largest = Math.max(largest, c * c / residuals.variances[i]);
+  private static void findLargestGain(Step step) {
+    double[] variances = step.after.variances;
+    step.largestGain = 0;
+    for (int i = FIRST; i < variances.length; i++) {
+      double c = step.after.covariances[i];
+      if (variances[i] >= step.leastVariance) {
+        step.largestGain = Math.max(step.largestGain, c * c / variances[i]);
       }
     }
-    return largest;
   }
 
-  @Override
-  public void addProbabilities(double[] ratios, double weight, double[] sums) {
+  private static void addProbabilities(Step step) {
+    double[] ratios = step.after.ratios;
     for (int i = FIRST; i < ratios.length; i++) {
-      sums[i] += ratios[i] * weight / (ratios[i] + 1);
+      step.probabilities[i] += ratios[i] * step.time / (ratios[i] + 1);
     }
   }
 }
