@@ -32,6 +32,8 @@ import org.sojourn.density.Categorical;
 import org.sojourn.density.Density;
 import org.sojourn.density.Pairwise;
 import org.sojourn.density.State;
+import org.sojourn.density.Subset;
+import org.sojourn.density.Subsets;
 import org.sojourn.density.Tabled;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Engine;
@@ -58,6 +60,7 @@ class ArchitectureTest {
                 "kernel",
                 "kernel.bits",
                 "kernel.lanes",
+                "kernel.residuals",
                 "density",
                 "density.*",
                 "exact",
@@ -129,6 +132,8 @@ class ArchitectureTest {
                 Density.class,
                 State.class,
                 Pairwise.class,
+                Subsets.class,
+                Subset.class,
                 Tabled.class,
                 Categorical.class))
         .isEmpty();
@@ -222,14 +227,16 @@ class ArchitectureTest {
   void onlyTheVectorKernelKnowsOfVectorsAndNothingOfFilesOrTheConsole() {
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Words.*)")
+        .haveNameNotMatching(
+            ".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Residuals|Words.*)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
         .check(CORE);
     ArchRuleDefinition.noClasses()
         .that()
-        .haveNameNotMatching(".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Words.*)")
+        .haveNameNotMatching(
+            ".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Residuals|Words.*)")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*[.]Vector(Slots|Streams|Rules|Dense)")
@@ -286,6 +293,11 @@ class ArchitectureTest {
             "Polynomial",
             "Minimizer",
             "MinimizeOptions",
-            "Minimum");
+            "Minimum",
+            "Regression",
+            "Prior",
+            "Selection",
+            "Model",
+            "Group");
   }
 }

@@ -11,6 +11,9 @@ public interface Subset {
      * row. It may do so as late as {@link #flush}.
      */
     double[] probabilitySums();
+
+    /** The same for each outsider's ratio, over the times of {@link #race}. */
+    double[] arrivalSums();
   }
 
   int size();
@@ -33,6 +36,9 @@ public interface Subset {
 
   /** Says that this state lasts for so long. */
   void dwell(double time);
+
+  /** Says also that outsiders arrive at their ratios for so long, as points do. */
+  void race(double time);
 
   void flush();
 

@@ -11,6 +11,7 @@ import org.sojourn.density.Subsets;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Sampler;
+import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.stats.Estimator;
 import org.sojourn.stats.observe.Moments;
@@ -74,7 +75,9 @@ public class PathChain extends Chain {
     follower = follower();
     Subsets offered = plan.target().density().subsets();
     if (offered != null && !plan.engine().computes()) {
-      subsets = new SubsetEstimator(offered, reporter(), plan.schedule().expectedSteps());
+      boolean hasWindow = plan.engine().method().sampler() == SamplerKind.POINT;
+      subsets =
+          new SubsetEstimator(offered, reporter(), hasWindow, plan.schedule().expectedSteps());
     }
   }
 
@@ -123,6 +126,9 @@ public class PathChain extends Chain {
     }
     if (replay != null) {
       replay.read(path);
+    }
+    if (subsets != null) {
+      subsets.read(path);
     }
     follower.accept(path);
     if (recorder != null) {

@@ -44,7 +44,7 @@ record Selections(Summary summary, Subsets subsets) {
     double logZ = requireNonNull(summary.logZ()).value();
     State state = settings.density().newState(settings.kernel(), settings.density().firstState());
     Subset subset = requireNonNull(state.subset());
-    SubsetEstimator estimator = new SubsetEstimator(subsets, subset, 1);
+    SubsetEstimator estimator = new SubsetEstimator(subsets, subset, false, 1);
     DoubleArrayList weights = new DoubleArrayList();
     BitSet[] holding =
         Stream.generate(BitSet::new).limit(subsets.variables()).toArray(BitSet[]::new);

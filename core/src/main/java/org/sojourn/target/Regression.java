@@ -193,6 +193,14 @@ public final class Regression {
       throw new InputException(
           "no predictor is left to choose: each is constant, included or has a prior weight of 0");
     }
+    long ruledOut = given == null ? 0 : Arrays.stream(given).filter(weight -> weight == 0).count();
+    if (ruledOut > 0) {
+      findings.add(
+          Code.ASSUMPTION.says(
+              "%,d predictor(s) have a prior weight of 0, or none, so no model holds them unless"
+                  + " they are included.",
+              ruledOut));
+    }
     double size = expectedSize == null ? Math.min(DEFAULT_SIZE, free / 2.0) : expectedSize;
     int largest = Math.min(Math.min(maxSize, free), data.rows() - 1 - included.length);
     RegressionDensity density =

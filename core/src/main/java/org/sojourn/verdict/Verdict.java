@@ -403,7 +403,7 @@ public final class Verdict {
               + " variables that huge weights hold, or use minimize for the lowest energy.",
           rounding);
     }
-    if (exact) {
+    if (exact && plan.target().density().subsets() == null) {
       say(
           Code.EXACT,
           "The means, the energy, log Z and the best state are exact. Any other figure comes from"

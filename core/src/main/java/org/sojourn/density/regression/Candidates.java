@@ -5,6 +5,7 @@ import static org.sojourn.kernel.arrays.Padded.LANES;
 import static org.sojourn.kernel.residuals.Residuals.CLOSED;
 import static org.sojourn.kernel.residuals.Residuals.DEPENDENT;
 
+import org.sojourn.density.Subset;
 import org.sojourn.kernel.residuals.ResidualKernel;
 import org.sojourn.kernel.residuals.Residuals;
 import org.sojourn.kernel.residuals.Step;
@@ -22,9 +23,6 @@ final class Candidates {
 
   final Residuals residuals;
 
-  /** The time that the model has lasted, for which no probabilities have been added yet. */
-  double owed;
-
   private final RegressionDensity model;
   private final ResidualKernel kernel;
   private final Step step;
@@ -32,6 +30,11 @@ final class Candidates {
   private double logFactor;
   private double misfit;
   private double leastVariance;
+
+  /** The times for which no probabilities, and no arrivals, have been added yet. */
+  private double owed;
+
+  private double raced;
 
   Candidates(RegressionDensity model, ResidualKernel kernel, Step step) {
     this.model = model;
@@ -152,17 +155,36 @@ final class Candidates {
     return isScaled() ? LARGEST_TOTAL : residuals.selector.total();
   }
 
-  /** Adds the probabilities that are owed. */
-  void pay(double[] sums, LeastSquares fit) {
+  /** What turns the stored ratios into rates with that total. */
+  double rateScale() {
+    return isScaled() ? LARGEST_TOTAL / residuals.selector.total() : 1;
+  }
+
+  /** Scaled ratios give no probabilities, so these come from the fit, while it is this model's. */
+  void dwell(double time, Subset.Listener listener, LeastSquares fit) {
     if (!isScaled()) {
-      step.after = residuals;
-      step.probabilities = sums;
-      step.time = owed;
-      ResidualKernel.run(kernel.addProbabilities(), step);
+      owed += time;
     }
     for (int j = 0; isScaled() && j < model.variables(); j++) {
-      sums[FIRST + j] += owed / (1 + Math.exp(-logRatio(j, fit)));
+      listener.probabilitySums()[FIRST + j] += time / (1 + Math.exp(-logRatio(j, fit)));
     }
-    owed = 0;
+  }
+
+  void race(double time) {
+    raced += time * rateScale();
+  }
+
+  /** Adds the probabilities and the arrivals that are owed. */
+  void pay(Subset.Listener listener) {
+    if (owed > 0 || raced > 0) {
+      step.after = residuals;
+      step.probabilities = listener.probabilitySums();
+      step.time = owed;
+      step.arrivals = listener.arrivalSums();
+      step.racingTime = raced;
+      ResidualKernel.run(kernel.addProbabilities(), step);
+      owed = 0;
+      raced = 0;
+    }
   }
 }

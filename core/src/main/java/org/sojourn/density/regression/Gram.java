@@ -2,11 +2,11 @@ package org.sojourn.density.regression;
 
 import static org.sojourn.kernel.arrays.Padded.FIRST;
 
-import org.sojourn.kernel.residuals.Combination;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.arrays.Padded;
+import org.sojourn.kernel.residuals.Combination;
 import org.sojourn.kernel.residuals.ResidualKernel;
 
 /**

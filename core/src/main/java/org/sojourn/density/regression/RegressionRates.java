@@ -52,12 +52,9 @@ final class RegressionRates implements Rates {
     if (counts()[component] > 0) {
       return rule.down(state.ratio(component, 0), 1);
     }
-    if (rule.isZanella() || !candidates.isScaled()) {
-      return rule.up(state.ratio(component, 0), 0);
-    }
-    return candidates.residuals.ratios[FIRST + model.free[component]]
-        / candidates.residuals.selector.total()
-        * Candidates.LARGEST_TOTAL;
+    return rule.isZanella()
+        ? rule.up(state.ratio(component, 0), 0)
+        : candidates.residuals.ratios[FIRST + model.free[component]] * candidates.rateScale();
   }
 
   @Override
@@ -84,7 +81,11 @@ final class RegressionRates implements Rates {
   @Override
   public void dwell(double atMost) {
     double total = total();
-    state.dwell(total == 0 ? atMost : -Math.expm1(-total * atMost) / total);
+    double mean = total == 0 ? atMost : -Math.expm1(-total * atMost) / total;
+    state.dwell(mean);
+    if (!rule.isZanella()) {
+      state.race(mean);
+    }
   }
 
   @Override

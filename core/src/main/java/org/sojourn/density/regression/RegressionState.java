@@ -196,16 +196,19 @@ final class RegressionState extends State implements Subset {
     }
     dwelt += time;
     listener.held(this, time);
-    now.owed += time;
-    if (now.isScaled()) {
-      // Scaled ratios are worked out again from the fit, which is about to change.
-      pay(now);
+    now.dwell(time, listener, fit);
+  }
+
+  @Override
+  public void race(double time) {
+    if (listener != null) {
+      now.race(time);
     }
   }
 
   private void pay(Candidates candidates) {
-    if (listener != null && candidates.owed > 0) {
-      candidates.pay(listener.probabilitySums(), fit);
+    if (listener != null) {
+      candidates.pay(listener);
     }
   }
 

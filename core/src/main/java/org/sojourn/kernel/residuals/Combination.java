@@ -1,8 +1,8 @@
 package org.sojourn.kernel.residuals;
 
 /**
- * A sum of padded rows, each times its factor. A pass adds {@link #AT_ONCE} of them. One thread owns
- * it.
+ * A sum of padded rows, each times its factor. A pass adds {@link #AT_ONCE} of them. One thread
+ * owns it.
  */
 public final class Combination {
   static final int AT_ONCE = 8;

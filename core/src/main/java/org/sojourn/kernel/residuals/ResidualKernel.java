@@ -13,7 +13,8 @@ import org.sojourn.kernel.Kernel;
  *     last it writes their running sums
  * @param findLargestGain finds the largest c²/d after a step, among the predictors that have its
  *     least variance; or 0
- * @param addProbabilities adds time·r/(1 + r) for each ratio r after a step
+ * @param addProbabilities adds time·r/(1 + r) for each ratio r after a step, and racingTime·r to
+ *     the arrivals
  */
 public record ResidualKernel(
     Consumer<Combination> addRows,

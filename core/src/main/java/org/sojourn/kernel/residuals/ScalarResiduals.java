@@ -76,6 +76,9 @@ final class ScalarResiduals {
     double[] ratios = step.after.ratios;
     for (int i = FIRST; i < ratios.length; i++) {
       step.probabilities[i] += ratios[i] * step.time / (ratios[i] + 1);
+      if (step.racingTime > 0) {
+        step.arrivals[i] += ratios[i] * step.racingTime;
+      }
     }
   }
 }

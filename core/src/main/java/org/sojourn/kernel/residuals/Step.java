@@ -32,6 +32,11 @@ public final class Step {
 
   public double time;
 
+  /** The same for the ratios themselves, unless their time is 0. */
+  public double[] arrivals = new double[0];
+
+  public double racingTime;
+
   /** Whether the least variance shut out a predictor that is not {@link Residuals#DEPENDENT}. */
   public boolean shutOut;
 

@@ -7,10 +7,10 @@ import static org.sojourn.kernel.arrays.Padded.LANES;
 import static org.sojourn.kernel.arrays.VectorShape.SPECIES;
 import static org.sojourn.kernel.arrays.VectorShape.WIDTH;
 
-import org.sojourn.kernel.arrays.Padded;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
+import org.sojourn.kernel.arrays.Padded;
 
 /**
  * The passes on the Vector API. It is loaded only once the module is known to be there. They call
@@ -52,9 +52,11 @@ final class VectorResiduals {
     boolean continues = combination.continues;
     for (int i = FIRST; i < sum.length; i += WIDTH) {
       DoubleVector first = fromArray(SPECIES, x0, i).mul(a0).add(fromArray(SPECIES, x1, i).mul(a1));
-      DoubleVector second = fromArray(SPECIES, x2, i).mul(a2).add(fromArray(SPECIES, x3, i).mul(a3));
+      DoubleVector second =
+          fromArray(SPECIES, x2, i).mul(a2).add(fromArray(SPECIES, x3, i).mul(a3));
       DoubleVector third = fromArray(SPECIES, x4, i).mul(a4).add(fromArray(SPECIES, x5, i).mul(a5));
-      DoubleVector fourth = fromArray(SPECIES, x6, i).mul(a6).add(fromArray(SPECIES, x7, i).mul(a7));
+      DoubleVector fourth =
+          fromArray(SPECIES, x6, i).mul(a6).add(fromArray(SPECIES, x7, i).mul(a7));
       DoubleVector terms = first.add(second).add(third.add(fourth));
       if (continues) {
         terms.add(fromArray(SPECIES, sum, i)).intoArray(sum, i);
@@ -92,7 +94,8 @@ final class VectorResiduals {
       DoubleVector least = d.mul(leastMisfit);
       VectorMask<Double> closed = d.lt(leastVariance);
       shutOut = shutOut.add(zero.blend(d, closed).blend(zero, d.lt(dependent)));
-      DoubleVector base = whole.mul(shrink).div(left.blend(least, left.lt(least))).blend(zero, closed);
+      DoubleVector base =
+          whole.mul(shrink).div(left.blend(least, left.lt(least))).blend(zero, closed);
       if (takesRoot) {
         base.sqrt().intoArray(powers, i);
       } else {
@@ -109,30 +112,30 @@ final class VectorResiduals {
     double[] sums = step.after.selector.sums();
     int bits = step.bits;
     for (int strip = FIRST; strip < FIRST + LANES; strip += WIDTH) {
-    DoubleVector scale = broadcast(SPECIES, step.scale);
-    DoubleVector sum = fromArray(SPECIES, sums, strip);
-    for (int i = strip; i < powers.length; i += LANES) {
-      DoubleVector power = fromArray(SPECIES, powers, i);
-      DoubleVector ratio = fromArray(SPECIES, products, i).mul(scale);
-      ratio = (bits & 1) == 0 ? ratio : ratio.mul(power);
-      power = power.mul(power);
-      ratio = (bits & 2) == 0 ? ratio : ratio.mul(power);
-      power = power.mul(power);
-      ratio = (bits & 4) == 0 ? ratio : ratio.mul(power);
-      power = power.mul(power);
-      ratio = (bits & 8) == 0 ? ratio : ratio.mul(power);
-      power = power.mul(power);
-      ratio = (bits & 16) == 0 ? ratio : ratio.mul(power);
-      power = power.mul(power);
-      ratio = (bits & 32) == 0 ? ratio : ratio.mul(power);
-      ratio.intoArray(ratios, i);
-      sum = sum.add(ratio);
-      if (bits >> Step.BITS_AT_ONCE == 0) {
-        sum.intoArray(sums, i + LANES);
-      } else {
-        power.mul(power).intoArray(powers, i);
+      DoubleVector scale = broadcast(SPECIES, step.scale);
+      DoubleVector sum = fromArray(SPECIES, sums, strip);
+      for (int i = strip; i < powers.length; i += LANES) {
+        DoubleVector power = fromArray(SPECIES, powers, i);
+        DoubleVector ratio = fromArray(SPECIES, products, i).mul(scale);
+        ratio = (bits & 1) == 0 ? ratio : ratio.mul(power);
+        power = power.mul(power);
+        ratio = (bits & 2) == 0 ? ratio : ratio.mul(power);
+        power = power.mul(power);
+        ratio = (bits & 4) == 0 ? ratio : ratio.mul(power);
+        power = power.mul(power);
+        ratio = (bits & 8) == 0 ? ratio : ratio.mul(power);
+        power = power.mul(power);
+        ratio = (bits & 16) == 0 ? ratio : ratio.mul(power);
+        power = power.mul(power);
+        ratio = (bits & 32) == 0 ? ratio : ratio.mul(power);
+        ratio.intoArray(ratios, i);
+        sum = sum.add(ratio);
+        if (bits >> Step.BITS_AT_ONCE == 0) {
+          sum.intoArray(sums, i + LANES);
+        } else {
+          power.mul(power).intoArray(powers, i);
+        }
       }
-    }
     }
   }
 
@@ -154,11 +157,17 @@ final class VectorResiduals {
   private static void addProbabilities(Step step) {
     double[] ratios = step.after.ratios;
     double[] sums = step.probabilities;
+    double[] arrivals = step.arrivals;
+    boolean races = step.racingTime > 0;
+    DoubleVector racingTime = broadcast(SPECIES, step.racingTime);
     DoubleVector time = broadcast(SPECIES, step.time);
     DoubleVector one = broadcast(SPECIES, 1.0);
     for (int i = FIRST; i < ratios.length; i += WIDTH) {
       DoubleVector r = fromArray(SPECIES, ratios, i);
       fromArray(SPECIES, sums, i).add(r.mul(time).div(r.add(one))).intoArray(sums, i);
+      if (races) {
+        fromArray(SPECIES, arrivals, i).add(r.mul(racingTime)).intoArray(arrivals, i);
+      }
     }
   }
 }

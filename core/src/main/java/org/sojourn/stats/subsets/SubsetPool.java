@@ -16,25 +16,44 @@ public final class SubsetPool {
   /** Models that were seen fewer times than this were seen by luck, and seem too likely. */
   private static final double FEWEST_VISITS = 5;
 
+  private static final double RARE = 0.01;
+
   /** A subset, by its variables in order, with its −log f. */
   public record Model(int[] members, double energy) {}
 
   private final Subsets subsets;
   private final List<SubsetEstimator> chains;
   private final Pool pool;
+  private final Pool arrivals;
 
   public SubsetPool(Subsets subsets, List<SubsetEstimator> chains) {
     this.subsets = subsets;
     this.chains = chains;
     pool = new Pool(chains.stream().map(SubsetEstimator::blocks).toList());
+    arrivals = new Pool(chains.stream().map(SubsetEstimator::arrivalBlocks).toList());
   }
 
-  /** A variable's probability of being in. One that is certain in every state has no error. */
+  /**
+   * A variable's probability of being in. One that is certain in every state has no error.
+   *
+   * <p>Each arrival stays for one window, so the mean rate of arrival is that probability too
+   * (Little's law). It is the better estimate among twins, since it counts every race to replace a
+   * strong predictor and not only who won. A rare variable always gets it, because a run may never
+   * see it win.
+   */
   public Estimate inclusion(int variable) {
-    Estimate estimate = pool.estimate(variable);
-    return estimate.variance() == 0 || estimate.mean() > 1 - 1e-12
-        ? Estimate.exactly(Math.min(1, estimate.mean()))
-        : estimate;
+    Estimate conditional = pool.estimate(variable);
+    Estimate arriving = arrivals.estimate(variable);
+    Double error = conditional.mcse();
+    Double arrivingError = arriving.mcse();
+    if (arrivingError != null
+        && (Math.max(conditional.mean(), arriving.mean()) < RARE
+            || (error != null && arrivingError < error && arriving.mean() < 1 - RARE))) {
+      return arriving;
+    }
+    return conditional.variance() == 0 || conditional.mean() > 1 - 1e-12
+        ? Estimate.exactly(Math.min(1, conditional.mean()))
+        : conditional;
   }
 
   public Estimate coefficient(int variable) {
