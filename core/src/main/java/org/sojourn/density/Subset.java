@@ -1,5 +1,7 @@
 package org.sojourn.density;
 
+import it.unimi.dsi.fastutil.HashCommon;
+
 /** A state of a density with {@link Subsets}. Its members are in no order. */
 public interface Subset {
   /** Is told for how long each state lasts. */
@@ -20,6 +22,15 @@ public interface Subset {
 
   /** The variable in a slot. */
   int member(int slot);
+
+  /** A number that tells it from other subsets, but for a chance of one in 2^64. */
+  default long key() {
+    long key = 1;
+    for (int slot = 0; slot < size(); slot++) {
+      key += HashCommon.murmurHash3(member(slot) + 1L);
+    }
+    return key;
+  }
 
   /** That member's probability of being in, given the other variables. */
   double probability(int slot);

@@ -82,7 +82,8 @@ public final class Worst {
 
   /** How far the largest of these variance estimates may exceed its true value by chance. */
   private double chanceExcess(double degrees) {
-    return ChiSquaredDistribution.of(degrees).inverseSurvivalProbability(FALSE_ALARM / count)
+    return ChiSquaredDistribution.of(degrees)
+            .inverseSurvivalProbability(FALSE_ALARM / Math.max(1, count))
         / degrees;
   }
 }

@@ -22,7 +22,6 @@ import org.sojourn.sampler.SamplerKind;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.MultivariateEss;
 import org.sojourn.stats.Worst;
-import org.sojourn.stats.subsets.SubsetPool;
 
 /** Says why a run should not be trusted, and what to try next. */
 public final class Verdict {
@@ -48,7 +47,7 @@ public final class Verdict {
   private final UnseenValues unseen;
   private final int unforceable;
   private Evidence.@Nullable Contradiction contradiction;
-  private boolean missedSwaps;
+  private boolean missedModels;
 
   /**
    * Applies the common checks and the engine's own. This may sample a little, to force components
@@ -64,7 +63,7 @@ public final class Verdict {
     verdict.findings.addAll(summary.engine.findings(summary.sampling.chains, summary.estimates));
     verdict.checkMarginals(summary.marginals);
     if (summary.subsets != null) {
-      verdict.checkInclusions(summary.subsets);
+      verdict.checkInclusions();
     } else if (!summary.engine.computes()) {
       verdict.checkEvidence();
       verdict.noteConstants();
@@ -135,7 +134,7 @@ public final class Verdict {
 
   /** Whether some state was met whose surroundings weigh more than the run's answer allows. */
   public boolean isContradicted() {
-    return contradiction != null || missedSwaps;
+    return contradiction != null || missedModels;
   }
 
   /** Whether a component that was forced to move led to a mode that the run never saw. */
@@ -196,14 +195,14 @@ public final class Verdict {
     }
   }
 
-  private void checkInclusions(SubsetPool subsets) {
-    OptionalInt missed = Swaps.missed(summary, subsets);
-    missedSwaps = missed.isPresent();
-    if (missedSwaps) {
+  private void checkInclusions() {
+    OptionalInt missed = SubsetScout.missed(summary);
+    missedModels = missed.isPresent();
+    if (missedModels) {
       say(
           Code.MISSED_STATES,
-          "The run has missed models in which %s takes the place of another predictor, and they"
-              + " hold more probability than it gives that one in all. Run for longer, or %s.",
+          "The run has missed models that the point sampler finds, and that hold more probability"
+              + " than its figure for %s allows. Run for longer, or %s.",
           label(missed.getAsInt()),
           remedy());
     }

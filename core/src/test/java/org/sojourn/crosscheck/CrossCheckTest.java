@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.sojourn.density.Density;
+import org.sojourn.density.Subsets;
 import org.sojourn.engine.kinds.Engines;
 import org.sojourn.run.Options;
 import org.sojourn.sampler.SamplerKind;
@@ -50,6 +51,8 @@ class CrossCheckTest {
     return new ClassFileImporter()
         .importPackages("org.sojourn.density").stream()
             .filter(type -> !type.isInterface() && type.isAssignableTo(Density.class))
+            // SelectionCrossCheckTest has its rows.
+            .filter(type -> !type.isAssignableTo(Subsets.class))
             .<Class<?>>map(JavaClass::reflect)
             .toList();
   }

@@ -1,7 +1,6 @@
 package org.sojourn.density.regression;
 
 import static org.sojourn.kernel.arrays.Padded.FIRST;
-import static org.sojourn.kernel.arrays.Padded.LANES;
 import static org.sojourn.kernel.residuals.Residuals.CLOSED;
 import static org.sojourn.kernel.residuals.Residuals.DEPENDENT;
 
@@ -19,7 +18,7 @@ final class Candidates {
   static final double LARGEST_TOTAL = 1e100;
 
   /** R² may pass 1 by this much before z-scores are refused. */
-  private static final double SLACK = 1e-6;
+  private static final double SLACK = 1e-3;
 
   final Residuals residuals;
 
@@ -117,16 +116,13 @@ final class Candidates {
         ratios[FIRST + j] = Math.exp(logRatio(j, fit) - logScale);
       }
     }
-    double[] sums = residuals.selector.sums();
-    for (int i = FIRST; i < ratios.length; i++) {
-      sums[i + LANES] = sums[i] + ratios[i];
-    }
+    residuals.selector.fill(ratios);
   }
 
   /** Whether a predictor may be added, though the pass could not tell. */
   private boolean isBorderline(int predictor, LeastSquares fit) {
     double variance = residuals.variances[FIRST + predictor];
-    return variance < leastVariance && variance >= DEPENDENT && fit.admits(predictor, variance);
+    return variance < leastVariance && variance >= DEPENDENT && fit.admits(predictor);
   }
 
   private boolean isOpen(int predictor, LeastSquares fit) {

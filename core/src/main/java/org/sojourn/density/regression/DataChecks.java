@@ -25,6 +25,9 @@ public record DataChecks(Predictors data, List<String> labels) {
   /** Predictors that are always in must each keep this share of their variance. */
   private static final double HELD_VARIANCE = 1e-6;
 
+  /** A coefficient's square must fit in a double. */
+  private static final int MOST_DIGITS = 140;
+
   /** Refuses what no run could use, and returns the notes and warnings on the rest. */
   public List<Finding> findings(int[] held) {
     List<Finding> findings = new ArrayList<>();
@@ -33,6 +36,14 @@ public record DataChecks(Predictors data, List<String> labels) {
       checkStrongest();
     }
     checkHeld(held);
+    for (int j = 0; j < data.size(); j++) {
+      if (!data.isConstant(j) && !(Math.abs(Math.log10(data.units()[j])) < MOST_DIGITS)) {
+        throw new InputException(
+            "the units of '%s' and of the response are too far apart to give its coefficient's"
+                + " variance; rescale one",
+            labels.get(j));
+      }
+    }
     int[] constant = IntStream.range(0, data.size()).filter(data::isConstant).toArray();
     if (constant.length > 0) {
       findings.add(

@@ -15,8 +15,6 @@ import org.sojourn.kernel.residuals.ResidualKernel;
  * chain would not allow.
  */
 final class Gram {
-  private static final double LARGEST_CACHE = 2e9;
-
   private final double[][] observations;
   private final AtomicReferenceArray<double[]> rows;
   private final boolean[] usedLately;
@@ -24,21 +22,20 @@ final class Gram {
   private long room;
   private int hand;
 
-  private Gram(double[][] observations, double[][] rows) {
+  private Gram(double[][] observations, double[][] rows, double bytes) {
     this.observations = observations;
     this.rows = new AtomicReferenceArray<>(rows);
     usedLately = new boolean[rows.length];
-    double bytes = Math.min(LARGEST_CACHE, (double) Runtime.getRuntime().maxMemory() / 4);
     room = Math.max(1, (long) (bytes / (8.0 * rows.length + 128)));
   }
 
   /** From padded observations, whose columns are centred and have length 1 or 0. */
-  static Gram ofTable(double[][] observations, int size) {
-    return new Gram(observations, new double[size][]);
+  static Gram ofTable(double[][] observations, int size, double cacheBytes) {
+    return new Gram(observations, new double[size][], cacheBytes);
   }
 
   static Gram ofRows(double[][] rows) {
-    return new Gram(new double[0][], rows);
+    return new Gram(new double[0][], rows, 0);
   }
 
   double[] row(int predictor) {

@@ -23,6 +23,7 @@ final class LeastSquares {
   private double[][] rows = new double[0][];
   private double[][] inverse = new double[0][];
   private double[] coefficients = new double[0];
+  private double[] slopes = new double[0];
   private double unexplained = 1;
 
   /** The combination of rows that the last change moved along. */
@@ -86,23 +87,30 @@ final class LeastSquares {
   }
 
   /**
-   * Whether every member would keep enough residual variance beside a predictor that has this much
-   * itself. So the support does not depend on the order in which the members came.
+   * Whether a predictor would have enough residual variance, and leave every member enough. So the
+   * support does not depend on the order in which the members came.
    */
-  boolean admits(int predictor, double variance) {
+  boolean admits(int predictor) {
+    double variance = residualVariance(predictor);
+    boolean admitted = variance >= DEPENDENT;
     for (int slot = 0; slot < size; slot++) {
-      double slope = slope(slot, predictor);
-      if (inflation(slot) + slope * slope / variance > 1 / DEPENDENT) {
-        return false;
-      }
+      admitted &= inflation(slot) + slopes[slot] * slopes[slot] / variance <= 1 / DEPENDENT;
     }
-    return true;
+    return admitted;
   }
 
+  /** It is the variance of what the slopes leave, so their rounding counts only by its square. */
   double residualVariance(int predictor) {
+    for (int slot = 0; slot < size; slot++) {
+      slopes[slot] = slope(slot, predictor);
+    }
     double variance = 1;
     for (int slot = 0; slot < size; slot++) {
-      variance -= slope(slot, predictor) * rows[slot][FIRST + predictor];
+      double fitted = 0;
+      for (int other = 0; other < size; other++) {
+        fitted += slopes[other] * rows[slot][FIRST + members[other]];
+      }
+      variance += slopes[slot] * (fitted - 2 * rows[slot][FIRST + predictor]);
     }
     return variance;
   }
@@ -186,6 +194,7 @@ final class LeastSquares {
     rows = Arrays.copyOf(rows, capacity);
     coefficients = Arrays.copyOf(coefficients, capacity);
     factors = new double[capacity];
+    slopes = new double[capacity];
     double[][] old = inverse;
     inverse = new double[capacity][capacity];
     for (int slot = 0; slot < size; slot++) {

@@ -20,6 +20,8 @@ public record Predictors(
   /** Values that differ by no more than this share of their size differ by rounding. */
   private static final double ROUNDING = 1e-15;
 
+  private static final double LARGEST_CACHE = 2e9;
+
   /** From finite values, with a row for each observation. */
   public static Predictors ofTable(double[][] table, double[] response) {
     int size = table[0].length;
@@ -35,7 +37,8 @@ public record Predictors(
         Arrays.stream(standardise(observations, size))
             .map(length -> length == 0 ? 0 : spread / length)
             .toArray();
-    Gram gram = Gram.ofTable(observations, size);
+    double cache = Math.min(LARGEST_CACHE, (double) Runtime.getRuntime().maxMemory() / 4);
+    Gram gram = Gram.ofTable(observations, size, cache);
     double[] centred = Arrays.stream(column).mapToDouble(y -> y[FIRST]).toArray();
     return new Predictors(gram, gram.times(centred), units, table.length, true);
   }

@@ -1,11 +1,11 @@
 package org.sojourn.density.regression;
 
 import static org.sojourn.kernel.arrays.Padded.FIRST;
-import static org.sojourn.kernel.arrays.Padded.LANES;
 
 import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.density.Subset;
+import org.sojourn.kernel.arrays.Padded;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.kernel.select.Selector;
 
@@ -22,11 +22,14 @@ final class RegressionRates implements Rates {
   /** For Zanella's rules, whose rates are not the ratios. */
   private final Selector balanced;
 
+  private final double[] balancedRates;
+
   RegressionRates(RegressionDensity model, RegressionState state, Rule rule) {
     this.model = model;
     this.state = state;
     this.rule = rule;
-    balanced = new Selector(rule.isZanella() ? model.dimension() : 0);
+    balanced = new Selector(rule.isZanella() ? model.variables() : 0);
+    balancedRates = Padded.filled(rule.isZanella() ? model.variables() : 0, 0);
     balance();
   }
 
@@ -60,7 +63,7 @@ final class RegressionRates implements Rates {
   @Override
   public int select(double uniform) {
     if (rule.isZanella()) {
-      return balanced.select(uniform);
+      return model.componentOf[balanced.select(uniform)];
     }
     Candidates candidates = state.candidates();
     int departures = departures();
@@ -100,13 +103,21 @@ final class RegressionRates implements Rates {
   }
 
   private void balance() {
-    if (rule.isZanella()) {
-      double[] sums = balanced.sums();
-      int size = model.dimension();
-      for (int c = 0; FIRST + c + LANES < sums.length; c++) {
-        sums[FIRST + c + LANES] = sums[FIRST + c] + (c < size ? rate(c) : 0);
-      }
+    if (!rule.isZanella()) {
+      return;
     }
+    Candidates candidates = state.candidates();
+    double[] ratios = candidates.residuals.ratios;
+    for (int i = FIRST; i < ratios.length; i++) {
+      balancedRates[i] = rule.up(ratios[i], 0);
+    }
+    for (int c = 0; candidates.isScaled() && c < model.dimension(); c++) {
+      balancedRates[FIRST + model.free[c]] = rate(c);
+    }
+    for (int slot = model.held.length; slot < state.size(); slot++) {
+      balancedRates[FIRST + state.member(slot)] = rate(model.componentOf[state.member(slot)]);
+    }
+    balanced.fill(balancedRates);
   }
 
   @Override

@@ -16,8 +16,11 @@ import org.sojourn.kernel.residuals.Step;
  * point is replaced.
  */
 final class RegressionState extends State implements Subset {
-  /** A change rounds by about 1e-16 times the largest inflation. So much of that may build up. */
-  private static final double MOST_WEAR = 1e5;
+  /**
+   * A change rounds by about 1e-16 times its wear, which is the largest inflation to the power 3/2.
+   * So much wear may build up.
+   */
+  private static final double MOST_WEAR = 1e6;
 
   /** However large the inflation stays, this many changes pass between refreshes. */
   private static final double FEWEST_CHANGES = 100;
@@ -92,8 +95,9 @@ final class RegressionState extends State implements Subset {
     }
     work += RegressionDensity.fitCost(fit.size());
     double inflation = fit.largestInflation();
-    wear += inflation;
-    if (wear > MOST_WEAR + FEWEST_CHANGES * inflation) {
+    double ownWear = inflation * Math.sqrt(inflation);
+    wear += ownWear;
+    if (wear > MOST_WEAR + FEWEST_CHANGES * ownWear) {
       refresh();
     } else if (predictor == lastChanged) {
       turn();

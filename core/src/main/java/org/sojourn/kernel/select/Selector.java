@@ -29,6 +29,13 @@ public final class Selector {
     return sums;
   }
 
+  /** Writes the running sums of padded rates that no pass has summed. */
+  public void fill(double[] rates) {
+    for (int i = FIRST; i < rates.length; i++) {
+      sums[i + LANES] = sums[i] + rates[i];
+    }
+  }
+
   /** The total rate, after the last pass. */
   public double total() {
     double[] s = sums;

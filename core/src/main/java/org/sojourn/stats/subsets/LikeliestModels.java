@@ -1,6 +1,5 @@
 package org.sojourn.stats.subsets;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -40,10 +39,7 @@ final class LikeliestModels {
     if (energy > worst.energy + ROUNDING) {
       return;
     }
-    long key = 1;
-    for (int slot = 0; slot < subset.size(); slot++) {
-      key += HashCommon.murmurHash3(subset.member(slot) + 1L);
-    }
+    long key = subset.key();
     for (Entry entry : entries) {
       if (entry.key == key) {
         entry.time += time;
