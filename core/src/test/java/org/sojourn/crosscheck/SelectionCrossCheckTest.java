@@ -31,6 +31,9 @@ class SelectionCrossCheckTest {
   /** A run of this length may never meet models that hold this much probability. */
   private static final double UNSEEN = 1e-3;
 
+  /** Models at the edge of dependence lose eight digits, here and in the oracle. */
+  private static final double ROUNDING = 1e-5;
+
   private static final double LEAST_ESS = 2500;
   private static final int JUMPS = 60_000;
   private static final Map<String, Supplier<Options>> WAYS = ways();
@@ -70,7 +73,7 @@ class SelectionCrossCheckTest {
     /** The scale is what the figure is in the models that a run may miss. */
     void compare(String figure, Estimate found, double truth, double scale) {
       double error = Objects.requireNonNullElse(found.mcse(), 0.0);
-      near(figure, found.mean(), truth, MOST_ERRORS * error + (exact ? 1e-7 : UNSEEN) * scale);
+      near(figure, found.mean(), truth, MOST_ERRORS * error + (exact ? ROUNDING : UNSEEN) * scale);
     }
 
     void check(long number, List<String> ways, double errorOfG) {
@@ -147,7 +150,7 @@ class SelectionCrossCheckTest {
       for (Selection.Group group : found.groups()) {
         List<Integer> members = group.predictors().stream().map(Integer::valueOf).toList();
         double truth = oracle.mean(m -> Collections.disjoint(m.members(), members) ? 0 : 1);
-        near("group " + members, group.probability(), truth, exact ? 1e-7 : 0.03);
+        near("group " + members, group.probability(), truth, exact ? ROUNDING : 0.03);
       }
       if (result.logZ() != null) {
         near("log Z", result.logZ(), oracle.logZ, MOST_ERRORS * result.logZMcse() + 1e-5);

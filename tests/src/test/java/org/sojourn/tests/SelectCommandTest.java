@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -137,6 +138,23 @@ class SelectCommandTest {
     Cli.of("select", clean, "--rows 8").refused("--correlations");
     Cli.of("select", clean, "--prior beta-binomial --prior-weights", file("w", "a 1\nb 1\nc 2\n"))
         .refused("Bernoulli");
+  }
+
+  @Test
+  void twentyThousandPredictorsAreReadAndSixTimesAsManyRefused() throws IOException {
+    IntFunction<BiFunction<Integer, String, String>> widened =
+        width ->
+            (k, line) ->
+                line
+                    + IntStream.range(0, width)
+                        .mapToObj(j -> k == 0 ? ",g" + j : "," + (j + 1) % (k + 1))
+                        .collect(Collectors.joining());
+    assertThat(
+            Cli.of("select", table(widened.apply(19_997)), "--sampler point --steps 50 --json")
+                .json()
+                .get("inclusion"))
+        .hasSize(20_000);
+    Cli.of("select", table(widened.apply(120_000))).refused("100,000 predictors");
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.sojourn.formats.text;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -25,6 +26,11 @@ import org.sojourn.InputException;
  */
 public final class CsvRows implements Rows, Closeable {
   private static final int SNIFFED_LINES = 60;
+
+  /**
+   * In a row. It is past the widest table that any command takes, so that each names its own limit.
+   */
+  private static final int MOST_CELLS = 1 << 20;
 
   /** A row of trimmed cells. */
   public record Row(long line, List<String> cells) {
@@ -75,7 +81,7 @@ public final class CsvRows implements Rows, Closeable {
             .allowExtraFields(true)
             .allowMissingFields(true)
             .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-            .ofCsvRecord(new TextFile(file));
+            .build(CsvRecordHandler.builder().maxFields(MOST_CELLS).build(), new TextFile(file));
     records = reader.iterator();
     for (Row row = read(); row != null; row = ahead.size() < SNIFFED_LINES ? read() : null) {
       ahead.add(row);
