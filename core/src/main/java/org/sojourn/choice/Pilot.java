@@ -16,6 +16,7 @@ import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Schedule;
 import org.sojourn.plan.Settings;
 import org.sojourn.stats.Estimate;
+import org.sojourn.verdict.Precision;
 import org.sojourn.verdict.Summary;
 import org.sojourn.verdict.Verdict;
 
@@ -102,7 +103,7 @@ record Pilot(
                 Budgets.DEFAULT_RUN / planned.stepCost(),
                 (double) Math.min(planned.steps(), plain.pace().defaultSteps()));
     if (settings.target().layout().isCategorical()
-        && errorSquared(first) * steps / length > Math.pow(Verdict.LARGEST_MARGINAL_ERROR, 2)) {
+        && errorSquared(first) * steps / length > Math.pow(Precision.LARGEST_MARGINAL_ERROR, 2)) {
       return new Trouble(
           "a pilot run mixed too slowly",
           second != null && errorSquared(second) * work(second) < errorSquared(first) * work(first),

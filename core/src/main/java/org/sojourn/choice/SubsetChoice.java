@@ -15,6 +15,7 @@ import org.sojourn.engine.kinds.Forms;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.stats.Estimate;
+import org.sojourn.verdict.Precision;
 import org.sojourn.verdict.Summary;
 import org.sojourn.verdict.Verdict;
 
@@ -80,7 +81,7 @@ record SubsetChoice(Settings settings, Forms forms, Workers workers, Deadline de
   /** The errors of so short a run say little of small probabilities. */
   private static boolean agree(Estimate first, Estimate second) {
     return Math.abs(first.mean() - second.mean())
-        < SURE * Math.hypot(error(first), error(second)) + Verdict.LARGEST_INCLUSION_ERROR;
+        < SURE * Math.hypot(error(first), error(second)) + Precision.LARGEST_INCLUSION_ERROR;
   }
 
   private static double error(Estimate estimate) {

@@ -25,12 +25,6 @@ import org.sojourn.stats.Worst;
 
 /** Says why a run should not be trusted, and what to try next. */
 public final class Verdict {
-  /** Four standard errors of this size make 0.02. */
-  public static final double LARGEST_MARGINAL_ERROR = 0.005;
-
-  /** A regression's run goes on until every inclusion has a smaller standard error. */
-  public static final double LARGEST_INCLUSION_ERROR = 0.01;
-
   /** Rounding that moves log f by less than this cannot be seen in any figure. */
   private static final double HARMLESS_ROUNDING = 1e-6;
 
@@ -61,9 +55,11 @@ public final class Verdict {
       verdict.checkObservables();
     }
     verdict.findings.addAll(summary.engine.findings(summary.sampling.chains, summary.estimates));
-    verdict.checkMarginals(summary.marginals);
+    if (!verdict.wantsMoreSteps()) {
+      Precision.warning(summary).ifPresent(verdict.findings::add);
+    }
     if (summary.subsets != null) {
-      verdict.checkInclusions();
+      verdict.checkModels();
     } else if (!summary.engine.computes()) {
       verdict.checkEvidence();
       verdict.noteConstants();
@@ -195,7 +191,7 @@ public final class Verdict {
     }
   }
 
-  private void checkInclusions() {
+  private void checkModels() {
     OptionalInt missed = SubsetScout.missed(summary);
     missedModels = missed.isPresent();
     if (missedModels) {
@@ -206,20 +202,6 @@ public final class Verdict {
           label(missed.getAsInt()),
           remedy());
     }
-    double largest = largestError(summary.estimates.stream());
-    if (!wantsMoreSteps() && largest >= LARGEST_INCLUSION_ERROR) {
-      say(
-          Code.ROUGH_MARGINAL,
-          "An inclusion probability has a standard error of %.3f, which should be below %s. Run at"
-              + " least %.0f times as many steps.",
-          largest,
-          LARGEST_INCLUSION_ERROR,
-          Math.ceil(Math.pow(largest / LARGEST_INCLUSION_ERROR, 2)));
-    }
-  }
-
-  private static double largestError(Stream<Estimate> figures) {
-    return figures.mapToDouble(p -> Objects.requireNonNullElse(p.mcse(), 0.0)).max().orElse(0);
   }
 
   private void noteConstants() {
@@ -346,18 +328,6 @@ public final class Verdict {
         ess,
         Math.ceil(Worst.WANTED_ESS / Math.max(1, ess)),
         Worst.WANTED_ESS);
-  }
-
-  private void checkMarginals(List<List<Estimate>> marginals) {
-    double largest = largestError(marginals.stream().flatMap(List::stream));
-    if (!wantsMoreSteps() && largest > LARGEST_MARGINAL_ERROR) {
-      say(
-          Code.ROUGH_MARGINAL,
-          "A marginal has a standard error of %.3f, so it may be off by more than 0.02. Run at"
-              + " least %.0f times as many steps.",
-          largest,
-          Math.ceil(Math.pow(largest / LARGEST_MARGINAL_ERROR, 2)));
-    }
   }
 
   public void checkBatches(MultivariateEss multivariate, double slowestTime) {

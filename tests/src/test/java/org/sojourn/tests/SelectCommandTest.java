@@ -94,6 +94,13 @@ class SelectCommandTest {
                       .replaceFirst(",1,(?=[^,]*$)", "," + words[1] + ",")),
           "'c' ");
     }
+    List<String> spelt =
+        List.of("s", "caf\u00e9", "cafe\u0301", "Caf\u00e9.", "tea", "TEA", "tea", "tea", "tea");
+    assertThat(
+            Cli.of("select", table((k, line) -> line + "," + spelt.get(k)), "--json")
+                .json()
+                .get("labels"))
+        .hasSize(4);
     Cli.of("select", table((k, line) -> line), "--response c --exclude y").succeeded();
     assertThat(Cli.of("select", table((k, line) -> line), "--response C").out())
         .contains("linear regression, not logistic");

@@ -35,8 +35,13 @@ record Correlations(List<String> names, double[][] rows) {
         Sheet.read(
             file, (rows, width) -> Regression.requireSize(0, Math.max(rows, width - 1), false));
     List<Column> columns = new ArrayList<>(sheet.columns());
+    int named =
+        IntStream.range(0, columns.size())
+            .filter(k -> !columns.get(k).hasNumbers())
+            .findFirst()
+            .orElse(0);
     List<String> rowNames =
-        columns.size() == sheet.rows() + 1 ? Scores.namesIn(columns.remove(0)) : List.of();
+        columns.size() == sheet.rows() + 1 ? Scores.namesIn(columns.remove(named)) : List.of();
     if (columns.size() != sheet.rows()) {
       throw new InputException(
           "it must be a square matrix, but has %,d rows and %,d columns",

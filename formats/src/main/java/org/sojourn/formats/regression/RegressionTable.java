@@ -1,17 +1,17 @@
 package org.sojourn.formats.regression;
 
-import static java.util.Objects.requireNonNull;
 import static org.sojourn.formats.regression.RegressionData.format;
 import static org.sojourn.formats.regression.RegressionData.listed;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -217,7 +217,7 @@ public final class RegressionTable {
     if (column.hasNumbers() || Arrays.stream(rows).allMatch(i -> isNearlyANumber(column, i))) {
       column.requireNumbers(REMEDY);
     }
-    SortedSet<String> levels = levels(column, rows);
+    NavigableSet<String> levels = levels(column, rows);
     if (levels.size() > MOST_LEVELS) {
       throw new InputException(
           "the column %s holds %,d different words, past the limit of %d levels%s",
@@ -230,26 +230,31 @@ public final class RegressionTable {
       notes.add(
           Code.ASSUMPTION.says(
               "%s was read as 1 for yes and 0 for no.", Numbers.quoted(column.name)));
-      return List.of(
-          new Predictor(column.name, row -> Cells.number(requireNonNull(column.word(row)), false)));
+      return List.of(new Predictor(column.name, row -> Cells.number(level(column, row), false)));
     }
     notes.add(
         Code.ASSUMPTION.says(
-            "%s holds words, so it became a 0/1 column for each level but %s.",
-            Numbers.quoted(column.name), Numbers.quoted(levels.first())));
+            "%s holds the words %s. It became a 0/1 column for each but the first.",
+            Numbers.quoted(column.name), listed(List.copyOf(levels))));
     return levels.stream()
         .skip(1)
         .map(
             level ->
                 new Predictor(
                     column.name + "=" + level,
-                    row -> level.equalsIgnoreCase(column.word(row)) ? 1 : 0))
+                    row -> level.equalsIgnoreCase(level(column, row)) ? 1 : 0))
         .toList();
   }
 
-  private static SortedSet<String> levels(Column column, int[] rows) {
-    SortedSet<String> levels = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    Arrays.stream(rows).mapToObj(column::text).forEach(levels::add);
+  private static NavigableSet<String> levels(Column column, int[] rows) {
+    NavigableSet<String> levels = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Arrays.stream(rows).mapToObj(row -> level(column, row)).forEach(levels::add);
     return levels;
+  }
+
+  /** Accents may be saved in two ways, and a typist may add a full stop. */
+  private static String level(Column column, int row) {
+    String text = Normalizer.normalize(column.text(row), Normalizer.Form.NFKC);
+    return text.endsWith(".") ? text.substring(0, text.length() - 1) : text;
   }
 }
