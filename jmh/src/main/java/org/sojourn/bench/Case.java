@@ -21,8 +21,8 @@ import org.sojourn.target.Target;
  * @param subject a sampler, "walkers-RULE", "ladder", "packed", a baseline, a part, "mixed",
  *     "threadsN", or one of the whole {@link Jobs}
  * @param target poisson, sk, neural, torus (a ferromagnet), glass (a ±J torus), cube (a ±J cube),
- *     graph (a factor graph), own (a user's own f), or file
- * @param coupling Λ, β or α
+ *     graph (a factor graph), own (a user's own f), file, or one of the {@link Regressions}
+ * @param coupling Λ, β or α, or a regression's expected size
  */
 public record Case(
     String subject, String target, int size, double coupling, String kernel, boolean estimators)
@@ -156,7 +156,11 @@ public record Case(
     return isOwnLoop()
         && kernel.equals("vector")
         && (!isPacked() || Kernels.vectorBits() >= 256)
-        && (inLanes() || target.equals("sk") || target.equals("neural"));
+        && (inLanes() || isRegression() || target.equals("sk") || target.equals("neural"));
+  }
+
+  public boolean isRegression() {
+    return Regressions.NAMES.contains(target);
   }
 
   PaperWeights weights() {
@@ -164,6 +168,8 @@ public record Case(
   }
 
   public Target build() {
-    return Problems.build(target, size, coupling);
+    return isRegression()
+        ? Regressions.build(target, size, coupling)
+        : Problems.build(target, size, coupling);
   }
 }

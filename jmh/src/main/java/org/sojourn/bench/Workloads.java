@@ -45,6 +45,9 @@ public final class Workloads {
     if (benchmark.inLanes()) {
       return LaneWorkloads.create(benchmark, kernel(benchmark));
     }
+    if (benchmark.isRegression()) {
+      return SubsetWorkloads.create(benchmark, kernel(benchmark));
+    }
     SamplerKind kind = benchmark.sampler();
     if (benchmark.subject().equals("mixed")) {
       // As in a study, the JIT compiler sees every sampler before this one is timed.

@@ -25,6 +25,7 @@ import picocli.CommandLine.Parameters;
       "",
       "gate       compare the samplers, and then judge every case (the default)",
       "versus     compare the point sampler with the Markov chain samplers",
+      "           (or on a regression: versus TABLE EXPECTED_SIZE)",
       "compare    say whether cases are faster or slower than at a commit",
       "profile    show where a case's time goes",
       "record     rewrite the stacks and limits in profiles/",

@@ -5,9 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.bench.Case;
+import org.sojourn.bench.Regressions;
+import org.sojourn.bench.Workloads;
 import org.sojourn.bench.gate.Derivation;
 import org.sojourn.bench.gate.Fault;
 import org.sojourn.bench.gate.Gate;
@@ -15,18 +18,25 @@ import org.sojourn.bench.gate.Recorded;
 import org.sojourn.bench.gate.Ruling;
 import org.sojourn.bench.gate.Ruling.Verdict;
 import org.sojourn.bench.gate.Trials;
+import org.sojourn.bench.jobs.Problems;
 import org.sojourn.bench.measure.Build;
 import org.sojourn.bench.measure.Commits;
 import org.sojourn.bench.measure.FreshJvm;
+import org.sojourn.bench.measure.Harness;
 import org.sojourn.bench.measure.Progress;
 import org.sojourn.bench.measure.Recorder;
+import org.sojourn.bench.measure.Side;
+import org.sojourn.bench.measure.Timing;
 import org.sojourn.bench.report.Figures;
 import org.sojourn.bench.report.GateReport;
 import org.sojourn.bench.report.Origin;
 import org.sojourn.bench.report.Reports;
+import org.sojourn.bench.report.SelectionTables;
 import org.sojourn.bench.report.VersusReport;
+import org.sojourn.bench.versus.SelectionContest;
 import org.sojourn.bench.versus.Versus;
 import org.sojourn.report.Text;
+import org.sojourn.target.Target;
 
 /** The commands that run the gate, test it, or set its limits. Each returns its exit status. */
 record GateCommands(Origin origin) {
@@ -35,18 +45,43 @@ record GateCommands(Origin origin) {
   /** Enough to fail on. To confirm every suspect of a broad regression would take too long. */
   private static final int MOST_FAILURES = 3;
 
+  private static final int TABLE_RUNS = 64;
+  private static final double TABLE_SECONDS = 0.4;
+
   int versus(List<String> words) {
     if (!words.isEmpty()) {
-      throw new InputException("versus runs all its cases, and takes no words");
+      return versusOnTable(words);
     }
     Reports.write(origin, compareSamplers(), null, "");
     Progress.say("See %s and %s.", Reports.PAGE, VersusReport.JSON);
     return 0;
   }
 
+  private static int versusOnTable(List<String> words) {
+    if (words.size() != 2 || !words.get(1).matches("\\d*\\.?\\d+")) {
+      throw new InputException(
+          "versus takes no words, or a regression's table and its expected size");
+    }
+    System.setProperty(Problems.FILE_PROPERTY, words.get(0));
+    double expectedSize = Double.parseDouble(words.get(1));
+    Target target = Regressions.build("table", 0, expectedSize);
+    SelectionContest contest = SelectionContest.of(words.get(0), target, TABLE_RUNS, TABLE_SECONDS);
+    Progress.say("%n%s%n%s", Text.table(SelectionTables.of(contest)), SelectionTables.KEY);
+    List<Side> sides =
+        Stream.of("point", "floor")
+            .map(loop -> new Case(loop, "table", target.size(), expectedSize, "vector", true))
+            .map(loop -> new Side(loop, Workloads.create(loop)::run))
+            .toList();
+    List<Timing> times = Harness.timed(sides, TABLE_RUNS);
+    Progress.say(
+        "A jump of point takes %.0f ns, which is %.2f rank-one passes over seven rows.",
+        times.get(0).nanos(), times.get(0).nanos() / times.get(1).nanos());
+    return 0;
+  }
+
   private VersusReport compareSamplers() {
     Progress.say("%n%s", VersusReport.TITLE);
-    VersusReport versus = new VersusReport(Versus.run());
+    VersusReport versus = new VersusReport(Versus.run(), SelectionContest.madeUp());
     Progress.say("%n%s", versus.text());
     versus.writeJson(VersusReport.JSON, origin);
     return versus;

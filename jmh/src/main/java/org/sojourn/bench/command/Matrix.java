@@ -79,6 +79,7 @@ final class Matrix {
                 "packed glass 10000 0.5 est",
                 "cluster torus 4096 0.44 est",
                 "point torus 10000 0.3 est",
+                "point genes 2048 5 est",
                 // Long passes, and a JVM that ran other samplers, are compiled differently.
                 "zanella-barker sk 1000 0.25",
                 "mixed neural 100 1",

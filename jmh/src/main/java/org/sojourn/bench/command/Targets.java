@@ -14,6 +14,7 @@ record Targets(String over, String under, String goal) {
           new Targets("point sk 100 1", "floor sk 100 1", "at most 3"),
           new Targets("point sk 1000 1", "floor sk 1000 1", "at most 2"),
           new Targets("point sk 100 1 est", "point sk 100 1", "at most 1.6"),
+          new Targets("point genes 4096 5 est", "floor genes 4096 5", "at most 4"),
           new Targets("threads1 sk 100 1", "threads2 sk 100 1", "at least 1.8"),
           new Targets("scan glass 10000 0.5 est", "walkers-scan glass 10000 0.5 est", "at least 8"),
           new Targets(

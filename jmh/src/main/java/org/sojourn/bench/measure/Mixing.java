@@ -37,7 +37,7 @@ public record Mixing(double typical, double energy, double worst) implements Ser
     long steps =
         benchmark.sweeps()
             ? Math.max(1000, 4_000_000 / benchmark.size() / Math.min(benchmark.walkers(), 4))
-            : Math.max(2_000_000, 200L * benchmark.size());
+            : benchmark.isRegression() ? 200_000 : Math.max(2_000_000, 200L * benchmark.size());
     Result result = Sojourn.sample(benchmark.build(), options.steps(length * steps));
     double taken = (double) result.steps() * CHAINS;
     double logs =

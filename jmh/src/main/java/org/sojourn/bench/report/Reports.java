@@ -26,6 +26,8 @@ public final class Reports {
       summary.append(String.join(" ", versus.sentences())).append("\n\n");
       versus.contests().forEach(contest -> summary.append(markdown(VersusReport.table(contest))));
       summary.append(VersusReport.KEY + "\n\n");
+      versus.selections().forEach(contest -> summary.append(markdown(SelectionTables.of(contest))));
+      summary.append(SelectionTables.KEY + "\n\n");
     }
     if (gate != null) {
       gate.addTo(page);

@@ -11,12 +11,13 @@ import java.util.stream.IntStream;
 import org.sojourn.bench.measure.Interval;
 import org.sojourn.bench.versus.Contest;
 import org.sojourn.bench.versus.Seeded;
+import org.sojourn.bench.versus.SelectionContest;
 import org.sojourn.formats.output.Output;
 import org.sojourn.report.Page;
 import org.sojourn.report.Text;
 
 /** The comparison of the samplers, as sentences, tables, bars and JSON. */
-public record VersusReport(List<Contest> contests) {
+public record VersusReport(List<Contest> contests, List<SelectionContest> selections) {
   public static final Path JSON = Path.of("jmh", "target", "versus.json");
 
   public static final String TITLE = "The point sampler against the Markov chain samplers";
@@ -83,7 +84,7 @@ public record VersusReport(List<Contest> contests) {
     return rows;
   }
 
-  private static String cell(Interval figure) {
+  static String cell(Interval figure) {
     return Text.withError(figure.mean(), figure.error());
   }
 
@@ -93,12 +94,19 @@ public record VersusReport(List<Contest> contests) {
         + KEY
         + "\n\n"
         + String.join("\n", sentences())
+        + "\n\n"
+        + selections.stream()
+            .map(one -> Text.table(SelectionTables.of(one)) + "\n")
+            .collect(Collectors.joining())
+        + SelectionTables.KEY
         + "\n";
   }
 
   void addTo(Page page) {
     page.heading(TITLE).paragraph(String.join(" ", sentences())).svg(bars()).paragraph(KEY);
     contests.forEach(contest -> page.table(table(contest)));
+    page.paragraph(SelectionTables.KEY);
+    selections.forEach(contest -> page.table(SelectionTables.of(contest)));
   }
 
   /** A panel for each target, whose bars are ESS per second as a share of the best. */
@@ -170,6 +178,7 @@ public record VersusReport(List<Contest> contests) {
     json.put("confidence", Interval.USUAL);
     json.put("summary", sentences());
     json.put("rows", rows);
+    json.put("selections", selections.stream().flatMap(SelectionTables::json).toList());
     Output.json(file, json);
   }
 }

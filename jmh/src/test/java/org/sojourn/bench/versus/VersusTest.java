@@ -46,7 +46,7 @@ class VersusTest {
     assertThat(contests.get(0).lead(1).mean()).isCloseTo(4, within(1e-9));
     assertThat(contests.get(0).lead(1).error()).isLessThan(1e-9);
     assertThat(contests.get(0).perSecond(0, Seeded::ess).mean()).isCloseTo(6e7, within(1.0));
-    assertThat(new VersusReport(contests).sentences().get(0))
+    assertThat(new VersusReport(contests, List.of()).sentences().get(0))
         .isEqualTo(
             "In ESS per second, point wins on SK (β = 1); point and zanella-sqrt tie on SK (β = 2);"
                 + " zanella-min wins on SK (β = 3).");
