@@ -95,6 +95,18 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     ]
 
 
+def lasting_folder(checkpoint: Any) -> Path | None:
+    """A run resumes only with the draws that it has made, so they lie by its checkpoint."""
+    if checkpoint is None:
+        return None
+    folder = Path(path(checkpoint) + ".files")
+    try:
+        folder.mkdir(exist_ok=True)
+    except OSError as problem:
+        raise ValueError(f"cannot write {folder}: {problem.strerror}") from None
+    return folder
+
+
 def _split(options: str) -> list[str]:
     """A backslash is part of a path, unless it escapes a space as in a POSIX shell."""
     lexer = shlex.shlex(

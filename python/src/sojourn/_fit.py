@@ -1,17 +1,15 @@
 """The fit command."""
 
-import csv
 import json
 import os
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _engine, _report
+from . import _engine, _report, _tables
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,28 +37,6 @@ class Network:
         return _report.framed(self.report)
 
 
-def _write(data: Any, file: Path) -> dict[str, Hashable]:
-    """Returns each column's label by the name that it was given in the file."""
-    if hasattr(data, "columns"):
-        labels = list(data.columns)
-        rows = data.astype(object).where(data.notna(), "NA").to_numpy()
-    else:
-        rows = np.where(getattr(data, "mask", False), np.nan, np.asarray(data, dtype=float))
-        if rows.ndim != 2:
-            raise ValueError("the data must have a row for each observation, and columns")
-        labels = list(range(rows.shape[1]))
-    # A number or a tuple would read as data, so it gets a name. Plain names show ids and totals.
-    names = [
-        label if isinstance(label, str) and label.isidentifier() and len(label) > 1 else f"[{k}]"
-        for k, label in enumerate(labels)
-    ]
-    with file.open("w", newline="", encoding="utf-8") as out:
-        writer = csv.writer(out)
-        writer.writerow(names)
-        writer.writerows(rows.tolist())
-    return dict(zip(names, labels, strict=True))
-
-
 def fit(
     data: Any,
     *,
@@ -80,7 +56,10 @@ def fit(
             source = _engine.path(data)
         else:
             source = str(folder / "data.csv")
-            label_of = _write(data, folder / "data.csv")
+            given, rows = _tables.columns_of(data)
+            names = _tables.names_for(given)
+            _tables.write(folder / "data.csv", names, rows)
+            label_of = dict(zip(names, given, strict=True))
             options["header"] = True
         if isinstance(options.get("header"), bool):
             options["header"] = str(options["header"]).lower()

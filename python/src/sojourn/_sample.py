@@ -111,18 +111,6 @@ def _observed(observe: Any, labels: list[Hashable] | None, folder: Path) -> list
     return words
 
 
-def _lasting_folder(checkpoint: Any) -> Path | None:
-    """A run resumes only with the draws that it has made, so they lie by its checkpoint."""
-    if checkpoint is None:
-        return None
-    folder = Path(_engine.path(checkpoint) + ".files")
-    try:
-        folder.mkdir(exist_ok=True)
-    except OSError as problem:
-        raise ValueError(f"cannot write {folder}: {problem.strerror}") from None
-    return folder
-
-
 def sample(
     model: Any,
     *,
@@ -151,7 +139,7 @@ def sample(
         if isinstance(options.get("temper"), bool):
             options["temper"] = "on" if options["temper"] else "off"
         has_files = draws or observe is not None
-        kept = _lasting_folder(options.get("checkpoint") if has_files else None) or folder
+        kept = _engine.lasting_folder(options.get("checkpoint") if has_files else None) or folder
         own = {
             "json": True,
             "observe": None if observe is None else _observed(observe, labels, kept),
