@@ -44,6 +44,10 @@ def test_arrays_frames_and_scores_give_the_enumerated_answer():
     matrix = pd.DataFrame(r[:-1, :-1], index=scores.index, columns=scores.index)
     backwards = sojourn.select(scores, correlations=matrix.iloc[::-1, ::-1], rows=60)
     assert backwards.inclusion == pytest.approx(truth)
+    slopes = pd.DataFrame({"snp": scores.index, "beta": scores.to_numpy(), "se": 1}).iloc[::-1]
+    assert sojourn.select(slopes, correlations=matrix, rows=60).inclusion[::-1] == pytest.approx(
+        truth
+    )
 
 
 def test_the_point_sampler_agrees_within_its_errors():
@@ -62,6 +66,8 @@ def test_words_gaps_and_choices_are_handled_by_label():
     assert found.labels == [0, 1, 2, 3, 4, "s=w;x"]
     assert found.inclusion[4] == 1
     assert any("missing cell, in '2'" in note for note in found.notes)
+    numbered = pd.DataFrame(x).assign(**{"Unnamed: 0": range(60), "Y": y})
+    assert sojourn.select(numbered).labels == list(range(6))
     assert sojourn.select(x, y, prior_weights={0: 1, 2: 1}).inclusion[1] == 0
 
 

@@ -37,6 +37,14 @@ class Network:
         return _report.framed(self.report)
 
 
+def _names_for(labels: list[Hashable]) -> list[str]:
+    """A number or a tuple would read as data, so it gets a name. Plain names reveal ids."""
+    return [
+        label if isinstance(label, str) and label.isidentifier() and len(label) > 1 else f"[{k}]"
+        for k, label in enumerate(labels)
+    ]
+
+
 def fit(
     data: Any,
     *,
@@ -57,7 +65,7 @@ def fit(
         else:
             source = str(folder / "data.csv")
             given, rows = _tables.columns_of(data)
-            names = _tables.names_for(given)
+            names = _names_for(given)
             _tables.write(folder / "data.csv", names, rows)
             label_of = dict(zip(names, given, strict=True))
             options["header"] = True

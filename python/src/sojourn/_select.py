@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from . import _engine, _report, _tables
 
 _RESPONSE = "[response]"
+_PLAIN = re.compile(r"([^\W\d]|\.\.\.)([\w .:-]*\w)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +65,11 @@ class _Names:
     def __init__(self, labels: list[Hashable]) -> None:
         if len(set(labels)) < len(labels):
             raise ValueError("two predictors have the same label")
-        self.names = _tables.names_for(labels)
+        # The engine knows a column of ids by its name, so names that can pass unchanged do.
+        self.names = [
+            label if isinstance(label, str) and _PLAIN.fullmatch(label) else f"[{k}]"
+            for k, label in enumerate(labels)
+        ]
         self.label_of = dict(zip(self.names, labels, strict=True))
         self.name_of = dict(zip(labels, self.names, strict=True))
 
@@ -98,7 +103,8 @@ def _write_table(data: Any, y: Any, response: Any, file: Path) -> tuple[_Names, 
     names = _Names(labels)
     if y is None or isinstance(y, str):
         _tables.write(file, names.names, rows)
-        return names, names.name(next(c for c in (y, response, "y") if c is not None))
+        named = response if y is None else y
+        return names, "y" if named is None else names.name(named)
     if response is not None:
         raise ValueError("give the response as y or by its column, not both")
     if hasattr(y, "to_frame") and hasattr(data, "columns") and not y.index.equals(data.index):
@@ -132,6 +138,9 @@ def _summaries(scores: Any, correlations: Any, folder: Path) -> tuple[_Names, st
         return _Names([]), _engine.path(scores), _engine.path(correlations)
     if _is_path(scores) or _is_path(correlations):
         raise ValueError("give the scores and the correlations both as files, or neither")
+    if hasattr(scores, "columns") and scores.index.dtype.kind == "i":
+        words = [c for c in scores if scores[c].dtype.kind == "O" and scores[c].is_unique]
+        scores = scores.set_index(words[0]) if words else scores
     has_labels = hasattr(scores, "loc")
     labels = list(scores.index if has_labels else getattr(correlations, "columns", []))
     if hasattr(correlations, "loc"):

@@ -19,14 +19,6 @@ def columns_of(data: Any) -> tuple[list[Hashable], list[list[Any]]]:
     return list(range(rows.shape[1])), rows.tolist()
 
 
-def names_for(labels: list[Hashable]) -> list[str]:
-    """A number or a tuple would read as data, so it gets a name. Plain names reveal ids."""
-    return [
-        label if isinstance(label, str) and label.isidentifier() and len(label) > 1 else f"[{k}]"
-        for k, label in enumerate(labels)
-    ]
-
-
 def write(file: Path, names: list[str], rows: list[list[Any]]) -> None:
     with file.open("w", newline="", encoding="utf-8") as out:
         # Quotes keep a word's tabs and semicolons from being taken for the separator.

@@ -106,8 +106,12 @@ public final class Choice {
     }
     boolean mustTemper = settings.ladder() == Settings.LadderUse.ALWAYS || settings.logZ();
     if (settings.density().subsets() != null && !mustTemper && maySweep()) {
-      return Engines.build(
-          forms, explained(new SubsetChoice(settings, forms, workers, until(0.3)).method(), 1));
+      Method winner = new SubsetChoice(settings, forms, workers, until(0.3)).method();
+      if (winner != null) {
+        return Engines.build(forms, explained(winner, 1));
+      }
+      notes.add("The run moved to the ladder, because a short run of point missed likely models.");
+      return ladder(walkers.method(true));
     }
     ClusterChoice clusters = ClusterChoice.of(settings, forms);
     Method plain = method(clusters, false);

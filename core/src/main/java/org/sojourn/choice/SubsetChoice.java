@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Method;
@@ -39,29 +40,42 @@ record SubsetChoice(Settings settings, Forms forms, Workers workers, Deadline de
   /** The two differ if by this many standard errors. */
   private static final double SURE = 4.5;
 
-  Method method() {
-    Engine scan = engine(SamplerKind.SCAN);
+  /** A trial that has missed this much of the probability is trapped, and not just short. */
+  private static final double TRAPPED = 0.2;
+
+  /** Where the point sampler's chains differ more, its errors are too large to check scan by. */
+  private static final double LARGEST_RHAT = 1.05;
+
+  /** The sampler to run, or null if the ladder may run and the point sampler is trapped. */
+  @Nullable Method method() {
     Engine point = engine(SamplerKind.POINT);
-    return Boolean.TRUE.equals(deadline.attempt(() -> scanWins(scan, point)))
-        ? scan.method()
-        : point.method();
+    long jumps = point.pace().defaultSteps() / SHARE_OF_RUN;
+    Summary byPoint = deadline.attempt(() -> trial(point, jumps));
+    if (byPoint == null) {
+      return point.method();
+    }
+    if (settings.ladder() == Settings.LadderUse.IF_NEEDED
+        && Verdict.judge(byPoint).missedShare() > TRAPPED) {
+      return null;
+    }
+    Engine scan = engine(SamplerKind.SCAN);
+    long sweeps = (long) ((double) jumps * point.pace().stepCost() / scan.pace().stepCost());
+    Summary byScan =
+        requireNonNullElse(byPoint.rhatMax(), 1.0) > LARGEST_RHAT
+            ? null
+            : deadline.attempt(() -> trial(scan, Math.max(FEWEST_SWEEPS, sweeps)));
+    return byScan != null && scanWins(byScan, byPoint) ? scan.method() : point.method();
   }
 
   private Engine engine(SamplerKind kind) {
     return Engines.build(forms, Engines.ONE_WALKER.method(kind, 1, true));
   }
 
-  private boolean scanWins(Engine scan, Engine point) {
-    long jumps = point.pace().defaultSteps() / SHARE_OF_RUN;
-    long sweeps = (long) ((double) jumps * point.pace().stepCost() / scan.pace().stepCost());
-    Summary byScan = trial(scan, Math.max(FEWEST_SWEEPS, sweeps));
-    if (Verdict.judge(byScan).isContradicted()) {
-      return false;
-    }
-    Summary byPoint = trial(point, jumps);
+  private boolean scanWins(Summary byScan, Summary byPoint) {
     return cost(byScan, VISIT * settings.density().dimension()) < cost(byPoint, JUMP)
         && IntStream.range(0, byScan.estimates.size())
-            .allMatch(j -> agree(byScan.estimates.get(j), byPoint.estimates.get(j)));
+            .allMatch(j -> agree(byScan.estimates.get(j), byPoint.estimates.get(j)))
+        && !Verdict.judge(byScan).isContradicted();
   }
 
   private Summary trial(Engine engine, long steps) {

@@ -50,7 +50,7 @@ final class Lockstep {
    * none.
    */
   private static int[] pair(Summary summary, State best) {
-    double windows = summary.pool.timePerChain() * summary.sampling.chains.size();
+    double windows = summary.windows();
     int[] counts = best.counts();
     double[] gaps =
         IntStream.range(0, counts.length)

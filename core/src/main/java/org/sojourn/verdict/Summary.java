@@ -145,6 +145,11 @@ public final class Summary {
     return (double) sampling.steps * sampling.chains.size();
   }
 
+  /** The time that all the chains cover. */
+  double windows() {
+    return pool.timePerChain() * sampling.chains.size();
+  }
+
   public @Nullable Double rhatMax() {
     Double rhat = worst.rhat();
     return energy.rhat() != null && (rhat == null || energy.rhat() > rhat) ? energy.rhat() : rhat;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Code;
@@ -28,6 +27,9 @@ public final class Verdict {
   /** Rounding that moves log f by less than this cannot be seen in any figure. */
   private static final double HARMLESS_ROUNDING = 1e-6;
 
+  /** A shorter run over subsets can keep one model throughout, and show no error. */
+  private static final int FEWEST_WINDOWS = 100;
+
   private final Plan plan;
   private final Worst products;
   private boolean exact;
@@ -41,7 +43,7 @@ public final class Verdict {
   private final UnseenValues unseen;
   private final int unforceable;
   private Evidence.@Nullable Contradiction contradiction;
-  private boolean missedModels;
+  private double missedShare;
 
   /**
    * Applies the common checks and the engine's own. This may sample a little, to force components
@@ -130,7 +132,12 @@ public final class Verdict {
 
   /** Whether some state was met whose surroundings weigh more than the run's answer allows. */
   public boolean isContradicted() {
-    return contradiction != null || missedModels;
+    return contradiction != null || missedShare > 0;
+  }
+
+  /** For a run over subsets: the least share of the probability that it is known to have missed. */
+  public double missedShare() {
+    return missedShare;
   }
 
   /** Whether a component that was forced to move led to a mode that the run never saw. */
@@ -192,16 +199,20 @@ public final class Verdict {
   }
 
   private void checkModels() {
-    OptionalInt missed = SubsetScout.missed(summary);
-    missedModels = missed.isPresent();
-    if (missedModels) {
-      say(
-          Code.MISSED_STATES,
-          "The run has missed models that the point sampler finds, and that hold more probability"
-              + " than its figure for %s allows. Run for longer, or %s.",
-          label(missed.getAsInt()),
-          remedy());
+    if (!wantsMoreSteps() && Math.min(summary.steps(), summary.windows()) < FEWEST_WINDOWS) {
+      say(Code.LOW_ESS, "The run is too short for its errors to mean anything. Allow more steps.");
     }
+    SubsetScout.search(summary)
+        .ifPresent(
+            miss -> {
+              missedShare = miss.share();
+              say(
+                  Code.MISSED_STATES,
+                  "The run has missed models that hold more probability than its figure for %s"
+                      + " allows. Run for longer, or %s.",
+                  label(miss.variable()),
+                  remedy());
+            });
   }
 
   private void noteConstants() {
@@ -311,7 +322,9 @@ public final class Verdict {
   }
 
   private String remedy() {
-    if (summary.subsets != null && plan.engine().method().sampler() != SamplerKind.POINT) {
+    if (summary.subsets != null
+        && plan.engine().motion() == Engine.Motion.LOCAL
+        && plan.engine().method().sampler() != SamplerKind.POINT) {
       return "use the point sampler";
     }
     return plan.engine().motion() == Engine.Motion.TEMPERED

@@ -107,6 +107,18 @@ class SelectCommandTest {
   }
 
   @Test
+  void wordsAndNumbersThatOnlyLookSpecialAreNotMisread() throws IOException {
+    Path sized = table((k, line) -> (k == 0 ? "size," : k % 2 == 0 ? "average," : "big,") + line);
+    assertThat(Cli.of("select", sized).out()).contains("in 8 rows");
+    Path waves = table((k, line) -> k == 0 ? "400,410,420,430" : line);
+    assertThat(Cli.of("select", waves, "--response 430").out()).contains("in 8 rows");
+    Path gapped = table((k, line) -> k == 0 ? line : "r" + k + "," + (k == 1 ? "1,4,0," : line));
+    assertThat(Cli.of("select", gapped).out()).contains("in 7 rows");
+    Path coded = table((k, line) -> line.replace("6.25", "-9"));
+    assertThat(Cli.of("select", coded).out()).contains("WARNING: 'y' hold(s) -9");
+  }
+
+  @Test
   void unitsAndTheOrderOfTheColumnsChangeNothing() throws IOException {
     JsonNode clean = Cli.of("select", table((k, line) -> line), "--json").json();
     Path turned =
@@ -181,6 +193,15 @@ class SelectCommandTest {
     JsonNode found = Cli.of("select", slopes, "--rows 99 --json --correlations", named).json();
     assertThat(numbers(found, "inclusion")).containsExactly(byPlace, within(1e-12));
     assertThat(found.get("notes").toString()).contains("'CHR' were not used");
+    Path byR = file("v.csv", "V1,V2,V3\n1,0,0.1\n0,1,0.8\n0.1,0.8,1\n");
+    JsonNode turned =
+        Cli.of(
+                "select",
+                file("g.csv", "z,gene\n4,V3\n3.5,V2\n-1,V1\n"),
+                "--rows 99 --json --correlations",
+                byR)
+            .json();
+    assertThat(numbers(turned, "inclusion")).containsExactly(byPlace, within(1e-12));
     Cli.of("select", file("z.txt", "4\n3\n"), "--rows 99 --correlations", plain)
         .refused("r.txt", "3 rows", "2 scores");
     Cli.of("select", file("z.txt", "9\n-9\n0\n"), "--rows 99 --correlations", plain)

@@ -160,8 +160,9 @@ final class Candidates {
   void dwell(double time, Subset.Listener listener, LeastSquares fit) {
     if (!isScaled()) {
       owed += time;
+      return;
     }
-    for (int j = 0; isScaled() && j < model.variables(); j++) {
+    for (int j = 0; j < model.variables(); j++) {
       listener.probabilitySums()[FIRST + j] += time / (1 + Math.exp(-logRatio(j, fit)));
     }
   }

@@ -1,10 +1,11 @@
 package org.sojourn.stats.subsets;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Subsets;
@@ -67,11 +68,14 @@ public final class SubsetPool {
 
   /** The likeliest that any chain held, in order. */
   public List<Model> likeliest(int most) {
-    List<Long> keys = new ArrayList<>();
     return chains.stream()
         .flatMap(chain -> chain.likeliest.entries())
+        .collect(
+            Collectors.toMap(
+                entry -> entry.key, entry -> entry, (first, same) -> first, LinkedHashMap::new))
+        .values()
+        .stream()
         .sorted(Comparator.comparingDouble(entry -> entry.energy))
-        .filter(entry -> !keys.contains(entry.key) && keys.add(entry.key))
         .limit(Math.min(most, LikeliestModels.KEPT))
         .map(entry -> new Model(entry.members.intStream().sorted().toArray(), entry.energy))
         .toList();

@@ -132,8 +132,62 @@ class RegressionTest {
 
   @Test
   void aShortRunWarnsOfItsErrors() {
-    Options options = new Options().sampler(SamplerKind.POINT).steps(40);
-    assertThat(Sojourn.sample(twins(60, 30, 0.3, 4).target(), options).warnings()).isNotEmpty();
+    for (int steps : new int[] {1, 40}) {
+      Options options = new Options().sampler(SamplerKind.POINT).steps(steps).chains(1);
+      assertThat(Sojourn.sample(twins(60, 30, 0.3, 40).target(), options).warnings()).isNotEmpty();
+    }
+  }
+
+  @Test
+  void aSweepWarnsOfATwinEvenWhereNoModelRecurs() {
+    Target target = twins(400, 100, 0, 30).g(2).expectedSize(40).target();
+    Result swept =
+        Sojourn.sample(target, new Options().sampler(SamplerKind.SCAN).steps(1000).chains(1));
+    assertThat(swept.selection().models().get(0).probability()).isNull();
+    assertThat(swept.findings()).extracting(Finding::code).contains("missed_states");
+  }
+
+  /** Columns 0 and 1 explain the response only together. Columns 2 and 3 are weaker rivals. */
+  @Test
+  void aModeThatALargestSizeCutsOffIsFoundByAutoAndWarnedOfByPoint() {
+    Randomness random = new Randomness(1, 0);
+    double[][] x = new double[400][30];
+    double[] y = new double[400];
+    for (int i = 0; i < y.length; i++) {
+      Arrays.setAll(x[i], j -> random.gaussian());
+      x[i][1] = x[i][0] + 0.1 * (x[i][2] + x[i][3] + x[i][1]);
+      y[i] = 10 * (x[i][1] - x[i][0]) + random.gaussian();
+    }
+    Target target = Regression.of(x, y).maxSize(2).target();
+    assertThat(means(Sojourn.sample(target, new Options().steps(5000)))[0])
+        .isCloseTo(1, within(1e-6));
+    Options point = new Options().sampler(SamplerKind.POINT).steps(20_000).chains(1);
+    assertThat(Sojourn.sample(target, point).findings())
+        .extracting(Finding::code)
+        .contains("missed_states");
+  }
+
+  @Test
+  void aChainWarnsOfThreePredictorsThatStandInForThreeOthers() {
+    Randomness random = new Randomness(1, 0);
+    double[][] x = new double[1000][30];
+    double[] y = new double[1000];
+    for (int i = 0; i < y.length; i++) {
+      Arrays.setAll(x[i], j -> random.gaussian());
+      double sum = x[i][0] + x[i][1] + x[i][2];
+      x[i][3] += sum / 3;
+      x[i][4] += sum / 3;
+      x[i][5] = sum - x[i][3] - x[i][4];
+      y[i] = sum + random.gaussian();
+    }
+    Target target = Regression.of(x, y).expectedSize(0.01).target();
+    for (SamplerKind sampler : List.of(SamplerKind.SCAN, SamplerKind.POINT)) {
+      assertThat(
+              Sojourn.sample(target, new Options().sampler(sampler).chains(1).steps(3000))
+                  .findings())
+          .extracting(Finding::code)
+          .contains("missed_states");
+    }
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.formats.text.Cells;
@@ -60,6 +61,10 @@ final class Column {
     return firstWord != null;
   }
 
+  boolean holds(String word) {
+    return known.containsKey(word);
+  }
+
   double number(int row) {
     return numbers.getDouble(row);
   }
@@ -82,6 +87,10 @@ final class Column {
         : Double.isNaN(number)
             ? ""
             : number == Math.rint(number) ? Long.toString((long) number) : Double.toString(number);
+  }
+
+  List<String> texts() {
+    return IntStream.range(0, size()).mapToObj(this::text).toList();
   }
 
   /** Refuses a column with any word in it. */

@@ -7,19 +7,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.InputException;
 import org.sojourn.formats.model.Npy;
-import org.sojourn.formats.text.Cells;
 import org.sojourn.formats.text.Numbers;
 import org.sojourn.target.Regression;
 
 /**
  * A square matrix of correlations, from NumPy or from text.
  *
- * @param names from its header or its first column; empty if it has neither
+ * @param names of its rows, and of its columns, where it has them
  */
-record Correlations(List<String> names, double[][] rows) {
+record Correlations(List<List<String>> names, double[][] rows) {
   private static final int LONGEST_SIDE = 10_000;
 
   static Correlations read(Path file) throws IOException {
@@ -33,7 +34,9 @@ record Correlations(List<String> names, double[][] rows) {
     }
     Sheet sheet =
         Sheet.read(
-            file, (rows, width) -> Regression.requireSize(0, Math.max(rows, width - 1), false));
+            file,
+            "z",
+            (rows, width) -> Regression.requireSize(0, Math.max(rows, width - 1), false));
     List<Column> columns = new ArrayList<>(sheet.columns());
     int named =
         IntStream.range(0, columns.size())
@@ -49,19 +52,34 @@ record Correlations(List<String> names, double[][] rows) {
     }
     List<String> header =
         sheet.hasHeader() ? columns.stream().map(column -> column.name).toList() : List.of();
-    List<String> names = areNames(rowNames) ? rowNames : areNames(header) ? header : List.of();
-    if (!names.equals(header) && names.size() == header.size() && header.containsAll(names)) {
+    if (!rowNames.equals(header)
+        && rowNames.size() == header.size()
+        && Set.copyOf(header).containsAll(rowNames)) {
       throw new InputException("its rows and its columns have their names in different orders");
     }
     // The matrix is symmetric, so its columns will do for rows.
     return new Correlations(
-        names, columns.stream().map(Scores::numbersIn).toArray(double[][]::new));
+        Stream.of(rowNames, header).filter(list -> !list.isEmpty()).toList(),
+        columns.stream().map(Scores::numbersIn).toArray(double[][]::new));
   }
 
-  /** R and pandas number what has no names. */
-  private static boolean areNames(List<String> names) {
-    return !names.stream().allMatch(name -> Cells.isNumeric(name.replaceFirst("^[VX]", "")))
-        || (!names.isEmpty() && !names.get(0).matches("[VX]?[01]"));
+  /** Its names, unless they are only the numbers that R and pandas give to what has none. */
+  List<String> ownNames() {
+    return names.stream()
+        .filter(
+            list ->
+                !list.get(0).matches("[VX]?[01]")
+                    || !list.stream().allMatch(name -> name.matches("[VX]?\\d+")))
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Its names that hold all of these, or none. */
+  List<String> namesHolding(List<String> wanted) {
+    return names.stream()
+        .filter(list -> Set.copyOf(list).containsAll(wanted))
+        .findFirst()
+        .orElse(List.of());
   }
 
   static Npy.Array onlyArray(Path file) throws IOException {
@@ -74,14 +92,15 @@ record Correlations(List<String> names, double[][] rows) {
 
   /** Where both files have names, they are matched by name, and otherwise by place. */
   Correlations inOrderOf(List<String> wanted, int size) {
-    if (names.isEmpty() || wanted.isEmpty()) {
+    List<String> known = namesHolding(wanted).isEmpty() ? ownNames() : namesHolding(wanted);
+    if (known.isEmpty() || wanted.isEmpty()) {
       if (rows.length != size) {
         throw new InputException("it has %,d rows, but there are %,d scores", rows.length, size);
       }
       return this;
     }
     Map<String, Integer> placeOf = new HashMap<>();
-    IntStream.range(0, names.size()).forEach(k -> placeOf.put(names.get(k), k));
+    IntStream.range(0, known.size()).forEach(k -> placeOf.put(known.get(k), k));
     int[] places = new int[size];
     for (int j = 0; j < size; j++) {
       places[j] = placeOf.getOrDefault(wanted.get(j), -1);
@@ -89,7 +108,7 @@ record Correlations(List<String> names, double[][] rows) {
         throw new InputException("it has no row for %s", Numbers.quoted(wanted.get(j)));
       }
     }
-    return new Correlations(wanted, among(places));
+    return new Correlations(List.of(wanted), among(places));
   }
 
   double[][] among(int[] places) {

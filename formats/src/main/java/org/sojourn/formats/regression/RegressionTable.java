@@ -53,6 +53,11 @@ public final class RegressionTable {
   private RegressionTable(Sheet sheet) {
     this.sheet = sheet;
     notes.addAll(Code.ASSUMPTION.ofEach(sheet.remarks()));
+    if (!sheet.hasHeader()) {
+      notes.add(
+          Code.ASSUMPTION.of(
+              "The first row was taken for data, so the columns are V1, V2 and so on."));
+    }
   }
 
   /** The response is the column y unless it is named. */
@@ -62,7 +67,9 @@ public final class RegressionTable {
         () ->
             new RegressionTable(
                     Sheet.read(
-                        file, (rows, width) -> Regression.requireSize(rows, width - 1, true)))
+                        file,
+                        Objects.requireNonNullElse(response, "y"),
+                        (rows, width) -> Regression.requireSize(rows, width - 1, true)))
                 .data(response, choices));
   }
 
@@ -81,6 +88,7 @@ public final class RegressionTable {
     Column response = sheet.columns().get(place);
     int[] used = usable(choices.isKept(names).and(k -> k != place), isNamed);
     int[] rows = completeRows(response, used);
+    warnOfCodes(IntStream.concat(IntStream.of(place), Arrays.stream(used)), rows);
     IntPredicate isIncluded = choices.isIncluded(names);
     for (int k : used) {
       int first = predictors.size();
@@ -107,12 +115,8 @@ public final class RegressionTable {
         regression.include(included.toIntArray()),
         labels,
         format(
-            "%s on %,d predictors, in %,d rows%s%s",
-            Numbers.quoted(response.name),
-            labels.size(),
-            rows.length,
-            sheet.hasHeader() ? "" : " with no header",
-            Input.skippedTitles()));
+            "%s on %,d predictors, in %,d rows%s",
+            Numbers.quoted(response.name), labels.size(), rows.length, Input.skippedTitles()));
   }
 
   /** The columns that can be predictors, by their places. */
@@ -199,6 +203,31 @@ public final class RegressionTable {
               .says("%s. Those rows were left out.", cause));
     }
     return complete;
+  }
+
+  /** Programs such as PLINK write −9 for a missing value. */
+  private void warnOfCodes(IntStream places, int[] rows) {
+    List<String> coded =
+        places
+            .mapToObj(sheet.columns()::get)
+            .filter(column -> hasMissingCode(column, rows))
+            .map(column -> column.name)
+            .toList();
+    if (!coded.isEmpty()) {
+      notes.add(
+          Code.DOUBTFUL_INPUT.says(
+              "%s hold(s) -9, -99 or the like, far below the other values, and it was read as a"
+                  + " number. If it stands for a missing value, write NA.",
+              listed(coded)));
+    }
+  }
+
+  private static boolean hasMissingCode(Column column, int[] rows) {
+    double lowest = Arrays.stream(rows).mapToDouble(column::number).min().orElse(0);
+    return Set.of(-9.0, -99.0, -999.0, -9999.0).contains(lowest)
+        && Arrays.stream(rows)
+            .mapToDouble(column::number)
+            .allMatch(x -> x == lowest || x > lowest / 2);
   }
 
   private IntToDoubleFunction outcome(Column response, int[] rows) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -39,14 +40,14 @@ public record Scores(List<String> names, double[] values, double[] errors, List<
 
   /** A regression from a file of scores, and a file of the correlations among their predictors. */
   public static RegressionData read(Path file, Path correlationsFile, int rows, Choices choices) {
-    Scores scores = Input.reading(file, () -> read(file));
+    Correlations matrix =
+        Input.reading(correlationsFile, () -> Correlations.read(correlationsFile));
+    Optional<String> title = Input.titleNote(correlationsFile);
+    Scores scores = Input.reading(file, () -> read(file, matrix));
     String titles = Input.skippedTitles();
+    title.ifPresent(note -> scores.notes.add(note + "."));
     Correlations correlations =
-        Input.reading(
-            correlationsFile,
-            () ->
-                Correlations.read(correlationsFile).inOrderOf(scores.names, scores.values.length));
-    Input.titleNote(correlationsFile).ifPresent(note -> scores.notes.add(note + "."));
+        Input.reading(correlationsFile, () -> matrix.inOrderOf(scores.names, scores.values.length));
     return Input.reading(file, () -> scores.with(correlations, rows, choices, titles));
   }
 
@@ -54,9 +55,9 @@ public record Scores(List<String> names, double[] values, double[] errors, List<
     List<String> all =
         !names.isEmpty()
             ? names
-            : correlations.names().isEmpty()
+            : correlations.ownNames().isEmpty()
                 ? Layout.numbered(values.length)
-                : correlations.names();
+                : correlations.ownNames();
     int[] kept = IntStream.range(0, all.size()).filter(choices.isKept(all)).toArray();
     double[][] matrix = correlations.among(kept);
     double[] own = Arrays.stream(kept).mapToDouble(j -> values[j]).toArray();
@@ -79,7 +80,7 @@ public record Scores(List<String> names, double[] values, double[] errors, List<
             errors.length == 0 ? "z-scores" : "slopes and errors", kept.length, rows, titles));
   }
 
-  private static Scores read(Path file) throws IOException {
+  private static Scores read(Path file, Correlations matrix) throws IOException {
     if (Npy.isNumpy(file)) {
       Npy.Array array = Correlations.onlyArray(file);
       if (Arrays.stream(array.shape()).filter(side -> side > 1).count() > 1) {
@@ -87,14 +88,9 @@ public record Scores(List<String> names, double[] values, double[] errors, List<
       }
       return new Scores(List.of(), array.values(), new double[0], new ArrayList<>());
     }
-    Sheet sheet = Sheet.read(file, (rows, columns) -> Regression.requireSize(0, rows, false));
+    Sheet sheet = Sheet.read(file, "z", (rows, columns) -> Regression.requireSize(0, rows, false));
     List<Column> unread = new ArrayList<>(sheet.columns());
-    Column name = take(unread, NAME);
-    if (name == null
-        && unread.size() > 1
-        && (unread.get(0).hasWords() && !unread.get(0).hasNumbers())) {
-      name = unread.remove(0);
-    }
+    Column name = takeNames(unread, matrix);
     Column slope = has(unread, ERROR) ? take(unread, SLOPE) : null;
     Column error = slope == null ? null : take(unread, ERROR);
     Column value = slope != null ? slope : take(unread, SCORE);
@@ -117,6 +113,19 @@ public record Scores(List<String> names, double[] values, double[] errors, List<
         notes);
   }
 
+  /** The words that the correlations know too; or else a column so headed, or a first of words. */
+  private static @Nullable Column takeNames(List<Column> columns, Correlations matrix) {
+    for (Column column : columns) {
+      if (column.hasWords() && !matrix.namesHolding(column.texts()).isEmpty()) {
+        columns.remove(column);
+        return column;
+      }
+    }
+    Column headed = take(columns, NAME);
+    boolean leads = columns.size() > 1 && columns.get(0).hasWords() && !columns.get(0).hasNumbers();
+    return headed == null && leads ? columns.remove(0) : headed;
+  }
+
   private static boolean has(List<Column> columns, Pattern heading) {
     return columns.stream().anyMatch(column -> heading.matcher(column.name).matches());
   }
@@ -135,7 +144,7 @@ public record Scores(List<String> names, double[] values, double[] errors, List<
   }
 
   static List<String> namesIn(Column column) {
-    List<String> names = IntStream.range(0, column.size()).mapToObj(column::text).toList();
+    List<String> names = column.texts();
     Set<String> seen = new HashSet<>();
     for (int row = 0; row < names.size(); row++) {
       if (names.get(row).isEmpty() || !seen.add(names.get(row))) {

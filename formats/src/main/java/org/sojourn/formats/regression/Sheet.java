@@ -25,7 +25,8 @@ record Sheet(List<Column> columns, boolean hasHeader, List<String> remarks) {
     void check(long rows, long columns);
   }
 
-  static Sheet read(Path file, Limit limit) throws IOException {
+  /** A first row that holds the given heading is a header, whatever else it holds. */
+  static Sheet read(Path file, String heading, Limit limit) throws IOException {
     try (CsvRows csv = new CsvRows(file)) {
       CsvRows.Row top = csv.nextFilled();
       if (top == null) {
@@ -34,19 +35,32 @@ record Sheet(List<Column> columns, boolean hasHeader, List<String> remarks) {
       CsvRows.Row row = csv.nextFilled();
       List<String> names = new ArrayList<>(top.cells());
       // R's write.table gives the row names no heading.
-      if (row != null && row.filled() == top.filled() + 1 && !isNumbers(top)) {
+      if (row != null
+          && (row.filled() == top.filled() + 1 || row.size() == top.size() + 1)
+          && !isNumbers(top)) {
         names = new ArrayList<>(top.cells().subList(0, top.filled()));
         names.add(0, "");
       }
-      boolean hasHeader = isHeader(top, row);
+      boolean hasHeader =
+          isHeader(top, row)
+              || (!Cells.isNumeric(heading)
+                  && top.cells().stream().anyMatch(heading::equalsIgnoreCase));
       Sheet sheet = new Sheet(columnsOf(names, hasHeader), hasHeader, new ArrayList<>());
       if (!hasHeader) {
         sheet.add(top, csv.hasDecimalComma());
       }
+      // Only the last rows can sum the others up. Elsewhere "average" is a word like any other.
+      List<CsvRows.Row> waiting = new ArrayList<>();
       for (; row != null; row = csv.nextFilled()) {
-        limit.check(sheet.rows() + 1L, names.size());
-        sheet.add(row, csv.hasDecimalComma());
+        limit.check(sheet.rows() + waiting.size() + 1L, names.size());
+        waiting.add(row);
+        if (!sheet.maySum(row, waiting)) {
+          waiting.forEach(kept -> sheet.add(kept, csv.hasDecimalComma()));
+          waiting.clear();
+        }
       }
+      waiting.forEach(
+          last -> sheet.remarks.add("The row " + Numbers.quoted(last.get(0)) + " was left out."));
       if (sheet.rows() == 0) {
         throw new InputException("it has a header but no rows");
       }
@@ -59,7 +73,10 @@ record Sheet(List<Column> columns, boolean hasHeader, List<String> remarks) {
     return row.cells().stream().allMatch(cell -> Cells.isNumeric(cell) || Cells.isMissing(cell));
   }
 
-  /** A word above a number is a heading, and so are the 0, 1, 2 … that pandas writes. */
+  /**
+   * A word above a number is a heading, and so are numbers that rise evenly, as pandas' or
+   * wavelengths do.
+   */
   private static boolean isHeader(CsvRows.Row top, CsvRows.@Nullable Row next) {
     if (isNumbers(top)) {
       double[] numbers =
@@ -68,7 +85,13 @@ record Sheet(List<Column> columns, boolean hasHeader, List<String> remarks) {
               .skip(top.get(0).isEmpty() ? 1 : 0)
               .mapToDouble(cell -> Numbers.parse(cell, false))
               .toArray();
-      return numbers.length > 3 && numbers[0] == 0 && Numbers.countUp(numbers);
+      return numbers.length > 3
+          && numbers[1] > numbers[0]
+          && IntStream.range(2, numbers.length)
+              .allMatch(
+                  k ->
+                      Math.abs((numbers[k] - numbers[k - 1]) / (numbers[1] - numbers[0]) - 1)
+                          < 1e-6);
     }
     return next == null
         || top.cells().stream().noneMatch(Cells::isNumeric)
@@ -93,11 +116,14 @@ record Sheet(List<Column> columns, boolean hasHeader, List<String> remarks) {
     return columns;
   }
 
+  /** Its name says so, and no other row has that name. */
+  private boolean maySum(CsvRows.Row row, List<CsvRows.Row> waiting) {
+    return Cells.isSummary(row.get(0))
+        && !columns.get(0).holds(row.get(0))
+        && waiting.stream().filter(other -> other.get(0).equals(row.get(0))).count() == 1;
+  }
+
   private void add(CsvRows.Row row, boolean decimalComma) {
-    if (Cells.isSummary(row.get(0)) && rows() >= 2) {
-      remarks.add("The row " + Numbers.quoted(row.get(0)) + " was left out.");
-      return;
-    }
     int named = columns.size();
     while (named > 0 && columns.get(named - 1).name.isEmpty()) {
       named--;
