@@ -18,6 +18,7 @@ import org.sojourn.formats.regression.RegressionTable;
 import org.sojourn.formats.regression.Scores;
 import org.sojourn.formats.state.LabelledValues;
 import org.sojourn.formats.text.Input;
+import org.sojourn.kernel.residuals.WarmUp;
 import org.sojourn.report.SelectionReport;
 import org.sojourn.report.Text;
 import org.sojourn.run.Result;
@@ -140,6 +141,7 @@ final class SelectCommand implements Callable<Integer> {
   public Integer call() {
     written.requireWritable(files());
     Regression.Prior kind = priorKind();
+    WarmUp.begin();
     RegressionData data = read();
     Target target = withPrior(data).prior(kind).target();
     String description = "Linear regression of " + data.description();
