@@ -33,6 +33,8 @@ public final class Server {
   /** Past this heap, memory is given back to the system after a command. */
   private static final long LARGE_HEAP = 200L << 20;
 
+  private static final int REMOVAL_TRIES = 5;
+
   private final BlockingQueue<String> requests = new LinkedBlockingQueue<>();
   private final OutputStream replies =
       new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
@@ -50,14 +52,18 @@ public final class Server {
   private Server() {}
 
   /** Takes the scratch folder, which it removes at the end. */
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) {
     System.setProperty(Output.SCRATCH_PROPERTY, arguments[0]);
     Server server = new Server();
     Thread listener = new Thread(() -> server.listen(Path.of(arguments[0])), "sojourn-requests");
     listener.setDaemon(true);
     listener.start();
-    while (true) {
-      server.serve();
+    try {
+      while (true) {
+        server.serve();
+      }
+    } catch (IOException pythonIsGone) {
+      end(Path.of(arguments[0]), 1);
     }
   }
 
@@ -67,13 +73,22 @@ public final class Server {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         take(line);
       }
+    } catch (IOException e) {
+      end(scratch, 1);
+    }
+    end(scratch, 0);
+  }
+
+  /** A command may still be making and removing files, so one try may not empty the folder. */
+  private static void end(Path scratch, int status) {
+    for (int tries = 0; tries < REMOVAL_TRIES && Files.exists(scratch); tries++) {
       try (Stream<Path> files = Files.walk(scratch)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      } catch (IOException | UncheckedIOException vanished) {
+        // The next try lists the files afresh.
       }
-    } catch (IOException | UncheckedIOException e) {
-      Runtime.getRuntime().halt(1);
     }
-    Runtime.getRuntime().halt(0);
+    Runtime.getRuntime().halt(status);
   }
 
   private synchronized void take(String line) {
