@@ -105,7 +105,7 @@ public final class Choice {
       return exact();
     }
     boolean mustTemper = settings.ladder() == Settings.LadderUse.ALWAYS || settings.logZ();
-    if (settings.density().subsets() != null && !mustTemper && maySweep()) {
+    if (settings.density().subsets() != null && !mustTemper && settings.maySweep()) {
       Method winner = new SubsetChoice(settings, forms, workers, until(0.3)).method();
       if (winner != null) {
         return Engines.build(forms, explained(winner, 1));
@@ -169,7 +169,7 @@ public final class Choice {
     try {
       return pilot.run();
     } catch (Deadline.Passed passed) {
-      until(Double.POSITIVE_INFINITY).check();
+      settings.deadline().withoutLimit().check();
       notes.add("There was no time for a pilot run to look for other modes.");
       return null;
     }
@@ -179,13 +179,8 @@ public final class Choice {
     return settings.deadline().share(share, GRACE);
   }
 
-  /** Whether auto is free to choose, with no points wanted. */
-  private boolean maySweep() {
-    return settings.isAuto() && settings.local().kind().sweeps();
-  }
-
   private boolean canEliminate(double eachSecond, double byDefault, Deadline deadline) {
-    return maySweep()
+    return settings.maySweep()
         && settings.walkers().isEmpty()
         && settings.ladder() != Settings.LadderUse.ALWAYS
         && solves(

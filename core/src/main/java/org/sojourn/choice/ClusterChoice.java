@@ -31,8 +31,7 @@ record ClusterChoice(double meanSize, int dimension, boolean alwaysMixes) {
   /** Frustrated bonds join everything into one cluster, which then gains nothing. */
   static ClusterChoice of(Settings settings, Forms forms) {
     int dimension = settings.density().dimension();
-    boolean free =
-        settings.isAuto() && settings.walkers().isEmpty() && settings.local().kind().sweeps();
+    boolean free = settings.maySweep() && settings.walkers().isEmpty();
     boolean affordable = TRIAL_SECONDS * dimension < settings.deadline().seconds() / 4 + 0.1;
     ClusterModel model = free && affordable ? forms.clusters() : null;
     if (model == null || !(model.fieldShare() <= STRONGEST_FIELDS)) {

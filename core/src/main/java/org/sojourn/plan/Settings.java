@@ -54,6 +54,11 @@ public record Settings(
     return asked == SamplerKind.AUTO;
   }
 
+  /** Whether auto is free to choose, with no points wanted. */
+  public boolean maySweep() {
+    return isAuto() && local.kind().sweeps();
+  }
+
   /** Whether the run reads or supplies the points themselves. */
   public boolean needsPoints() {
     return outputs.points() != null || initialPoints != null;
