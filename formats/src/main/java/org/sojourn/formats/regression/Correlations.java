@@ -92,7 +92,8 @@ record Correlations(List<List<String>> names, double[][] rows) {
 
   /** Where both files have names, they are matched by name, and otherwise by place. */
   Correlations inOrderOf(List<String> wanted, int size) {
-    List<String> known = namesHolding(wanted).isEmpty() ? ownNames() : namesHolding(wanted);
+    List<String> holding = namesHolding(wanted);
+    List<String> known = holding.isEmpty() ? ownNames() : holding;
     if (known.isEmpty() || wanted.isEmpty()) {
       if (rows.length != size) {
         throw new InputException("it has %,d rows, but there are %,d scores", rows.length, size);

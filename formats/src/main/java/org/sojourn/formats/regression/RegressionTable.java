@@ -163,9 +163,7 @@ public final class RegressionTable {
         column.hasWords()
             ? named || (!column.hasNumbers() && rows.noneMatch(i -> isNearlyANumber(column, i)))
             : named && rows.allMatch(i -> column.number(i) == Math.rint(column.number(i)));
-    return couldBe
-        && IntStream.range(0, column.size()).mapToObj(column::text).distinct().count()
-            == column.size();
+    return couldBe && Set.copyOf(column.texts()).size() == column.size();
   }
 
   private static boolean isNearlyANumber(Column column, int row) {
