@@ -60,8 +60,7 @@ class ArchitectureTest {
                 "kernel",
                 "kernel.bits",
                 "kernel.lanes",
-                "kernel.residuals",
-                "density",
+                "kernel.residuals", "kernel.functions", "density", "own", "own.formula", "own.terms", "own.moves",
                 "density.*",
                 "exact",
                 "target",
@@ -228,7 +227,7 @@ class ArchitectureTest {
     ArchRuleDefinition.noClasses()
         .that()
         .haveNameNotMatching(
-            ".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Residuals|Words.*)")
+            ".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Residuals|Exponentials|Words.*)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
@@ -236,7 +235,7 @@ class ArchitectureTest {
     ArchRuleDefinition.noClasses()
         .that()
         .haveNameNotMatching(
-            ".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Residuals|Words.*)")
+            ".*[.]Vector(Kernel|Shape|Slots|Streams|Lanes|Rules|Dense|Residuals|Exponentials|Words.*)")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*[.]Vector(Slots|Streams|Rules|Dense)")
@@ -294,7 +293,7 @@ class ArchitectureTest {
             "Minimizer",
             "MinimizeOptions",
             "Minimum",
-            "Regression",
+            "CustomModel", "Tracker", "Regression",
             "Prior",
             "Selection",
             "Model",

@@ -1,16 +1,12 @@
 package org.sojourn.anneal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.sojourn.Deadline;
 import org.sojourn.density.Density;
-import org.sojourn.density.State;
-import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 
 /**
@@ -86,20 +82,19 @@ public final class Findings {
   public void addNeighbours(Deadline deadline) {
     for (int rank = 0; keep > 1 && rank < Math.min(MOST_EXPANDED, lowest.size()); rank++) {
       Found found = lowest.stream().skip(rank).findFirst().orElseThrow();
-      int[] counts = found.counts.clone();
-      State here = landscape.density().newState(Kernels.scalar(), found.counts.clone());
-      double[] rises = new double[counts.length];
-      Arrays.setAll(rises, i -> (2 * counts[i] - 1) * here.logRatio(i, 0));
-      int[] order =
-          IntStream.range(0, counts.length).filter(i -> Double.isFinite(rises[i])).toArray();
-      IntArrays.mergeSort(order, (a, b) -> Double.compare(rises[a], rises[b]));
-      for (int i : Arrays.copyOf(order, Math.min(keep, order.length))) {
-        if (deadline.hasPassed()) {
-          return;
-        }
-        counts[i] ^= 1;
-        consider(counts, found.energy + rises[i]);
-        counts[i] ^= 1;
+      DoubleArrayList rises = new DoubleArrayList();
+      landscape.showNeighbours(found.counts, (counts, rise) -> rises.add(rise));
+      // Only the lowest can be kept, and each costs a whole evaluation.
+      double highest = rises.doubleStream().sorted().limit(keep).max().orElse(0);
+      landscape.showNeighbours(
+          found.counts,
+          (counts, rise) -> {
+            if (rise <= highest && !deadline.hasPassed()) {
+              consider(counts, found.energy + rise);
+            }
+          });
+      if (deadline.hasPassed()) {
+        return;
       }
     }
   }

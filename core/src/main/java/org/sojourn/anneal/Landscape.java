@@ -1,6 +1,8 @@
 package org.sojourn.anneal;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,7 @@ import org.sojourn.density.Density;
 import org.sojourn.density.Spins;
 import org.sojourn.density.Starts;
 import org.sojourn.density.State;
+import org.sojourn.density.Walks;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
@@ -41,7 +44,10 @@ public record Landscape(
   public static Landscape of(Density density, Kernel kernel, double seconds) {
     Spins spins = Spins.of(density);
     if (spins == null) {
-      SamplerKind kind = density.sites() != null ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
+      SamplerKind kind =
+          density.sites() != null || (density.walks() != null && density.walks().prefersGibbs())
+              ? SamplerKind.GIBBS
+              : SamplerKind.METROPOLIS;
       return new Landscape(
           density, Tempering.of(density, Dynamics.of(kind), kernel, null), LONE_REPLICAS, null);
     }
@@ -103,7 +109,9 @@ public record Landscape(
     // Finding another state that no zero forbids can take seconds, and hot replicas soon leave this
     // one.
     if (graph == null) {
-      return density.isDownwardClosed() ? density.disperse(random, false) : density.firstState();
+      return density.isDownwardClosed() || density.walks() != null
+          ? density.disperse(random, false)
+          : density.firstState();
     }
     int[] state = new int[graph.size];
     long bits = 0;
@@ -129,7 +137,10 @@ public record Landscape(
   void place(Replicas population, double power, double done) {
     for (int replica = 0; replica < replicas; replica++) {
       double price = replica % 2 == 0 ? Double.NEGATIVE_INFINITY : -1 - 30 * done * done;
-      population.place(replica, power, density.sites() != null ? price : 0);
+      population.place(
+          replica,
+          power,
+          density.sites() != null ? price : density.walks() != null ? Double.NEGATIVE_INFINITY : 0);
     }
   }
 
@@ -150,16 +161,35 @@ public record Landscape(
    * them lie below. If there are none, it is the largest term's.
    */
   double cheapRise(int[] state, double share) {
-    State here = density.newState(Kernels.scalar(), state);
-    double[] steps =
-        IntStream.range(0, state.length)
-            .mapToDouble(i -> Math.abs(here.logRatio(i, 0)))
-            .filter(Double::isFinite)
-            .toArray();
+    DoubleArrayList sizes = new DoubleArrayList();
+    showNeighbours(state, (there, rise) -> sizes.add(Math.abs(rise)));
+    double[] steps = sizes.toDoubleArray();
     double rounding = 1e-10 * Math.max(density.largestTerm(), Arrays.stream(steps).max().orElse(0));
     double[] rises = Arrays.stream(steps).filter(step -> step > rounding).sorted().toArray();
     double flat = density.largestTerm() > 0 ? density.largestTerm() / powerOf(1) : 1;
     return rises.length == 0 ? flat : rises[(int) (share * rises.length)] / powerOf(1);
+  }
+
+  /**
+   * Shows the reader the allowed states one step from this one, each with its rise in −log f. It
+   * must not keep them.
+   */
+  void showNeighbours(int[] state, ObjDoubleConsumer<int[]> reader) {
+    int[] counts = state.clone();
+    Walks walks = density.walks();
+    if (walks != null) {
+      walks.start(Kernels.scalar(), counts, new Randomness(1, 0), false).showNeighbours(reader);
+      return;
+    }
+    State here = density.newState(Kernels.scalar(), state.clone());
+    for (int i = 0; i < counts.length; i++) {
+      double rise = (2 * counts[i] - 1) * here.logRatio(i, 0);
+      if (Double.isFinite(rise)) {
+        counts[i] ^= 1;
+        reader.accept(counts, rise);
+        counts[i] ^= 1;
+      }
+    }
   }
 
   /** −log f, computed afresh in doubles. */

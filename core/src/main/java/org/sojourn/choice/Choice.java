@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
+import org.sojourn.density.Walks;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Method;
 import org.sojourn.engine.Workers;
@@ -14,6 +15,7 @@ import org.sojourn.engine.kinds.Engines;
 import org.sojourn.engine.kinds.Forms;
 import org.sojourn.engine.kinds.LadderEngine;
 import org.sojourn.exact.Elimination;
+import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Length;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.SamplerKind;
@@ -73,6 +75,10 @@ public final class Choice {
 
   /** The sampler that moves by local steps, where the user names none. */
   public static SamplerKind localSampler(Density density, boolean needsPointSampler) {
+    Walks walks = needsPointSampler ? null : density.walks();
+    if (walks != null) {
+      return walks.prefersGibbs() ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
+    }
     return needsPointSampler
         ? SamplerKind.POINT
         : density.sites() != null || WideGibbs.suits(density)

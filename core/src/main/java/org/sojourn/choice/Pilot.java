@@ -64,8 +64,9 @@ record Pilot(
   record Trouble(String reason, boolean needsLadder, boolean isHidden) {}
 
   @Nullable Trouble run() {
-    if (!settings.density().isDownwardClosed()) {
-      return new Trouble("the zeros in the tables may split the support", true, false);
+    String split = settings.density().splitSupport();
+    if (split != null) {
+      return new Trouble(split, true, false);
     }
     Schedule planned = Schedule.of(plain.pace(), settings.length());
     long steps =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Finding;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
@@ -42,6 +43,29 @@ public interface Density {
   /** f as a distribution over small subsets, or null if it is none. */
   default @Nullable Subsets subsets() {
     return null;
+  }
+
+  /** Its own ways to move, or null if single points serve it. */
+  default @Nullable Walks walks() {
+    return null;
+  }
+
+  /**
+   * Whether a state's weight is exp(−energy) over the factorials of its counts, as in the paper.
+   * Otherwise the energy is that of the weight itself, though the ratios are still those of f.
+   */
+  default boolean hasFactorials() {
+    return true;
+  }
+
+  /** Whether its size says too little of how long a run needs. */
+  default boolean mixesUnpredictably() {
+    return false;
+  }
+
+  /** What a run should say of the model itself. */
+  default List<Finding> findings() {
+    return List.of();
   }
 
   /** Whether f is positive at all counts up to the highest, so that a power alone can temper it. */
@@ -132,6 +156,22 @@ public interface Density {
   /** Whether lowering any count keeps f positive, as Theorem 1 needs. */
   default boolean isDownwardClosed() {
     return true;
+  }
+
+  /**
+   * What keeps the paper's samplers from it and what to use instead, as the end of a sentence; or
+   * null.
+   */
+  default @Nullable String obstacleToPoints() {
+    return isDownwardClosed()
+        ? null
+        : "which the zeros in this model's tables break; use elimination or gibbs, which have no"
+            + " points";
+  }
+
+  /** Why local moves may not connect its states, as a clause; or null if they do. */
+  default @Nullable String splitSupport() {
+    return isDownwardClosed() ? null : "the zeros in the tables may split the support into parts";
   }
 
   /** Whether a run should report the share of time for which each rate is zero. */

@@ -14,8 +14,15 @@ import org.sojourn.InputException;
  * point.
  *
  * @param states each variable's number of states, for a factor graph; otherwise empty
+ * @param lowest where those states stand for a run of whole numbers, the first of each; otherwise
+ *     empty
  */
-public record Layout(List<String> labels, int[] starts, int[] base, int[] step, int[] states) {
+public record Layout(
+    List<String> labels, int[] starts, int[] base, int[] step, int[] states, int[] lowest) {
+  public Layout(List<String> labels, int[] starts, int[] base, int[] step, int[] states) {
+    this(labels, starts, base, step, states, new int[0]);
+  }
+
   /** One component to a variable, labelled from 0. */
   public static Layout uniform(int size, int base, int step) {
     return new Layout(
@@ -47,6 +54,21 @@ public record Layout(List<String> labels, int[] starts, int[] base, int[] step, 
     return states.length > 0;
   }
 
+  /**
+   * A factor graph's layout whose states stand for the numbers from these up, unless there are
+   * none.
+   */
+  public Layout startingAt(int[] values) {
+    int[] shifted = base.clone();
+    IntStream.range(0, values.length).forEach(v -> shifted[v] += values[v]);
+    return new Layout(labels, starts, shifted, step, states, values);
+  }
+
+  /** The state of a factor graph's variable that has this value. */
+  public int stateOf(int variable, int value) {
+    return lowest.length == 0 ? value : value - lowest[variable];
+  }
+
   /** The variable that owns a component. */
   public int variableOf(int component) {
     int low = 0;
@@ -62,13 +84,22 @@ public record Layout(List<String> labels, int[] starts, int[] base, int[] step, 
     return low;
   }
 
-  /** For binary components: writes the counts that stand for these values. */
-  public void write(int[] values, int[] counts) {
+  /**
+   * Writes the counts that stand for these values, which {@link #read} gives back if they can be
+   * taken.
+   */
+  public void write(int[] values, int[] counts, boolean binary) {
     for (int v = 0; v < base.length; v++) {
       for (int c = starts[v]; c < starts[v + 1]; c++) {
-        counts[c] = base[v] + step[c] == values[v] ? 1 : 0;
+        counts[c] =
+            binary ? (base[v] + step[c] == values[v] ? 1 : 0) : Math.max(0, values[v] - base[v]);
       }
     }
+  }
+
+  /** The same for binary components. */
+  public void write(int[] values, int[] counts) {
+    write(values, counts, true);
   }
 
   /** Writes every variable's value at these counts. */
@@ -86,7 +117,12 @@ public record Layout(List<String> labels, int[] starts, int[] base, int[] step, 
       throw new InputException("there are %d labels for %d variables", names.size(), size());
     }
     return new Layout(
-        names instanceof LazyLabels ? names : List.copyOf(names), starts, base, step, states);
+        names instanceof LazyLabels ? names : List.copyOf(names),
+        starts,
+        base,
+        step,
+        states,
+        lowest);
   }
 
   private static final class LazyLabels extends AbstractList<String> {

@@ -16,6 +16,10 @@ public final class Starts {
   private static final double FAR_PEAK = 12;
 
   private static final int DESCENT_SWEEPS = 20;
+  private static final int IDLE_SWEEPS = 6;
+
+  /** At this power, no step uphill is taken. */
+  private static final double FROZEN = 1e100;
 
   private Starts() {}
 
@@ -68,10 +72,16 @@ public final class Starts {
     return state.counts();
   }
 
-  /** The state at these counts, after single flips have lowered its energy as far as they can. */
+  /** The state at these counts, after single moves have lowered its energy as far as they can. */
   public static State descended(Density density, int[] counts, Deadline deadline) {
+    Walks walks = density.walks();
+    if (walks != null) {
+      descend(
+          walks.start(Kernels.scalar(), counts, new Randomness(1, 0), walks.prefersGibbs()),
+          deadline);
+    }
     State state = density.newState(Kernels.scalar(), counts);
-    boolean fell = density.isBinary() && density.isDownwardClosed();
+    boolean fell = walks == null && density.isBinary() && density.isDownwardClosed();
     double rounding = 1e-12 * Math.min(1, density.largestTerm());
     for (int sweep = 0; fell && sweep < DESCENT_SWEEPS && !deadline.hasPassed(); sweep++) {
       fell = false;
@@ -85,6 +95,18 @@ public final class Starts {
     }
     state.refresh();
     return state;
+  }
+
+  /** A walk's moves are random, so it ends only after a few sweeps in a row have gained nothing. */
+  private static void descend(Walk walk, Deadline deadline) {
+    walk.place(FROZEN, Double.NEGATIVE_INFINITY);
+    for (int sweep = 0, idle = 0;
+        idle < IDLE_SWEEPS && sweep < 10 * DESCENT_SWEEPS && !deadline.hasPassed();
+        sweep++) {
+      double before = walk.energy();
+      walk.sweep();
+      idle = walk.energy() < before ? 0 : idle + 1;
+    }
   }
 
   private static int highCount(State state, int component) {

@@ -3,6 +3,8 @@ package org.sojourn.engine;
 import java.util.Arrays;
 import org.sojourn.Deadline;
 import org.sojourn.density.Density;
+import org.sojourn.density.Walk;
+import org.sojourn.density.Walks;
 import org.sojourn.kernel.arrays.Branchless;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
@@ -27,6 +29,32 @@ public final class Dispersal {
    * start at random, which under AUTO means from a Bayesian network's own distribution.
    */
   public static int[] start(Settings settings, int chain, Randomness random) {
+    int[] counts = farApart(settings, chain, random);
+    Walks walks =
+        settings.local().kind().hasPoints() && (chain > 0 || settings.initialPoints() == null)
+            ? settings.density().walks()
+            : null;
+    if (walks != null) {
+      // Far from a mode the rates can be too fast to time, and a point lingers for a whole window.
+      Walk walk = walks.start(settings.kernel(), counts, random, walks.prefersGibbs());
+      for (long sweep = settlingSweeps(settings);
+          sweep > 0 && !settings.deadline().hasPassed();
+          sweep--) {
+        walk.sweep();
+      }
+    }
+    return counts;
+  }
+
+  private static long settlingSweeps(Settings settings) {
+    Density density = settings.density();
+    long sweeps =
+        (long)
+            Math.min(MOST_SWEEPS, 1 + Budgets.SETTLING / density.visitCost() / density.dimension());
+    return settings.length().isShortJob() ? 1 + sweeps / 8 : sweeps;
+  }
+
+  private static int[] farApart(Settings settings, int chain, Randomness random) {
     Density density = settings.density();
     if (chain == 0) {
       InitialPoints points = settings.initialPoints();
@@ -62,9 +90,7 @@ public final class Dispersal {
   private static int[] settled(Settings settings, Density density) {
     Randomness random = settings.seeds().settling();
     int[] counts = density.disperse(random, false);
-    long sweeps =
-        (long) Math.min(MOST_SWEEPS, 1 + Budgets.SETTLING / density.visitCost() / counts.length);
-    sweeps = settings.length().isShortJob() ? 1 + sweeps / 8 : sweeps;
+    long sweeps = settlingSweeps(settings);
     Sampler gibbs =
         Dynamics.of(SamplerKind.GIBBS)
             .start(density, settings.kernel(), counts, random, false, null);

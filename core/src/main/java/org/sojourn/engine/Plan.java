@@ -14,7 +14,10 @@ import org.sojourn.target.Target;
  */
 public record Plan(Settings settings, Engine engine, Schedule schedule, double drawSpacing) {
   public static Plan of(Settings settings, Engine engine) {
-    return of(settings, engine, Schedule.of(engine.pace(), settings.length()));
+    return of(
+        settings,
+        engine,
+        Schedule.of(engine.pace().slowedBy(settings.outputs().functionCost()), settings.length()));
   }
 
   public static Plan of(Settings settings, Engine engine, Schedule schedule) {

@@ -82,7 +82,7 @@ final class StateTempering implements Tempering {
 
   @Override
   public int[] snapshotNear(int[] counts, boolean reference) {
-    return reference ? density.firstState() : counts;
+    return reference ? new int[counts.length] : counts;
   }
 
   @Override
@@ -115,7 +115,12 @@ final class StateTempering implements Tempering {
 
     @Override
     public double tempered(int replica) {
-      return -rungs[replica].inner().energy();
+      return rungs[replica].logF();
+    }
+
+    @Override
+    public double energy(int replica) {
+      return rungs[replica].inner().energy();
     }
 
     @Override

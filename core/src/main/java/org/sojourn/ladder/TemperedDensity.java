@@ -3,6 +3,7 @@ package org.sojourn.ladder;
 import org.sojourn.density.Density;
 import org.sojourn.density.State;
 import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.arrays.Dense;
 
 /** One replica's f^power·activity^Σy, on the support of f. Unlike other densities it changes. */
 final class TemperedDensity implements Density {
@@ -23,6 +24,10 @@ final class TemperedDensity implements Density {
 
   State inner() {
     return inner;
+  }
+
+  double logF() {
+    return (whole.hasFactorials() ? 0 : Dense.logFactorials(inner.counts())) - inner.energy();
   }
 
   long points() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
 import org.sojourn.density.Reference;
+import org.sojourn.density.Walks;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.SamplerKind;
@@ -32,6 +33,10 @@ public interface Tempering {
     }
     boolean byVariables =
         dynamics.kind() == SamplerKind.GIBBS || dynamics.kind() == SamplerKind.METROPOLIS;
+    Walks walks = byVariables ? density.walks() : null;
+    if (walks != null) {
+      return new WalkTempering(density, walks, kernel, dynamics.kind() == SamplerKind.GIBBS);
+    }
     Reference reference = byVariables ? density.reference() : null;
     return reference != null
         ? new GraphTempering(

@@ -18,6 +18,7 @@ import org.sojourn.engine.Workers;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.run.BestState;
+import org.sojourn.target.CustomModel;
 import org.sojourn.target.Target;
 
 /**
@@ -79,13 +80,14 @@ public final class Minimizer {
   /**
    * The target's own β does not matter, so long as it is positive.
    *
-   * @throws InputException if the variables are counts
+   * @throws InputException if the variables are counts, other than those of a {@link CustomModel}
    */
   public static Minimum minimize(Target target, MinimizeOptions options) {
-    if (!target.density().isBinary() || !(target.beta() > 0)) {
+    if ((!target.density().isBinary() && target.density().hasFactorials())
+        || !(target.beta() > 0)) {
       throw new InputException(
-          "minimize needs a positive beta, and a model of spins or bits, a hard-core model or a"
-              + " factor graph");
+          "minimize needs a positive beta, and a model of spins or bits, a hard-core model, a"
+              + " factor graph or a model of your own");
     }
     if (options.reads.isEmpty() && Arrays.stream(options.schedule).anyMatch(Double::isInfinite)) {
       throw new InputException("an infinite beta needs a number of reads, and no time limit");
@@ -100,7 +102,9 @@ public final class Minimizer {
             options.stopped);
     options.starts.forEach(values -> countsOf(target, values, true));
     // A user's schedule may be hot enough to move any variable, so none is held for it.
-    Target levelled = options.schedule.length > 0 ? target : target.levelledForLowest(options.keep);
+    Target simplest = target.simplest(Target.Wanted.ANY, deadline.share(0.3, 0.25));
+    Target levelled =
+        options.schedule.length > 0 ? simplest : simplest.levelledForLowest(options.keep);
     return levelled.density().dimension() == 0
         ? onlyState(levelled, options.reads.orElse(1), deadline.elapsed())
         : new Minimizer(levelled, options, deadline).run();
@@ -131,7 +135,7 @@ public final class Minimizer {
     }
     int[] counts = new int[target.density().dimension()];
     int[] read = new int[values.length];
-    layout.write(values, counts);
+    layout.write(values, counts, target.density().isBinary());
     layout.read(counts, read);
     int wrong = Arrays.mismatch(values, read);
     if (strict && wrong >= 0) {

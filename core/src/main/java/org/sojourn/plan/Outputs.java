@@ -12,12 +12,15 @@ import org.sojourn.stats.observe.Observables;
 /**
  * What a run should measure and send, besides its means.
  *
+ * @param functionCost roughly the nanoseconds that the functions add to a step, or 0 if that is not
+ *     known
  * @param batch the steps in a batch of the multivariate ESS
  * @param doubts warnings about the model itself, to pass on
  * @param drawSpacing in the user's units of time, in which a window lasts {@code window}
  */
 public record Outputs(
     Map<String, ToDoubleFunction<int[]>> functions,
+    double functionCost,
     @Nullable Observables observables,
     boolean covariance,
     OptionalLong batch,
@@ -30,6 +33,7 @@ public record Outputs(
   static final Outputs NONE =
       new Outputs(
           Map.of(),
+          0,
           null,
           false,
           OptionalLong.empty(),

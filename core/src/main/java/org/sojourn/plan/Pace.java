@@ -45,4 +45,17 @@ public record Pace(
         ending == Ending.COMPUTED ? 0 : Math.max(steps, sweeps ? FEWEST_SWEEPS : 0) / 10,
         ending);
   }
+
+  /** The same where each step costs this much more. */
+  public Pace slowedBy(double cost) {
+    double share = stepCost / (stepCost + cost);
+    return new Pace(
+        stepCost + cost,
+        (long)
+            Math.max(
+                share * (double) defaultSteps, (double) Math.min(defaultSteps, 4 * FEWEST_SWEEPS)),
+        (long) Math.max(1, share * (double) roundSteps),
+        defaultBurnIn,
+        ending);
+  }
 }

@@ -10,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
@@ -61,6 +62,7 @@ public final class Options implements Cloneable {
   @Nullable PointListener points;
   Map<String, ToDoubleFunction<int[]>> functions = Map.of();
 
+  double functionCost;
   List<String> doubts = List.of();
   BooleanSupplier stopped = () -> false;
 
@@ -209,6 +211,16 @@ public final class Options implements Cloneable {
   public Options average(String name, ToDoubleFunction<int[]> function) {
     functions = new LinkedHashMap<>(functions);
     functions.put(name, function);
+    return this;
+  }
+
+  /**
+   * Says that the averaged functions take about so many nanoseconds together, which shortens a
+   * default run.
+   */
+  @Internal
+  public Options averagesCost(double nanoseconds) {
+    functionCost = nanoseconds;
     return this;
   }
 

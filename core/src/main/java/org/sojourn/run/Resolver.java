@@ -30,8 +30,33 @@ import org.sojourn.target.Target;
  */
 record Resolver(Target target, Options options) {
   Settings settings() {
-    Density density = target.density();
     Deadline deadline = Deadline.start(options.seconds, options.stopped);
+    return new Resolver(target.simplest(wanted(), deadline.share(0.3, 0.25)), options)
+        .settings(deadline);
+  }
+
+  private Target.Wanted wanted() {
+    if (options.sampler == SamplerKind.ELIMINATION || options.sampler == SamplerKind.CLUSTER) {
+      return Target.Wanted.TABLES;
+    }
+    if (options.sampler != SamplerKind.AUTO || hasOwnClock()) {
+      return Target.Wanted.COUNTS;
+    }
+    return options.temper == Temper.ON || options.rungs.isPresent() || options.walkers.isPresent()
+        ? Target.Wanted.SAMPLED
+        : Target.Wanted.ANY;
+  }
+
+  private boolean hasOwnClock() {
+    return options.points != null
+        || options.initialPoints != null
+        || options.intensity != null
+        || options.service != null
+        || Double.isFinite(options.redraw);
+  }
+
+  private Settings settings(Deadline deadline) {
+    Density density = target.density();
     Optional<String> hole = Holes.doubt(density, deadline.share(0.2, 0.2));
     if (!Starts.canLeaveZero(density)) {
       throw hole.map(text -> new InputException("%s", text)).orElseGet(Checks::singleState);
@@ -39,11 +64,7 @@ record Resolver(Target target, Options options) {
     Kernel kernel = Kernels.named(options.kernel);
     InitialPoints initial = options.initialPoints == null ? null : inWindows(options.initialPoints);
     boolean needsPoints = options.points != null || initial != null;
-    boolean ownClock =
-        needsPoints
-            || options.intensity != null
-            || options.service != null
-            || Double.isFinite(options.redraw);
+    boolean ownClock = hasOwnClock();
     boolean auto = options.sampler == SamplerKind.AUTO;
     Dynamics local =
         new Dynamics(
@@ -98,6 +119,7 @@ record Resolver(Target target, Options options) {
         deadline,
         new Outputs(
             options.functions,
+            options.functionCost,
             options.observables,
             options.covariance,
             options.batch,
@@ -109,6 +131,7 @@ record Resolver(Target target, Options options) {
             Stream.of(
                     Code.DOUBTFUL_INPUT.ofEach(options.doubts).stream(),
                     hole.map(Code.SUPPORT_HOLE::of).stream(),
+                    density.findings().stream(),
                     Stream.ofNullable(density.subsets()).flatMap(own -> own.findings().stream()))
                 .flatMap(findings -> findings)
                 .toList()));

@@ -67,7 +67,10 @@ final class Results {
         plan.settings().seeds().seed(),
         target.labels(),
         Collections.unmodifiableList(summary.estimates),
-        Collections.unmodifiableList(summary.marginals),
+        // A user's own model gives the same figures whichever engine ran it.
+        target.layout().lowest().length > 0
+            ? List.of()
+            : Collections.unmodifiableList(summary.marginals),
         blocking,
         summary.averages(),
         summary.energy,

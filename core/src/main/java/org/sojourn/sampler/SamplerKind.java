@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.sojourn.InputException;
+import org.sojourn.Internal;
 
 /** The samplers. docs/samplers.md says where each one wins. */
 public enum SamplerKind {
@@ -45,6 +46,12 @@ public enum SamplerKind {
         || this == METROPOLIS
         || this == ELIMINATION
         || this == CLUSTER;
+  }
+
+  /** Whether it moves by single points that come and go, and so needs a downward-closed support. */
+  @Internal
+  public boolean hasPoints() {
+    return this == SCAN || (this != AUTO && !sweeps());
   }
 
   /** The sampler with this {@link #label}. */

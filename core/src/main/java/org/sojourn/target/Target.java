@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.Internal;
 import org.sojourn.density.Checks;
@@ -18,12 +19,13 @@ import org.sojourn.density.counts.HardCoreDensity;
 import org.sojourn.density.counts.PoissonDensity;
 import org.sojourn.density.quadratic.DenseDensity;
 import org.sojourn.density.quadratic.SelfTerm;
+import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.kernel.points.PointStore;
 
 /**
  * A distribution to sample: π(y) ∝ f(y) / ∏ yᵢ! on a downward-closed set of counts. A target is
- * immutable, and threads may share it. See also {@link QuadraticModel}, {@link FactorGraph} and
- * {@link LossNetwork}.
+ * immutable, and threads may share it. See also {@link CustomModel}, which has no factorials,
+ * {@link QuadraticModel}, {@link FactorGraph} and {@link LossNetwork}.
  */
 public final class Target {
   /** The most variables in any model. */
@@ -42,12 +44,38 @@ public final class Target {
   /** Where β is too small for log f to hold E: the same model at a β that stands in for it. */
   private final @Nullable Target standIn;
 
+  /** For a {@link CustomModel}: what it was made from. */
+  private final @Nullable OwnModel own;
+
+  /** Which forms of a user's own model a run can use. */
+  @Internal
+  public enum Wanted {
+    /** Only those whose components are the model's own counts. */
+    COUNTS,
+    /** Also a factor graph of small tables. */
+    SAMPLED,
+    /** Also any factor graph that can be eliminated quickly. */
+    ANY,
+    /** Any factor graph. */
+    TABLES
+  }
+
   Target(Density density, Layout layout, Scale scale) {
-    this(density, layout, scale, 0, null);
+    this(density, layout, scale, 0, null, null);
+  }
+
+  Target(Density density, Layout layout, OwnModel own) {
+    this(density, layout, Scale.PLAIN, 0, null, own);
   }
 
   private Target(
-      Density density, Layout layout, Scale scale, double logConstant, @Nullable Target standIn) {
+      Density density,
+      Layout layout,
+      Scale scale,
+      double logConstant,
+      @Nullable Target standIn,
+      @Nullable OwnModel own) {
+    this.own = own;
     this.density = density;
     this.layout = layout;
     this.scale = scale;
@@ -64,7 +92,12 @@ public final class Target {
     Target own = builder.apply(beta);
     double standIn = Scale.standIn(beta);
     return new Target(
-        own.density, own.layout, own.scale, 0, standIn == beta ? null : builder.apply(standIn));
+        own.density,
+        own.layout,
+        own.scale,
+        0,
+        standIn == beta ? null : builder.apply(standIn),
+        null);
   }
 
   /** A Poisson count with mean {@code rate} (the paper's Λ). */
@@ -197,7 +230,8 @@ public final class Target {
         layout.withLabels(labels),
         scale,
         logConstant,
-        standIn == null ? null : standIn.withLabels(labels));
+        standIn == null ? null : standIn.withLabels(labels),
+        own);
   }
 
   /**
@@ -214,6 +248,9 @@ public final class Target {
     }
     if (values.isEmpty()) {
       return this;
+    }
+    if (own != null) {
+      return own.clamped(values, labels()).target().withLabels(labels());
     }
     Target clampedStandIn = standIn == null ? null : standIn.clamp(values);
     if (density.sites() != null) {
@@ -243,7 +280,8 @@ public final class Target {
         new Layout(labels(), starts, base, step, layout.states()),
         scale,
         logConstant,
-        clampedStandIn);
+        clampedStandIn,
+        null);
   }
 
   private int countFor(int variable, int value) {
@@ -354,6 +392,22 @@ public final class Target {
     return Levelling.forLowest(this, states);
   }
 
+  /**
+   * A user's own model as a quadratic model or a factor graph, if it is one; otherwise this. It is
+   * for running, not for building on.
+   */
+  @Internal
+  public Target simplest(Wanted wanted, Deadline deadline) {
+    Target simpler = own == null ? null : own.simpler(wanted, deadline);
+    return simpler == null ? this : simpler.withLabels(labels());
+  }
+
+  /** A clamped count keeps its 1/y! in Z. This is the log of those factorials. */
+  @Internal
+  public double heldLogFactorials() {
+    return density.isBinary() || !density.hasFactorials() ? 0 : Dense.logFactorials(layout.base());
+  }
+
   /** What {@link #levelled} took out of log f, and so belongs in log Z. */
   @Internal
   public double logConstant() {
@@ -363,6 +417,11 @@ public final class Target {
   Target with(Density other, double constant, @Nullable Target itsStandIn) {
     Layout sites = other.sites();
     return new Target(
-        other, sites == null ? layout : sites.withLabels(labels()), scale, constant, itsStandIn);
+        other,
+        sites == null ? layout : sites.withLabels(labels()).startingAt(layout.lowest()),
+        scale,
+        constant,
+        itsStandIn,
+        null);
   }
 }

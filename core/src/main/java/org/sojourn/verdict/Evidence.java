@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
+import org.sojourn.density.Hill;
 import org.sojourn.density.Layout;
 import org.sojourn.density.State;
 import org.sojourn.engine.Chain;
@@ -151,17 +152,19 @@ final class Evidence {
         bound +=
             density.isBinary()
                 ? surprise(mean) + surprise(1 - mean)
-                : largestCountShare(mean, value.variance());
+                : density.hasFactorials()
+                    ? largestCountShare(mean, value.variance())
+                    : largestEntropy(value.variance());
         // Where a count came out high by chance, its factorial takes back what the energy gained.
         error -=
-            density.isBinary()
+            density.isBinary() || !density.hasFactorials()
                 ? 0
                 : Math.log(Math.max(1, mean)) * Objects.requireNonNullElse(value.mcse(), 0.0);
       }
     }
     bound += 4 * Math.max(0, error);
     LogZ weighed = summary.engine.logZ(summary.sampling.chains);
-    double held = layout.isCategorical() ? 0 : Dense.logFactorials(layout.base());
+    double held = summary.sampling.plan.target().heldLogFactorials();
     return weighed == null || weighed.error() == null
         ? bound
         : Math.min(bound, weighed.value() + held + 4 * weighed.error());
@@ -173,9 +176,11 @@ final class Evidence {
    * by Jensen's inequality.
    */
   private static double largestCountShare(double mean, double variance) {
-    return Math.min(
-        mean + surprise(mean),
-        Math.log(2 * Math.PI * Math.E * (variance + 1.0 / 12)) / 2 - LogGamma.value(mean + 1));
+    return Math.min(mean + surprise(mean), largestEntropy(variance) - LogGamma.value(mean + 1));
+  }
+
+  private static double largestEntropy(double variance) {
+    return Math.log(2 * Math.PI * Math.E * (variance + 1.0 / 12)) / 2;
   }
 
   private static double surprise(double probability) {
@@ -190,7 +195,7 @@ final class Evidence {
     for (int v = 0; v < values.length; v++) {
       double claim =
           layout.isCategorical()
-              ? summary.marginals.get(v).get(values[v]).mean()
+              ? marginal(v, values[v]).mean()
               : cantelli(summary.estimates.get(v), values[v], 0);
       if (claim < byVariable) {
         byVariable = claim;
@@ -210,6 +215,10 @@ final class Evidence {
             missed(state, TIMES_THE_CLAIM * byVariable + notable, site, any -> true),
             missed(state, TIMES_THE_CLAIM * byEnergy + notable, -1, asFar));
     return share > 0 ? new Contradiction(share, rarest, state.counts().clone()) : null;
+  }
+
+  private Estimate marginal(int variable, int value) {
+    return summary.marginals.get(variable).get(layout.stateOf(variable, value));
   }
 
   /** The most of the run that can lie this far out on one side, by Cantelli's inequality. */
@@ -244,7 +253,7 @@ final class Evidence {
   }
 
   private double logWeight(State state) {
-    return -state.energy() - Dense.logFactorials(state.counts());
+    return -state.energy() - (density.hasFactorials() ? Dense.logFactorials(state.counts()) : 0);
   }
 
   private double shareOf(double logWeight) {
@@ -312,7 +321,7 @@ final class Evidence {
         .mapToDouble(
             v ->
                 layout.isCategorical()
-                    ? leastNotableShare(summary.marginals.get(v).get(values[v]), 1, 0)
+                    ? leastNotableShare(marginal(v, values[v]), 1, 0)
                     : leastNotableShare(summary.estimates.get(v), values[v], 0))
         .reduce(leastNotableShare(summary.minusLogF, energy, rounding), Math::min);
   }

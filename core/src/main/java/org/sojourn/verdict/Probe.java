@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.sojourn.Deadline;
 import org.sojourn.density.Density;
 import org.sojourn.density.State;
+import org.sojourn.density.Walk;
+import org.sojourn.density.Walks;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
@@ -35,8 +37,12 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
   static Probe of(Settings settings, int[] usual, int[] constants, Deadline deadline) {
     Randomness random = settings.seeds().probe();
     Density density = settings.density();
-    Walker walker =
-        new Walker(density.newState(settings.kernel(), usual.clone()), density.isBinary(), random);
+    Walks walks = density.walks();
+    Forced walker =
+        walks != null
+            ? new OwnWalker(
+                walks.start(settings.kernel(), usual.clone(), random, walks.prefersGibbs()))
+            : new Walker(density, density.newState(settings.kernel(), usual.clone()), random);
     double sweeps = Budgets.PROBE / (usual.length * density.visitCost());
     List<int[]> met = new ArrayList<>();
     int tried = 0;
@@ -47,19 +53,19 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
       }
       deadline.check();
       int component = constants[k];
-      if (!walker.force(component, density.isDownwardClosed())) {
+      if (!walker.force(component)) {
         continue;
       }
       for (int sweep = 0; sweep < HELD_SWEEPS; sweep++) {
         walker.sweep(component);
       }
       if (met.size() < FEWEST_TRIED) {
-        met.add(walker.state.counts().clone());
+        met.add(walker.counts().clone());
       }
       int waited = 0;
-      while (Arrays.stream(constants).anyMatch(c -> walker.state.counts()[c] != usual[c])) {
+      while (Arrays.stream(constants).anyMatch(c -> walker.counts()[c] != usual[c])) {
         if (++waited > PATIENCE) {
-          met.add(0, walker.state.counts().clone());
+          met.add(0, walker.counts().clone());
           return new Probe(component, tried + 1, longest, met);
         }
         deadline.check();
@@ -87,19 +93,56 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
         .orElse(-1);
   }
 
-  /** A Gibbs sampler that can hold one component still. */
-  private static final class Walker {
+  /** A sampler that can hold one component still. */
+  private interface Forced {
+    int[] counts();
+
+    /** Returns false if it finds no other value for the component. */
+    boolean force(int component);
+
+    /** A negative number holds none. */
+    void sweep(int held);
+  }
+
+  private record OwnWalker(Walk walk) implements Forced {
+    @Override
+    public int[] counts() {
+      return walk.counts();
+    }
+
+    @Override
+    public boolean force(int component) {
+      walk.hold(-1);
+      return walk.force(component);
+    }
+
+    @Override
+    public void sweep(int held) {
+      walk.hold(held);
+      walk.sweep();
+    }
+  }
+
+  /** Gibbs's rule, which may go back to the empty state to force a component. */
+  private static final class Walker implements Forced {
     private final State state;
+    private final boolean mayEmpty;
     private final GibbsVisits gibbs;
     private final Trajectory discarded = Trajectory.discarded();
 
-    Walker(State state, boolean binary, Randomness random) {
+    Walker(Density density, State state, Randomness random) {
       this.state = state;
-      gibbs = GibbsVisits.of(state, binary, random);
+      mayEmpty = density.isDownwardClosed();
+      gibbs = GibbsVisits.of(state, density.isBinary(), random);
     }
 
-    /** Returns false if the component can take no other value, even from the empty state. */
-    boolean force(int component, boolean mayEmpty) {
+    @Override
+    public int[] counts() {
+      return state.counts();
+    }
+
+    @Override
+    public boolean force(int component) {
       int[] counts = state.counts();
       if (!mayEmpty) {
         return false;
@@ -148,7 +191,8 @@ record Probe(int escaped, int tried, int longest, List<int[]> met) {
       return other != own;
     }
 
-    void sweep(int held) {
+    @Override
+    public void sweep(int held) {
       int skipped = held < 0 ? held : state.siteOf(held);
       for (int site = 0; site < state.sites(); site++) {
         if (site != skipped) {

@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Density;
+import org.sojourn.density.Hill;
 import org.sojourn.density.State;
+import org.sojourn.density.Walks;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.random.Randomness;
 
@@ -23,6 +25,12 @@ record Scouts(Density density, int[] usual, Randomness random) {
 
   /** A scout gives null where its state is not allowed. */
   List<Supplier<int @Nullable []>> all() {
+    Walks walks = density.walks();
+    if (walks != null) {
+      return walks.landmarks().stream()
+          .<Supplier<int @Nullable []>>map(counts -> () -> counts)
+          .toList();
+    }
     if (!density.isDownwardClosed()) {
       return List.of();
     }

@@ -205,7 +205,7 @@ public final class Summary {
         .outputs()
         .functions()
         .keySet()
-        .forEach(name -> averages.put(name, pool.estimate(size + 1 + averages.size())));
+        .forEach(name -> averages.put(name, sampled(size + 1 + averages.size())));
     return Collections.unmodifiableMap(averages);
   }
 
@@ -241,7 +241,8 @@ public final class Summary {
 
   private void addVariable(int variable, int from, int to, int base) {
     Estimate[] byState = new Estimate[layout.isCategorical() ? layout.states()[variable] : 0];
-    Arrays.setAll(byState, state -> Estimate.exactly(state == base ? 1 : 0));
+    int origin = layout.stateOf(variable, base);
+    Arrays.setAll(byState, state -> Estimate.exactly(state == origin ? 1 : 0));
     Estimate value = Estimate.exactly(base);
     for (int c = from; c < to; c++) {
       Estimate component = sampled(c);
@@ -252,13 +253,13 @@ public final class Summary {
       component = engine.sum(component, steps(), c, c + 1, any -> 1);
       value = component.scaled(layout.step()[c], base);
       if (layout.isCategorical()) {
-        byState[base + layout.step()[c]] = component;
-        byState[base] = component.scaled(-1, 1);
+        byState[origin + layout.step()[c]] = component;
+        byState[origin] = component.scaled(-1, 1);
       }
     }
     if (to - from > 1) {
       value = sum(from, to, c -> layout.step()[c]).scaled(1, base);
-      byState[base] = sum(from, to, c -> 1).scaled(-1, 1);
+      byState[origin] = sum(from, to, c -> 1).scaled(-1, 1);
     }
     estimates.add(value);
     if (layout.isCategorical()) {

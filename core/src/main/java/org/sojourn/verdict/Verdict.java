@@ -1,10 +1,13 @@
 package org.sojourn.verdict;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Code;
@@ -54,7 +57,8 @@ public final class Verdict {
     if (!summary.engine.computes()) {
       verdict.checkUnseen();
       verdict.checkMixing(summary.energy);
-      verdict.checkObservables();
+      verdict.checkFigures("the observable ", summary.observables);
+      verdict.checkFigures("the average ", summary.averages());
     }
     verdict.findings.addAll(summary.engine.findings(summary.sampling.chains, summary.estimates));
     if (!verdict.wantsMoreSteps()) {
@@ -291,20 +295,21 @@ public final class Verdict {
     }
   }
 
-  private void checkObservables() {
+  private void checkFigures(String kind, Map<String, Estimate> figures) {
     Worst observed = new Worst();
-    List<String> names = List.copyOf(summary.observables.keySet());
-    summary.observables.forEach((name, figure) -> observed.add(names.indexOf(name), figure));
+    List<String> names = List.copyOf(figures.keySet());
+    IntStream.range(0, names.size())
+        .forEach(k -> observed.add(k, requireNonNull(figures.get(names.get(k)))));
     Double rhat = observed.rhat();
     if (!wantsMoreSteps()
         && rhat != null
         && rhat > observed.rhatLimit(Math.min(4, plan.settings().chains()))) {
-      warnOfDisagreement(rhat, "the observable " + names.get(observed.rhatAt()));
+      warnOfDisagreement(rhat, kind + names.get(observed.rhatAt()));
     }
     if (!wantsMoreSteps()
         && !names.isEmpty()
         && observed.ess() < observed.essLimit(summary.pool.totalBlocks())) {
-      warnOfLowEss(observed.ess(), "the observable " + names.get(observed.essAt()));
+      warnOfLowEss(observed.ess(), kind + names.get(observed.essAt()));
     }
   }
 

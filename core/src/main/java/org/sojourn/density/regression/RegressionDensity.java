@@ -161,6 +161,11 @@ public final class RegressionDensity implements Density, Subsets {
   }
 
   @Override
+  public boolean mixesUnpredictably() {
+    return true;
+  }
+
+  @Override
   public int dimension() {
     return free.length;
   }

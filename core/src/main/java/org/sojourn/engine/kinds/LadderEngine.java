@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.Code;
 import org.sojourn.Deadline;
 import org.sojourn.Finding;
-import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Dispersal;
 import org.sojourn.engine.Engine;
@@ -15,7 +14,6 @@ import org.sojourn.engine.LadderFindings;
 import org.sojourn.engine.Method;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Workers;
-import org.sojourn.kernel.arrays.Dense;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.ladder.Ladder;
 import org.sojourn.ladder.Tempering;
@@ -188,9 +186,7 @@ public record LadderEngine(
 
   @Override
   public @Nullable LogZ logZ(List<Chain> chains) {
-    Layout layout = settings.target().layout();
-    // A clamped count keeps its 1/y! in Z.
-    double held = layout.isCategorical() ? 0 : Dense.logFactorials(layout.base());
+    double held = settings.target().heldLogFactorials();
     LogZ ratio = LogZ.of(ladder(chains).logbooks());
     return ratio == null
         ? null

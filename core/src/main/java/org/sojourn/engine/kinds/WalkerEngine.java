@@ -2,6 +2,7 @@ package org.sojourn.engine.kinds;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.sojourn.Code;
 import org.sojourn.Deadline;
 import org.sojourn.Finding;
@@ -76,28 +77,33 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
   }
 
   /**
-   * Size says little of how a factor graph or a regression mixes, or a model near its critical
-   * point, where clusters and observables are used.
+   * Size says little of how a factor graph mixes, or a model near its critical point, where
+   * clusters and observables are used.
    */
   static Pace.Ending endingOfLocalMoves(Settings settings, Method method) {
     boolean graph =
         settings.target().layout().isCategorical() && settings.density().isDownwardClosed();
     return method.sampler() == SamplerKind.CLUSTER
-            || settings.density().subsets() != null
-            || (method.automatic() && (graph || settings.outputs().observables() != null))
+            || settings.density().mixesUnpredictably()
+            || (method.automatic()
+                && (graph
+                    || settings.outputs().observables() != null
+                    || !settings.outputs().functions().isEmpty()))
         ? Pace.Ending.WHEN_TRUSTED
         : Pace.Ending.BY_SIZE;
   }
 
   @Override
   public List<Finding> findings(List<Chain> chains, List<Estimate> means) {
-    return settings.density().isDownwardClosed()
+    String split = settings.density().splitSupport();
+    return split == null
         ? List.of()
         : List.of(
             Code.SPLIT_SUPPORT.says(
-                "The zeros in the tables may split the support into parts that %s cannot move"
-                    + " between, which no diagnostic can rule out. Try the elimination sampler, or"
-                    + " --temper on.",
+                "%s%s that %s cannot move between, which no diagnostic can rule out. Try the"
+                    + " elimination sampler, or --temper on.",
+                split.substring(0, 1).toUpperCase(Locale.ROOT),
+                split.substring(1),
                 method.sampler().label()));
   }
 

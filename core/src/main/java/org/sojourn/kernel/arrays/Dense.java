@@ -1,7 +1,6 @@
 package org.sojourn.kernel.arrays;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /** Arithmetic on plain arrays, in loops that the JIT compiler vectorises by itself. */
 public final class Dense {
@@ -53,10 +52,10 @@ public final class Dense {
 
   /** log ∏ yᵢ!, over the values above 1. */
   public static double logFactorials(int[] counts) {
-    return Arrays.stream(counts)
-        .filter(count -> count > 1)
-        .flatMap(count -> IntStream.rangeClosed(2, count))
-        .mapToDouble(Math::log)
-        .sum();
+    double sum = 0;
+    for (int count : counts) {
+      sum += count > 1 ? LogGamma.value(count + 1.0) : 0;
+    }
+    return sum;
   }
 }

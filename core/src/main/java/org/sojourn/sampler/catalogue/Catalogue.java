@@ -32,6 +32,7 @@ import org.sojourn.sampler.sweep.CountScan;
 import org.sojourn.sampler.sweep.EliminationSweep;
 import org.sojourn.sampler.sweep.ShortGibbs;
 import org.sojourn.sampler.sweep.SiteSweep;
+import org.sojourn.sampler.sweep.WalkSweep;
 import org.sojourn.sampler.sweep.WideGibbs;
 
 /**
@@ -86,6 +87,7 @@ final class Catalogue {
               TABLED,
               s -> BatchedScan.orByEvents(s.state(), s.kernel(), s.random())),
           sweep(SamplerKind.SCAN, ANY, CountScan::new),
+          walk(SamplerKind.GIBBS),
           sweep(SamplerKind.GIBBS, SITES, SiteSweep::gibbs),
           sweep(SamplerKind.GIBBS, BINARY, BinaryGibbs::new),
           new Row(
@@ -97,6 +99,7 @@ final class Catalogue {
                   s.dynamics().isWide(s.density())
                       ? new WideGibbs(s.state(), s.random())
                       : new CountGibbs(s.state(), s.random())),
+          walk(SamplerKind.METROPOLIS),
           sweep(SamplerKind.METROPOLIS, SITES.and(NEARLY_FLAT), SiteSweep::gibbs),
           sweep(SamplerKind.METROPOLIS, SITES, SiteSweep::metropolis),
           sweep(SamplerKind.METROPOLIS, NEARLY_FLAT, BinaryGibbs::new),
@@ -137,6 +140,16 @@ final class Catalogue {
   private static Row sweep(
       SamplerKind kind, Predicate<Density> suits, BiFunction<State, Randomness, Sampler> loop) {
     return new Row(kind, suits, start -> loop.apply(start.state(), start.random()));
+  }
+
+  private static Row walk(SamplerKind kind) {
+    return new Row(
+        kind,
+        density -> density.walks() != null,
+        s ->
+            new WalkSweep(
+                requireNonNull(s.density().walks())
+                    .start(s.kernel(), s.counts(), s.random(), kind == SamplerKind.GIBBS)));
   }
 
   private static Row markov(SamplerKind kind, Rule rule) {

@@ -80,12 +80,10 @@ public record Dynamics(
 
   private void requireSupport(Density density, boolean needsPoints) {
 
-    boolean movesByPoints = !kind.sweeps() || kind == SamplerKind.SCAN;
-    if (movesByPoints && !density.isDownwardClosed()) {
-      throw new InputException(
-          "%s needs a downward-closed support, which the zeros in this model's tables break; use"
-              + " elimination or gibbs, which have no points",
-          kind.label());
+    boolean movesByPoints = kind.hasPoints();
+    String obstacle = movesByPoints ? density.obstacleToPoints() : null;
+    if (obstacle != null) {
+      throw new InputException("%s needs a downward-closed support, %s", kind.label(), obstacle);
     }
     if (needsPoints && !movesByPoints) {
       throw new InputException(

@@ -1,12 +1,12 @@
-package org.sojourn.verdict;
+package org.sojourn.density;
 
 /**
  * The values of a site that lie between the two valleys around one of them, and the likeliest of
  * those.
  */
-record Hill(int first, int peak, int last) {
+public record Hill(int first, int peak, int last) {
   /** Among these log probabilities of the counts from 0 up. */
-  static Hill around(double[] logs, int count) {
+  public static Hill around(double[] logs, int count) {
     int peak = count;
     while (peak + 1 < logs.length && logs[peak + 1] > logs[peak]) {
       peak++;
@@ -26,7 +26,7 @@ record Hill(int first, int peak, int last) {
   }
 
   /** A factor graph's states have no order, so they are all one hill. */
-  static Hill ofAll(double[] logs) {
+  public static Hill ofAll(double[] logs) {
     int peak = 0;
     for (int state = 1; state < logs.length; state++) {
       peak = logs[state] > logs[peak] ? state : peak;

@@ -1,0 +1,300 @@
+package org.sojourn.own.terms;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.density.Groups;
+import org.sojourn.own.Change;
+import org.sojourn.own.Move;
+import org.sojourn.own.formula.Ancestors;
+import org.sojourn.own.formula.Slopes;
+import org.sojourn.own.formula.Structure;
+import org.sojourn.own.formula.Terms;
+
+/**
+ * The terms that follow from one whole number, which is linear in the counts: a sum with whole
+ * weights, or the number of a state of a few variables. A step then costs one addition and one
+ * lookup for each table that it touches. It is immutable and shared.
+ */
+final class Tables {
+  /** The most entries in one table. Past its ends, a sum's terms are worked out each time. */
+  private static final int LONGEST = 4096;
+
+  /** Tables of long sums share about this many entries, so that filling them takes little time. */
+  private static final int SHARED_ENTRIES = 1 << 19;
+
+  private static final int SHORTEST = 8;
+
+  /** The inputs that filling the tables may read: so many, and so many for each in the formula. */
+  private static final double WORK = 2e7;
+
+  private static final double WORK_FOR_EACH = 12;
+
+  /** A sum's terms, for a table that leaves out some of its values. */
+  private record Beyond(Piece piece, int source, double firstValue) {}
+
+  private final Terms terms;
+  private final DoubleArrayList filled = new DoubleArrayList();
+  private final IntArrayList firstEntries = IntArrayList.of(0);
+  private final LongArrayList indicesAtZero = new LongArrayList();
+  private final List<@Nullable Beyond> beyond = new ArrayList<>();
+
+  /** Table t has the members from {@code memberStarts[t]}, each with its stride. */
+  private final IntArrayList memberStarts = IntArrayList.of(0);
+
+  private final IntArrayList members = new IntArrayList();
+  private final LongArrayList memberStrides = new LongArrayList();
+  private boolean finite = true;
+
+  private final double[] entries;
+  private final int[] offsets;
+
+  /** Component c has the edges from {@code starts[c]}, each to a table and with a stride. */
+  private final int[] starts;
+
+  private final int[] tableOf;
+  private final long[] strides;
+
+  /** Takes the terms that suit it, and marks them as taken. */
+  Tables(Terms terms, boolean[] taken) {
+    this.terms = terms;
+    fill(terms.byKey(term -> keyOf(terms.nodes[term])), taken);
+    entries = filled.toDoubleArray();
+    filled.clear();
+    filled.trim();
+    offsets = firstEntries.toIntArray();
+    Groups byComponent = Groups.of(terms.structure.box.size(), members);
+    int[] owners = new int[members.size()];
+    for (int table = 0; table < count(); table++) {
+      Arrays.fill(owners, memberStarts.getInt(table), memberStarts.getInt(table + 1), table);
+    }
+    starts = byComponent.starts();
+    tableOf = Arrays.stream(byComponent.items()).map(member -> owners[member]).toArray();
+    strides = Arrays.stream(byComponent.items()).mapToLong(memberStrides::getLong).toArray();
+  }
+
+  /** A node's components, or the complement of its source, whichever gives the shorter table. */
+  private int @Nullable [] keyOf(int node) {
+    Structure structure = terms.structure;
+    int[] scope = structure.scope(node);
+    int source = structure.wholeSource[node];
+    double states = scope == null ? Double.POSITIVE_INFINITY : structure.box.states(scope);
+    if (source == Structure.MANY) {
+      return states <= LONGEST ? scope : null;
+    }
+    double values = structure.ranges.highest[source] - structure.ranges.lowest[source] + 1;
+    return states < values && states <= LONGEST ? scope : new int[] {~source};
+  }
+
+  private void fill(List<Terms.Keyed> groups, boolean[] taken) {
+    Structure structure = terms.structure;
+    Ancestors ancestors = new Ancestors(structure.formula);
+    Slopes slopes = new Slopes(structure);
+    double[] values = structure.atZero.clone();
+    long sums = groups.stream().filter(group -> group.key()[0] < 0).count();
+    int window = (int) Math.max(SHORTEST, Math.min(LONGEST, SHARED_ENTRIES / Math.max(1, sums)));
+    double work = WORK + WORK_FOR_EACH * structure.formula.inputs.length;
+    for (Terms.Keyed group : groups) {
+      if (ancestors.work() + 4.0 * slopes.work() > work) {
+        return;
+      }
+      int source = group.key()[0] < 0 ? ~group.key()[0] : Structure.MANY;
+      Piece piece = Piece.of(terms, group.terms(), source, ancestors);
+      double length = source == Structure.MANY ? structure.box.states(group.key()) : window;
+      if (length * piece.work() <= work) {
+        int first = filled.size();
+        if (source == Structure.MANY) {
+          addStates(piece, group.key(), values);
+        } else {
+          addSum(piece, source, slopes.of(source), window, values);
+        }
+        firstEntries.add(filled.size());
+        memberStarts.add(members.size());
+        work -= (filled.size() - first) * piece.work();
+        finite &=
+            piece.isProvedFinite()
+                || (beyond.get(beyond.size() - 1) == null
+                    && Arrays.stream(filled.elements(), first, filled.size())
+                        .allMatch(Double::isFinite));
+        for (int term : group.terms()) {
+          taken[term] = true;
+        }
+      }
+    }
+  }
+
+  private void addStates(Piece piece, int[] scope, double[] values) {
+    filled.addElements(filled.size(), piece.tabulate(scope, values));
+    for (int k = scope.length - 1, stride = 1;
+        k >= 0;
+        stride *= terms.structure.box.ranges[scope[k--]] + 1) {
+      members.add(scope[k]);
+      memberStrides.add(stride);
+    }
+    indicesAtZero.add(0);
+    beyond.add(null);
+  }
+
+  private void addSum(Piece piece, int source, Slopes.Form form, int window, double[] values) {
+    Structure structure = terms.structure;
+    double lowest = structure.ranges.lowest[source];
+    double highest = structure.ranges.highest[source];
+    double first =
+        Math.max(
+            lowest,
+            Math.min(structure.atZero[source] - Math.floor(window / 2.0), highest + 1 - window));
+    for (int k = 0; k < Math.min(window, highest - lowest + 1); k++) {
+      values[source] = first + k;
+      filled.add(piece.value(values));
+    }
+    members.addElements(members.size(), form.components());
+    for (double slope : form.slopes()) {
+      memberStrides.add((long) slope);
+    }
+    indicesAtZero.add((long) (structure.atZero[source] - first));
+    beyond.add(highest - lowest < window ? null : new Beyond(piece, source, first));
+  }
+
+  int count() {
+    return offsets.length - 1;
+  }
+
+  boolean isFinite() {
+    return finite;
+  }
+
+  /** Roughly the nanoseconds that a step of each component takes, added up. */
+  double cost() {
+    return 2.5 * members.size();
+  }
+
+  /** How many components a step of each one touches, added up, with repeats. */
+  double neighbours() {
+    return IntStream.range(0, count())
+        .mapToDouble(t -> Math.pow(memberStarts.getInt(t + 1) - memberStarts.getInt(t), 2))
+        .sum();
+  }
+
+  Part start() {
+    return new Indices();
+  }
+
+  /** Where one chain stands in each table. Whole numbers cannot drift. */
+  private final class Indices implements Part {
+    private final long[] indices = new long[count()];
+    private final double[] current = new double[count()];
+
+    /** For a move of several components: how far it takes each table, and which those are. */
+    private final long[] shifts = new long[count()];
+
+    private final boolean[] listed = new boolean[count()];
+    private final int[] shifted = new int[count()];
+    private double[] values = {};
+
+    private double valueAt(int table, long index) {
+      int first = offsets[table];
+      return index >= 0 && index < offsets[table + 1] - first
+          ? entries[first + (int) index]
+          : valueBeyond(table, index);
+    }
+
+    private double valueBeyond(int table, long index) {
+      Beyond sum = requireNonNull(beyond.get(table));
+      if (values.length == 0) {
+        values = terms.structure.atZero.clone();
+      }
+      values[sum.source] = sum.firstValue + (double) index;
+      return sum.piece.value(values);
+    }
+
+    @Override
+    public void evaluate(int[] counts, Change total) {
+      indicesAtZero.getElements(0, indices, 0, indices.length);
+      for (int c = 0; c < counts.length; c++) {
+        for (int edge = starts[c]; edge < starts[c + 1]; edge++) {
+          indices[tableOf[edge]] += strides[edge] * counts[c];
+        }
+      }
+      for (int table = 0; table < indices.length; table++) {
+        current[table] = valueAt(table, indices[table]);
+        total.replace(0, current[table]);
+      }
+    }
+
+    @Override
+    public void weigh(Move move, int times, Change result) {
+      if (move.size == 1) {
+        int component = move.components[0];
+        long step = (long) times * move.steps[0];
+        for (int edge = starts[component]; edge < starts[component + 1]; edge++) {
+          int table = tableOf[edge];
+          result.replace(current[table], valueAt(table, indices[table] + strides[edge] * step));
+        }
+        return;
+      }
+      for (int k = gather(move, times) - 1; k >= 0; k--) {
+        int table = shifted[k];
+        result.replace(current[table], valueAt(table, indices[table] + shifts[table]));
+      }
+    }
+
+    @Override
+    public void keep(Move move, int times) {
+      if (move.size == 1) {
+        int component = move.components[0];
+        for (int edge = starts[component]; edge < starts[component + 1]; edge++) {
+          shift(tableOf[edge], strides[edge] * times * move.steps[0]);
+        }
+        return;
+      }
+      for (int k = gather(move, times) - 1; k >= 0; k--) {
+        shift(shifted[k], shifts[shifted[k]]);
+      }
+    }
+
+    private void shift(int table, long by) {
+      indices[table] += by;
+      current[table] = valueAt(table, indices[table]);
+    }
+
+    /** Fills in the shifts, and returns how many tables have one. */
+    private int gather(Move move, int times) {
+      int count = 0;
+      for (int k = 0; k < move.size; k++) {
+        int component = move.components[k];
+        for (int edge = starts[component]; edge < starts[component + 1]; edge++) {
+          int table = tableOf[edge];
+          if (!listed[table]) {
+            listed[table] = true;
+            shifts[table] = 0;
+            shifted[count++] = table;
+          }
+          shifts[table] += strides[edge] * times * move.steps[k];
+        }
+      }
+      for (int k = 0; k < count; k++) {
+        listed[shifted[k]] = false;
+      }
+      return count;
+    }
+
+    @Override
+    public void touch(int component, Touched touched) {
+      for (int edge = starts[component];
+          edge < starts[component + 1] && !touched.hasAll();
+          edge++) {
+        int table = tableOf[edge];
+        for (int k = memberStarts.getInt(table); k < memberStarts.getInt(table + 1); k++) {
+          touched.add(members.getInt(k));
+        }
+      }
+    }
+  }
+}
