@@ -55,7 +55,7 @@ final class ModelArguments {
           "ising, sk, neural, poisson, or a file, which may be compressed (gzip, xz) or - for"
               + " standard input: COO, dimod JSON, qubo, qpbo, Gset, DIMACS, an edge list, a"
               + " polynomial, a matrix (npy, npz, mtx, CSV), UAI, BIF, a loss network, a hard-core"
-              + " model or a fitted network.")
+              + " model, a fitted network or a model of your own that Python saved.")
   String model;
 
   @Option(names = "--rate", paramLabel = "R", description = "The Poisson mean (default 1).")

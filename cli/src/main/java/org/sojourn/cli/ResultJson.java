@@ -45,9 +45,10 @@ final class ResultJson {
       json.put("covariance", result.covariance());
     }
     if (!result.observables().isEmpty()) {
-      Map<String, Object> observables = new LinkedHashMap<>();
-      result.observables().forEach((name, figure) -> observables.put(name, Figures.of(figure)));
-      json.put("observables", observables);
+      json.put("observables", figures(result.observables()));
+    }
+    if (!result.averages().isEmpty()) {
+      json.put("averages", figures(result.averages()));
     }
     json.put("energy", result.energy().mean());
     json.put("energy_mcse", result.energy().mcse());
@@ -115,6 +116,12 @@ final class ResultJson {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Map<String, Figures> figures(Map<String, Estimate> estimates) {
+    Map<String, Figures> figures = new LinkedHashMap<>();
+    estimates.forEach((name, figure) -> figures.put(name, Figures.of(figure)));
+    return figures;
   }
 
   record Figures(double mean, @Nullable Double mcse, @Nullable Double ess, @Nullable Double rhat) {

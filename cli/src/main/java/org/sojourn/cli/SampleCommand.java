@@ -2,8 +2,13 @@ package org.sojourn.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.formats.formula.AveragesFile;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.report.Names;
 import org.sojourn.report.ResultRows;
 import org.sojourn.report.RunReport;
@@ -32,6 +37,7 @@ import picocli.CommandLine.Spec;
     })
 final class SampleCommand implements Callable<Integer> {
   private static final int SHOWN_VARIABLES = 20;
+  private static final int SOME_STATES = 5;
 
   @Spec CommandSpec spec;
   @Mixin ModelArguments model = new ModelArguments();
@@ -53,12 +59,26 @@ final class SampleCommand implements Callable<Integer> {
   @Option(names = "--all", description = "Lists every variable in the table, not the first 20.")
   boolean all;
 
+  // These serve the Python package's averages.
+  @Option(names = "--averages", hidden = true)
+  @Nullable Path averages;
+
+  @Option(names = "--some-states", hidden = true)
+  boolean someStates;
+
   @Override
   public Integer call() {
     written.requireWritable(files());
     ModelArguments.Model loaded = model.load(spec.commandLine().getParseResult(), beta);
     Target target = loaded.target();
+    if (someStates) {
+      printSomeStates(target);
+      return 0;
+    }
     Options options = run.options(target).covariance(covariance).doubts(loaded.warnings());
+    if (averages != null) {
+      AveragesFile.addTo(options, averages, target.size());
+    }
     if (model.isLattice()) {
       options.observe("magnetisation");
     }
@@ -86,9 +106,25 @@ final class SampleCommand implements Callable<Integer> {
     return 0;
   }
 
+  /** Python traces an average, and checks its graph, at these. */
+  private void printSomeStates(Target target) {
+    Randomness random = new Randomness(1, 0);
+    int[][] states = new int[SOME_STATES][target.size()];
+    for (int k = 0; k < states.length; k++) {
+      target
+          .layout()
+          .read(
+              k == 0 ? target.density().firstState() : target.density().disperse(random, k == 1),
+              states[k]);
+    }
+    ResultJson.print(spec.commandLine().getOut(), new LinkedHashMap<>(Map.of("states", states)));
+    spec.commandLine().getOut().flush();
+  }
+
   private Map<String, Path> files() {
     Map<String, Path> files = model.files();
     files.putAll(run.files());
+    Optional.ofNullable(averages).ifPresent(file -> files.put("--averages", file));
     return files;
   }
 

@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
+import org.sojourn.formats.formula.Host;
 import org.sojourn.formats.output.Output;
 import org.sojourn.formats.text.Json;
 import picocli.CommandLine;
@@ -27,7 +28,7 @@ import picocli.CommandLine;
  *
  * <p>A request is a line that holds a JSON list of arguments, and the line {@code cancel} stops the
  * command that is running. A reply is the line {@code sojourn-reply STATUS OUT ERR}, followed by
- * that many bytes of output and of messages.
+ * that many bytes of output and of messages. Before it, the command may make {@link Calls}.
  */
 public final class Server {
   /** Past this heap, memory is given back to the system after a command. */
@@ -38,6 +39,7 @@ public final class Server {
   private final BlockingQueue<String> requests = new LinkedBlockingQueue<>();
   private final OutputStream replies =
       new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+  private final Calls calls = new Calls(replies);
   private final Thread worker = Thread.currentThread();
 
   /**
@@ -55,6 +57,7 @@ public final class Server {
   public static void main(String[] arguments) {
     System.setProperty(Output.SCRATCH_PROPERTY, arguments[0]);
     Server server = new Server();
+    Host.offer(server.calls::function);
     Thread listener = new Thread(() -> server.listen(Path.of(arguments[0])), "sojourn-requests");
     listener.setDaemon(true);
     listener.start();
@@ -92,11 +95,14 @@ public final class Server {
   }
 
   private synchronized void take(String line) {
-    if (!line.equals("cancel")) {
+    if (line.startsWith(Calls.ANSWER)) {
+      calls.answer(line.substring(1));
+    } else if (!line.equals("cancel")) {
       busy = true;
       requests.add(line);
     } else if (busy) {
       worker.interrupt();
+      calls.cancel();
     }
   }
 
@@ -121,6 +127,7 @@ public final class Server {
       busy = false;
       Thread.interrupted();
     }
+    calls.reset();
     byte[] printed = out.toString().getBytes(StandardCharsets.UTF_8);
     byte[] said = err.toString().getBytes(StandardCharsets.UTF_8);
     replies.write(

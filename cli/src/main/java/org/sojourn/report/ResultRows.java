@@ -15,9 +15,9 @@ public final class ResultRows {
   /** What ran, in one line. */
   public static String headline(Result result) {
     if (result.exact()) {
-      return result.observables().isEmpty()
+      return !hasQuantities(result)
           ? "The answer is exact: elimination computed it, so it has no sampling error."
-          : "Elimination computed the exact answer. Observables that show an error come from"
+          : "Elimination computed the exact answer. Figures that show an error come from"
               + " independent draws.";
     }
     return Text.format(
@@ -65,6 +65,10 @@ public final class ResultRows {
     return rows;
   }
 
+  private static boolean hasQuantities(Result result) {
+    return !result.observables().isEmpty() || !result.averages().isEmpty();
+  }
+
   private static String stepName(Result result) {
     return result.sampler().sweeps() ? "sweeps" : result.ladder().isEmpty() ? "jumps" : "windows";
   }
@@ -74,12 +78,13 @@ public final class ResultRows {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
-            result.observables().isEmpty() ? "variable" : "quantity",
+            hasQuantities(result) ? "quantity" : "variable",
             result.marginals().isEmpty() ? "mean" : "probability",
             "std. error",
             "ESS",
             "R-hat"));
     result.observables().forEach((name, figure) -> rows.add(Text.row(name, figure)));
+    result.averages().forEach((name, figure) -> rows.add(Text.row(name, figure)));
     for (int v = 0; v < Math.min(variables, result.labels().size()); v++) {
       if (result.marginals().isEmpty()) {
         rows.add(Text.row(result.labels().get(v), result.estimates().get(v)));
@@ -108,7 +113,7 @@ public final class ResultRows {
       return rows;
     }
     // Observables still come from independent draws, so they keep their errors.
-    int columns = result.observables().isEmpty() ? 2 : 3;
+    int columns = hasQuantities(result) ? 3 : 2;
     return rows.stream().map(row -> row.subList(0, columns)).toList();
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.formats.formula.FormulaFile;
 import org.sojourn.formats.text.Json;
 import org.sojourn.learn.Family;
 import org.sojourn.learn.Network;
@@ -18,7 +19,9 @@ import org.sojourn.target.LossNetwork;
 import org.sojourn.target.QuadraticModel;
 import org.sojourn.target.Target;
 
-/** Models in JSON: dimod's, a fitted network, a loss network, or a hard-core model. */
+/**
+ * Models in JSON: dimod's, a fitted network, a loss network, a hard-core model, or a user's own.
+ */
 final class JsonModel {
   private static final int FORMAT_VERSION = 1;
 
@@ -33,10 +36,13 @@ final class JsonModel {
       return dimod(json, given);
     }
     String type = json.get("type").label().toLowerCase(Locale.ROOT);
+    if (type.equals(FormulaFile.TYPE)) {
+      return Model.fixed("Your own model: the energy is -log p", FormulaFile.parse(json));
+    }
     json.get("type")
         .require(
             type.equals("loss-network") || type.equals("hard-core"),
-            "loss-network, hard-core, or dimod's BinaryQuadraticModel with linear_biases");
+            "formula, loss-network, hard-core, or dimod's BinaryQuadraticModel with linear_biases");
     json.requireVersion(FORMAT_VERSION);
     return type.equals("hard-core") ? hardCore(json) : lossNetwork(json);
   }
@@ -73,8 +79,8 @@ final class JsonModel {
     List<String> labels = List.copyOf(json.get("variable_labels").distinctLabels().keySet());
     double[] linear = json.get("linear_biases").numbers();
     double[] quadratic = json.get("quadratic_biases").numbers();
-    int[] heads = json.get("quadratic_head").items().mapToInt(Json::whole).toArray();
-    int[] tails = json.get("quadratic_tail").items().mapToInt(Json::whole).toArray();
+    int[] heads = json.get("quadratic_head").wholes();
+    int[] tails = json.get("quadratic_tail").wholes();
     if (linear.length != labels.size()
         || heads.length != quadratic.length
         || tails.length != quadratic.length) {

@@ -90,12 +90,31 @@ public record Json(JsonNode node, String place) {
 
   public Stream<Json> items() {
     require(node.isArray(), "a list");
-    return IntStream.range(0, node.size())
-        .mapToObj(k -> new Json(node.get(k), place + "[" + k + "]"));
+    return IntStream.range(0, node.size()).mapToObj(this::item);
   }
 
   public double[] numbers() {
-    return items().mapToDouble(Json::number).toArray();
+    require(node.isArray(), "a list");
+    double[] numbers = new double[node.size()];
+    // An item's place is spelled out only if it is wrong, since a list may have millions.
+    Arrays.setAll(
+        numbers,
+        k ->
+            node.get(k).isNumber() && Double.isFinite(node.get(k).doubleValue())
+                ? node.get(k).doubleValue()
+                : item(k).number());
+    return numbers;
+  }
+
+  public int[] wholes() {
+    require(node.isArray(), "a list");
+    int[] wholes = new int[node.size()];
+    Arrays.setAll(wholes, k -> node.get(k).isInt() ? node.get(k).intValue() : item(k).whole());
+    return wholes;
+  }
+
+  private Json item(int k) {
+    return new Json(node.get(k), place + "[" + k + "]");
   }
 
   public double number() {
