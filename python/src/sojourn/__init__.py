@@ -3,11 +3,14 @@
 from ._engine import SojournWarning
 from ._fit import Network, fit
 from ._minimize import Minimum, minimize
-from ._sample import Observable, Result, sample
+from ._own import Model
+from ._sample import Average, Observable, Result, sample
 from ._select import Selection, select
 
 __all__ = [
+    "Average",
     "Minimum",
+    "Model",
     "Network",
     "Observable",
     "Result",

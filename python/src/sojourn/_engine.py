@@ -16,6 +16,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from ._calls import Calls
 from ._process import Process
 
 # docs/library.md gives the reasons.
@@ -177,10 +178,12 @@ def call() -> Iterator[Path]:
             shutil.rmtree(folder, ignore_errors=True)
 
 
-def run(arguments: list[str], folder: Path, progress: bool) -> str:
+def run(arguments: list[str], folder: Path, progress: bool, calls: Calls | None = None) -> str:
     """Returns what the command printed. It must come within `call`."""
     assert _KEEPER.process is not None
-    status, printed, said = _KEEPER.process.request(arguments, progress)
+    status, printed, said = _KEEPER.process.request(
+        arguments, progress, calls.answer if calls else None
+    )
     if status != 0:
         lines = said.splitlines()
         problems = [line[len(_PROBLEM) :] for line in lines if line.startswith(_PROBLEM)]
@@ -189,5 +192,7 @@ def run(arguments: list[str], folder: Path, progress: bool) -> str:
             # After running out of memory, a class that was loading would never load again.
             _KEEPER.close()
         message = re.sub(re.escape(str(folder) + os.sep) + r"[\w.]+: ", "", message)
+        if calls is not None:
+            calls.raise_own(message)
         raise (ValueError if status == 2 else RuntimeError)(message)
     return printed

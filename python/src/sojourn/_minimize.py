@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _engine, _models, _report
+from ._calls import Calls
+from ._own import Model
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,13 +47,16 @@ def minimize(
     _schedule: Any = None,
     **options: Any,
 ) -> Minimum:
-    """Finds the lowest energy of any model that `sample` takes, other than one of counts.
+    """Finds the lowest energy of any model that `sample` takes, other than built-in counts.
+
+    For a `Model`, that is its most probable state, and the energy is -log p.
 
     `start` is a state: an array, a dict by label, or a path. Other keywords mirror the command
     line's flags, as in `seconds=5`, `target=-120`, `keep=10` and `seed=1`.
     """
+    calls = Calls()
     with _engine.call() as folder:
-        source, labels = _models.arguments(model, vartype, clamp, folder)
+        source, labels = _models.arguments(model, vartype, clamp, folder, calls)
         if isinstance(start, Mapping) and labels is None:
             lines = "".join(f"{label}={value}\n" for label, value in start.items())
             (folder / "start.txt").write_text(lines, encoding="utf-8")
@@ -61,6 +66,8 @@ def minimize(
                 if missing := [label for label in labels if label not in start]:
                     raise ValueError(f"the start has no value for {missing[0]!r}")
                 start = [start[label] for label in labels]
+            if isinstance(model, Model) and np.shape(start) == model.shape:
+                start = np.ravel(start)
             np.save(folder / "start.npy", np.asarray(start, dtype=float))
             start = folder / "start.npy"
         if _schedule is not None:
@@ -68,12 +75,12 @@ def minimize(
             options["schedule"] = folder / "schedule.npy"
         flags = _engine.flags(options | {"json": True, "start": start})
         try:
-            found = json.loads(_engine.run(["minimize", *source, *flags], folder, progress))
+            found = json.loads(_engine.run(["minimize", *source, *flags], folder, progress, calls))
         except ValueError as refusal:
-            if labels is None or start is None:
+            if labels is None or start is None or isinstance(model, Model):
                 raise
             raise ValueError(_report.with_labels(str(refusal), labels)) from None
-    findings = _report.findings(found, labels, _models.notes(model, vartype))
+    findings = _report.findings(found, labels, _models.notes(model, vartype), calls)
     _engine.warn_of(found["warnings"])
     return Minimum(
         labels=found["labels"] if labels is None else labels,

@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 
 from . import _engine
+from ._calls import Calls
+from ._own import Model
 
 _BUILT_IN = ("poisson", "sk", "neural", "ising")
 _WHAT_IS = (
-    "a model is a path, a dimod binary quadratic model or polynomial, a dict of terms such as "
+    "a model is a sojourn.Model, a path, a dimod binary quadratic model or polynomial, a dict of terms such as "
     "{('a', 'b'): 1.5}, a square matrix, a networkx graph, or one of " + ", ".join(_BUILT_IN)
 )
 
@@ -129,7 +131,7 @@ def notes(model: Any, vartype: Any) -> list[str]:
 
 
 def arguments(
-    model: Any, vartype: Any, clamp: Mapping[Any, Any] | None, folder: Path
+    model: Any, vartype: Any, clamp: Mapping[Any, Any] | None, folder: Path, calls: Calls
 ) -> tuple[list[str], list[Hashable] | None]:
     """Returns the arguments that name the model, and its labels unless Java knows them."""
     clamp = clamp or {}
@@ -138,10 +140,18 @@ def arguments(
         if vartype is not None:
             words.append(f"--vartype={getattr(vartype, 'name', vartype)}")
         return words + [f"--clamp={label}={value}" for label, value in clamp.items()], None
-    labels, vartype = _write(model, vartype, folder / "model")
+    words = [str(folder / "model")]
+    if isinstance(model, Model):
+        if vartype is not None:
+            raise ValueError("a Model has bounds of its own, so leave out vartype")
+        model._write(folder / "model", calls)
+        labels: list[Hashable] = list(range(model.size))
+        clamp = {model._variable(label): value for label, value in clamp.items()}
+    else:
+        labels, vartype = _write(model, vartype, folder / "model")
+        words.append(f"--vartype={vartype}")
     if not labels:
         raise ValueError("the model has no variables")
-    words = [str(folder / "model"), f"--vartype={vartype}"]
     if isinstance(model, Mapping):
         words.append("--format=poly:terms")
     index = {label: k for k, label in enumerate(labels)} if clamp else {}

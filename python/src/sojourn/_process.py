@@ -4,17 +4,20 @@ import collections
 import contextlib
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
 import threading
+from collections.abc import Callable
 
 _PROGRESS = "progress: "
-_REPLY = b"sojourn-reply "
+_FRAME = re.compile(rb"sojourn-(reply|call) ([\d ]+)\n")
 _SECONDS_TO_STOP = 2.0
 
 Reply = tuple[int, str, str]
+Answer = Callable[[int, bytes], str]
 
 
 class Process:
@@ -41,7 +44,7 @@ class Process:
                 os.close(descriptor)
         self._unread = bytearray()
         self._last_words: collections.deque[str] = collections.deque(maxlen=20)
-        self._wants_progress = self._showed_progress = False
+        self._busy = self._wants_progress = self._showed_progress = False
         self._follower = threading.Thread(target=self._follow, daemon=True)
         self._follower.start()
 
@@ -49,12 +52,14 @@ class Process:
         """Systems clean old folders out of the temporary one, even while their owner lives."""
         return self._java.poll() is None and os.path.isdir(self.scratch)
 
-    def request(self, arguments: list[str], progress: bool) -> Reply:
-        """Returns a command's exit status, output and messages."""
-        self._wants_progress = progress
+    def request(self, arguments: list[str], progress: bool, answer: Answer | None) -> Reply:
+        """Returns a command's exit status, output and messages, and answers its calls meanwhile."""
+        if self._busy:
+            raise RuntimeError("a function that Sojourn is calling cannot itself call Sojourn")
+        self._busy, self._wants_progress = True, progress
         try:
             self._send(json.dumps(arguments))
-            return self._reply()
+            return self._reply(answer)
         except (EOFError, BrokenPipeError):
             self._java.kill()
             status = self._java.wait()
@@ -68,7 +73,7 @@ class Process:
             self._cancel()
             raise
         finally:
-            self._wants_progress = False
+            self._busy = self._wants_progress = False
             if self._showed_progress:
                 print("\r" + " " * 70 + "\r", end="", file=sys.stderr)
                 self._showed_progress = False
@@ -81,7 +86,7 @@ class Process:
         try:
             with contextlib.suppress(EOFError, BrokenPipeError):
                 self._send("cancel")
-                self._reply()
+                self._reply(None)
                 stopped = True
         finally:
             timer.cancel()
@@ -96,22 +101,29 @@ class Process:
             left = left[os.write(self._requests, left) :]
 
     def _read_more(self) -> None:
-        chunk = os.read(self._replies, 1 << 20)
+        chunk = os.read(self._replies, 1 << 16)
         if not chunk:
             raise EOFError
         self._unread += chunk
 
-    def _reply(self) -> Reply:
-        # Java's own logs, if any are on, come before the reply.
-        while (start := self._unread.find(_REPLY)) < 0 or self._unread.find(b"\n", start) < 0:
-            self._read_more()
-        body = self._unread.index(b"\n", start) + 1
-        status, printed, said = map(int, self._unread[start + len(_REPLY) : body].split())
-        while len(self._unread) < body + printed + said:
-            self._read_more()
-        whole, self._unread = self._unread, bytearray()
-        middle = body + printed
-        return status, whole[body:middle].decode(), whole[middle : middle + said].decode()
+    def _reply(self, answer: Answer | None) -> Reply:
+        while True:
+            # Java's own logs, if any are on, come between the frames.
+            while not (frame := _FRAME.search(self._unread)):
+                self._read_more()
+            is_call, numbers, body = (
+                frame[1] == b"call",
+                list(map(int, frame[2].split())),
+                frame.end(),
+            )
+            end = body + (4 * numbers[1] if is_call else numbers[1] + numbers[2])
+            while len(self._unread) < end:
+                self._read_more()
+            content, self._unread = bytes(self._unread[body:end]), self._unread[end:]
+            if not is_call:
+                return numbers[0], content[: numbers[1]].decode(), content[numbers[1] :].decode()
+            if answer is not None:
+                self._send("=" + answer(numbers[0], content))
 
     def _follow(self) -> None:
         rest = b""

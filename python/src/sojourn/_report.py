@@ -6,6 +6,8 @@ from collections.abc import Hashable, Sequence
 from pathlib import Path
 from typing import Any
 
+from ._calls import Calls
+
 
 def with_labels(message: str, labels: Sequence[Hashable]) -> str:
     """The engine knows variables by number, and quotes them so."""
@@ -17,13 +19,23 @@ def with_labels(message: str, labels: Sequence[Hashable]) -> str:
 
 
 def findings(
-    found: dict[str, Any], labels: Sequence[Hashable] | None, assumed: list[str]
+    found: dict[str, Any], labels: Sequence[Hashable] | None, assumed: list[str], calls: Calls
 ) -> list[dict[str, Any]]:
-    """Gives a result's findings the user's labels, and adds what was assumed of the model."""
+    """Gives a result's findings the user's labels, and adds what Python knows of the model."""
     listed = [
         each if labels is None else each | {"text": with_labels(each["text"], labels)}
         for each in found["findings"]
-    ] + [{"code": "assumption", "text": text, "warns": False, "curable": False} for text in assumed]
+    ]
+    doubts = calls.doubts(**found["best"]) if calls.model else []
+    for code, texts in (
+        ("assumption", assumed),
+        ("not_traced", calls.notes),
+        ("doubtful_input", doubts),
+    ):
+        listed += [
+            {"code": code, "text": text, "warns": texts is doubts, "curable": False}
+            for text in texts
+        ]
     found["findings"] = listed
     found["warnings"] = [each["text"] for each in listed if each["warns"]]
     found["notes"] = [each["text"] for each in listed if not each["warns"]]

@@ -3,7 +3,7 @@
 import json
 import os
 import re
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _engine, _models, _report
+from . import _engine, _models, _own, _report
+from ._calls import Calls
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,19 @@ class Observable:
 
     mean: float
     mcse: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Average:
+    """The mean of a function of the state. For one that gives an array, each figure is an array.
+
+    NaN marks an undefined figure, such as the error of a function that never moved.
+    """
+
+    mean: Any
+    mcse: Any
+    ess: Any = field(repr=False)
+    rhat: Any = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +64,8 @@ class Result:
     """What `observe` asked for, by name."""
     findings: list[dict[str, Any]] = field(default_factory=list, repr=False)
     """Each warning and note, with its `code`, its `text` and whether it `warns`."""
+    averages: dict[str, Average] = field(default_factory=dict)
+    """What `average` asked for, by name."""
 
     def to_arviz(self, *, by_walker: bool = False) -> Any:
         """The draws as the posterior variable `x`, over a dimension of the labels.
@@ -93,7 +109,7 @@ def _observed(observe: Any, labels: list[Hashable] | None, folder: Path) -> list
         if not isinstance(item, Mapping) or any(map(callable, item.values())):
             raise ValueError(
                 "observe takes 'magnetisation', 'overlap', 'energy', a file of weights, or a dict "
-                "such as {'staggered': weights}; for any other function, average over the draws"
+                "such as {'staggered': weights}; for any other function, use average"
             )
         for name, weights in item.items():
             if not re.fullmatch(r"\w+", str(name)):
@@ -111,12 +127,21 @@ def _observed(observe: Any, labels: list[Hashable] | None, folder: Path) -> list
     return words
 
 
+def _average(figures: dict[str, Any], shape: tuple[int, ...], names: list[str]) -> Average:
+    arrays = [
+        np.array([figures[name][key] for name in names], dtype=float)
+        for key in ("mean", "mcse", "ess", "rhat")
+    ]
+    return Average(*(each.reshape(shape) if shape else float(each[0]) for each in arrays))
+
+
 def sample(
     model: Any,
     *,
     vartype: Any = None,
     clamp: Mapping[Any, Any] | None = None,
     observe: Any = None,
+    average: Mapping[str, Callable[[Any], Any]] | None = None,
     draws: bool = True,
     report: bool = False,
     progress: bool = True,
@@ -125,17 +150,21 @@ def sample(
 ) -> Result:
     """Samples exp(-beta * E).
 
-    `model` is a path, a dimod model, a dict of terms, a NumPy or SciPy matrix (E = x'Mx), a
-    networkx graph, or "sk", "ising", "neural" or "poisson".
+    `model` is a `Model` (E = -log p), a path, a dimod model, a dict of terms, a NumPy or SciPy
+    matrix (E = x'Mx), a networkx graph, or "sk", "ising", "neural" or "poisson".
 
     Other keywords mirror the command line's flags, as in `beta=0.7`,
     `seed=1`, `min_ess=1000` and `log_z=True`. Refused input raises ValueError, and each reason to
     distrust the run is a SojournWarning.
 
     `observe` lists "magnetisation", "overlap", or dicts such as `{"staggered": weights}`.
+    `average` names functions of the state whose means are wanted, as in `{"total": np.sum}`.
     """
+    if average is not None and not isinstance(average, Mapping):
+        raise ValueError("average takes a dict of names and functions, such as {'total': np.sum}")
+    calls = Calls()
     with _engine.call() as folder:
-        source, labels = _models.arguments(model, vartype, clamp, folder)
+        source, labels = _models.arguments(model, vartype, clamp, folder, calls)
         if isinstance(options.get("temper"), bool):
             options["temper"] = "on" if options["temper"] else "off"
         has_files = draws or observe is not None
@@ -147,8 +176,15 @@ def sample(
             "report": folder / "report.html" if report else None,
         }
         arguments = ["sample", *source, *_engine.flags(options | own)]
-        found = json.loads(_engine.run(arguments, folder, progress))
-        findings = _report.findings(found, labels, _models.notes(model, vartype))
+        entries = {}
+        if average:
+            some = json.loads(_engine.run([*arguments, "--some-states"], folder, False, calls))
+            shape = model.shape if isinstance(model, _own.Model) else -1
+            states = [np.reshape(state, shape) for state in some["states"]]
+            entries = _own.write_averages(average, states, folder / "averages", calls)
+            arguments.append(f"--averages={folder / 'averages'}")
+        found = json.loads(_engine.run(arguments, folder, progress, calls))
+        findings = _report.findings(found, labels, _models.notes(model, vartype), calls)
         result = Result(
             labels=found["labels"] if labels is None else labels,
             mean=np.array(found["mean"], dtype=float),
@@ -168,6 +204,9 @@ def sample(
             report=_report.read(folder / "report.html", labels) if report else None,
             json=found,
             findings=findings,
+            averages={
+                name: _average(found.get("averages", {}), *entry) for name, entry in entries.items()
+            },
             observables={
                 name: Observable(figure["mean"], figure["mcse"])
                 for name, figure in found.get("observables", {}).items()

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _engine, _report, _tables
+from ._calls import Calls
 
 _RESPONSE = "[response]"
 _PLAIN = re.compile(r"([^\W\d]|\.\.\.)([\w .:-]*\w)?")
@@ -241,5 +242,5 @@ def _with_labels(found: dict[str, Any], names: _Names) -> dict[str, Any]:
         chosen["predictors"] = [names.label(name) for name in chosen["predictors"]]
     for finding in found["findings"]:
         finding["text"] = names.restored(finding["text"])
-    _report.findings(found, None, [])
+    _report.findings(found, None, [], Calls())
     return found
