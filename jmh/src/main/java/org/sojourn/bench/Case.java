@@ -21,7 +21,8 @@ import org.sojourn.target.Target;
  * @param subject a sampler, "walkers-RULE", "ladder", "packed", a baseline, a part, "mixed",
  *     "threadsN", or one of the whole {@link Jobs}
  * @param target poisson, sk, neural, torus (a ferromagnet), glass (a ±J torus), cube (a ±J cube),
- *     graph (a factor graph), own (a user's own f), file, or one of the {@link Regressions}
+ *     graph (a factor graph), own (a user's own f), file, or one of the {@link Regressions} or the
+ *     {@link Posteriors}
  * @param coupling Λ, β or α, or a regression's expected size
  */
 public record Case(
@@ -170,6 +171,8 @@ public record Case(
   public Target build() {
     return isRegression()
         ? Regressions.build(target, size, coupling)
-        : Problems.build(target, size, coupling);
+        : Posteriors.NAMES.contains(target)
+            ? Posteriors.named(target, size).target()
+            : Problems.build(target, size, coupling);
   }
 }

@@ -11,6 +11,7 @@ import org.sojourn.bench.measure.Commits;
 import org.sojourn.bench.measure.NotMeasured;
 import org.sojourn.bench.measure.Progress;
 import org.sojourn.bench.report.Origin;
+import org.sojourn.bench.versus.JagsContest;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Parameters;
       "gate       compare the samplers, and then judge every case (the default)",
       "versus     compare the point sampler with the Markov chain samplers",
       "           (or on a regression: versus TABLE EXPECTED_SIZE)",
+      "jags       compare a model of one's own with the same model in JAGS",
       "compare    say whether cases are faster or slower than at a commit",
       "profile    show where a case's time goes",
       "record     rewrite the stacks and limits in profiles/",
@@ -110,6 +112,7 @@ public final class Bench implements Callable<Integer> {
     return switch (command) {
       case "gate" -> gate.gate(words, against);
       case "versus" -> gate.versus(words);
+      case "jags" -> JagsContest.print(words);
       case "calibrate" -> gate.calibrate(words);
       case "record" -> gate.record(words);
       case "prove" -> gate.prove(words.isEmpty() ? 20 : percent(String.join(" ", words)));
