@@ -77,7 +77,7 @@ public final class Choice {
   public static SamplerKind localSampler(Density density, boolean needsPointSampler) {
     Walks walks = needsPointSampler ? null : density.walks();
     if (walks != null) {
-      return walks.prefersGibbs() ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
+      return walks.suitsPoints() ? SamplerKind.SCAN : WalkerChoice.ruleOf(walks);
     }
     return needsPointSampler
         ? SamplerKind.POINT

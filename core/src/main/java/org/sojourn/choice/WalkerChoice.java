@@ -1,5 +1,6 @@
 package org.sojourn.choice;
 
+import org.sojourn.density.Walks;
 import java.util.Optional;
 import java.util.Set;
 import org.sojourn.InputException;
@@ -89,10 +90,16 @@ public record WalkerChoice(Settings settings, Forms forms) {
     int wanted = wanted(forLadder);
     int walkers = wanted > 1 && forms.forWalkers(wanted).suits() ? wanted : 1;
     Engines engine = forLadder ? Engines.LADDER : walkers > 1 ? Engines.BUNDLE : Engines.ONE_WALKER;
+    // A ladder of points would have to start from the empty window, which is a long way.
+    Walks walks = forLadder && settings.isAuto() ? settings.density().walks() : null;
     return engine.method(
-        walkers == PackedModel.WALKERS ? SamplerKind.METROPOLIS : settings.local().kind(),
+        walks != null ? ruleOf(walks) : walkers == PackedModel.WALKERS ? SamplerKind.METROPOLIS : settings.local().kind(),
         walkers,
         settings.isAuto());
+  }
+
+  static SamplerKind ruleOf(Walks walks) {
+    return walks.prefersGibbs() ? SamplerKind.GIBBS : SamplerKind.METROPOLIS;
   }
 
   /** Why one walker runs where more were wanted, if only the weights are to blame. */

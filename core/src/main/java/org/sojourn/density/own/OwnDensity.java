@@ -125,8 +125,10 @@ public final class OwnDensity implements Density {
     if (visitCost == 0) {
       Walks walks = walks();
       double steps = walks == null ? 1 : survey().terrain.steps() / box.size();
-      double values =
-          walks != null && walks.prefersGibbs() ? Arrays.stream(box.ranges).average().orElse(1) : 1;
+      double values = walks == null ? 1 : walks.prefersGibbs() ? Arrays.stream(box.ranges).average().orElse(1) : 2;
+ if (walks != null && walks.suitsPoints()) {
+ values += 2 * Arrays.stream(survey().terrain.pull().centre()).average().orElse(0);
+ }
       // A function that is called whole costs the same however many components a move has.
       double calls = logP.neighbours() >= box.size() ? Math.min(1, steps) : steps;
       visitCost = 10 + values * (10 * steps + calls * logP.cost());

@@ -24,13 +24,20 @@ final class OwnState extends State {
   private final Evaluator evaluator;
   private final Move move = new Move(1);
 
-  /** The step that the evaluator weighed last, if it is still in place, and the one before it. */
-  private int weighedComponent = -1;
+  /** A scan asks for the same few steps of one component again and again, so those up to this size are kept. */
+  private static final int KEPT_STEP = 31;
 
+  private final double[] gains = new double[2 * KEPT_STEP + 1];
+  private final double[] ratios = new double[gains.length];
+  private int keptComponent;
+
+  /** A bit for each of their places that is filled. */
+  private long keptGains;
+
+  private long keptRatios;
+
+  /** The step of that component which the evaluator weighed last, or 0. */
   private int weighedStep;
-  private double weighedGain;
-  private int earlierStep;
-  private double earlierGain;
 
   OwnState(Equalities equalities, Evaluator evaluator, int[] counts) {
     super(counts);
@@ -44,25 +51,51 @@ final class OwnState extends State {
         .formatted(Box.shown(box.values(counts)), box.variableOf[component]);
   }
 
-  /** The rise in log p from a step of one component. A scan asks for most of them twice. */
-  private double gain(int component, int step) {
-    if (step == 0 || (component == weighedComponent && step == earlierStep)) {
-      return step == 0 ? 0 : earlierGain;
+  private void turnTo(int component) {
+    if (component != keptComponent) {
+      keptComponent = component;
+      forget();
     }
-    if (component != weighedComponent || step != weighedStep) {
-      propose(component, step);
-    }
-    return weighedGain;
   }
 
-  private void propose(int component, int step) {
-    earlierStep = component == weighedComponent ? weighedStep : 0;
-    earlierGain = weighedGain;
-    weighedComponent = -1;
+  private void forget() {
+    keptGains = 0;
+    keptRatios = 0;
+    weighedStep = 0;
+  }
+
+  /** The rise in log p from a step of one component. */
+  private double gain(int component, int step) {
+    turnTo(component);
+    if (step == 0 || Math.abs(step) > KEPT_STEP) {
+      return step == 0 ? 0 : propose(component, step);
+    }
+    if ((keptGains >>> (KEPT_STEP + step) & 1) == 0) {
+      gains[KEPT_STEP + step] = propose(component, step);
+      keptGains |= 1L << (KEPT_STEP + step);
+    }
+    return gains[KEPT_STEP + step];
+  }
+
+  private double propose(int component, int step) {
+    weighedStep = 0;
     evaluator.propose(move.only(component, 1), step);
-    weighedComponent = component;
     weighedStep = step;
-    weighedGain = evaluator.change.zeros > 0 ? Double.NEGATIVE_INFINITY : evaluator.change.gain;
+    return evaluator.change.zeros > 0 ? Double.NEGATIVE_INFINITY : evaluator.change.gain;
+  }
+
+  @Override
+  public double ratio(int component, int count) {
+    turnTo(component);
+    int step = count - counts[component];
+    if (Math.abs(step) > KEPT_STEP) {
+      return super.ratio(component, count);
+    }
+    if ((keptRatios >>> (KEPT_STEP + step) & 1) == 0) {
+      ratios[KEPT_STEP + step] = super.ratio(component, count);
+      keptRatios |= 1L << (KEPT_STEP + step);
+    }
+    return ratios[KEPT_STEP + step];
   }
 
   @Override
@@ -89,13 +122,14 @@ final class OwnState extends State {
 
   @Override
   public void change(int component, int delta) {
-    if (component != weighedComponent || delta != weighedStep) {
+    turnTo(component);
+    if (delta != weighedStep) {
       propose(component, delta);
     }
-    if (weighedGain == Double.NEGATIVE_INFINITY) {
+    if (evaluator.change.zeros > 0) {
       throw hole(component, counts[component] + delta);
     }
-    weighedComponent = -1;
+    forget();
     evaluator.accept(move, delta);
     counts[component] += delta;
     energy = -evaluator.sum();
@@ -151,7 +185,7 @@ final class OwnState extends State {
 
   @Override
   public void refresh() {
-    weighedComponent = -1;
+    forget();
     energy = Double.POSITIVE_INFINITY;
     if (equalities.holdAt(counts)) {
       evaluator.reset(counts);

@@ -63,6 +63,9 @@ final class Survey implements Walks {
   private final List<int[]> landmarks;
   private boolean metZero;
 
+ /** Whether some count has a second peak, or may be large. */
+ private boolean spreadsFar;
+
   final Terrain terrain;
   final Connection connection;
 
@@ -194,7 +197,8 @@ final class Survey implements Walks {
                         count == counts[c] ? 0 : position.weigh(move.only(c, 1), count - counts[c]))
                 .toArray();
         work -= grid.length * (100 + logP.cost());
-        Hill own = Hill.around(gains, Arrays.binarySearch(grid, counts[c]));
+        spreadsFar |= IntStream.range(0, grid.length).anyMatch(k -> grid[k] > CLOSE_COUNTS && gains[k] > -NEGLIGIBLE / 2);
+ Hill own = Hill.around(gains, Arrays.binarySearch(grid, counts[c]));
         IntStream.range(0, grid.length)
             .filter(k -> (k < own.first() || k > own.last()) && gains[k] > Double.NEGATIVE_INFINITY)
             .boxed()
@@ -203,6 +207,7 @@ final class Survey implements Walks {
       }
     }
     metZero |= position.metZero;
+    spreadsFar |= !peaks.isEmpty();
     return peaks.stream()
         .sorted(Comparator.comparingDouble(peak -> -peak.gain))
         .limit(MOST_FAR_PEAKS)
@@ -252,6 +257,16 @@ final class Survey implements Walks {
   @Override
   public boolean prefersGibbs() {
     return Arrays.stream(box.ranges).allMatch(range -> range < Walker.SHORT_LINE / 2);
+  }
+
+  @Override
+  public boolean suitsPoints() {
+    return !spreadsFar
+        && !prefersGibbs()
+        && !mayForbid()
+        && terrain.sets().isEmpty()
+        && Arrays.stream(farthest).allMatch(count -> count <= CLOSE_COUNTS)
+        && Arrays.stream(terrain.pull().centre()).allMatch(count -> count <= CLOSE_COUNTS);
   }
 
   @Override

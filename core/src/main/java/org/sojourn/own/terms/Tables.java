@@ -28,8 +28,12 @@ final class Tables {
   private static final int LONGEST = 4096;
 
   /** Tables of long sums share about this many entries, so that filling them takes little time. */
-  private static final int SHARED_ENTRIES = 1 << 19;
+  private static final int SHARED_ENTRIES = 1 << 17;
 
+  /** Where they are many, each still gets this length until they reach a larger total, and then the shortest. */
+  private static final int USEFUL = 128;
+
+  private static final int MOST_ENTRIES = 1 << 22;
   private static final int SHORTEST = 8;
 
   /** The inputs that filling the tables may read: so many, and so many for each in the formula. */
@@ -42,7 +46,8 @@ final class Tables {
 
   private final Terms terms;
   private final DoubleArrayList filled = new DoubleArrayList();
-  private final IntArrayList firstEntries = IntArrayList.of(0);
+  private final IntArrayList firstEntries = new IntArrayList();
+ private final IntArrayList entryCounts = new IntArrayList();
   private final LongArrayList indicesAtZero = new LongArrayList();
   private final List<@Nullable Beyond> beyond = new ArrayList<>();
 
@@ -55,6 +60,7 @@ final class Tables {
 
   private final double[] entries;
   private final int[] offsets;
+ private final int[] lengths;
 
   /** Component c has the edges from {@code starts[c]}, each to a table and with a stride. */
   private final int[] starts;
@@ -70,6 +76,7 @@ final class Tables {
     filled.clear();
     filled.trim();
     offsets = firstEntries.toIntArray();
+ lengths = entryCounts.toIntArray();
     Groups byComponent = Groups.of(terms.structure.box.size(), members);
     int[] owners = new int[members.size()];
     for (int table = 0; table < count(); table++) {
@@ -98,8 +105,8 @@ final class Tables {
     Ancestors ancestors = new Ancestors(structure.formula);
     Slopes slopes = new Slopes(structure);
     double[] values = structure.atZero.clone();
-    long sums = groups.stream().filter(group -> group.key()[0] < 0).count();
-    int window = (int) Math.max(SHORTEST, Math.min(LONGEST, SHARED_ENTRIES / Math.max(1, sums)));
+    long sums = 1 + groups.stream().filter(group -> group.key()[0] < 0).count();
+    int window = (int) Math.max(Math.min(LONGEST, SHARED_ENTRIES / sums), Math.max(SHORTEST, Math.min(USEFUL, MOST_ENTRIES / sums)));
     double work = WORK + WORK_FOR_EACH * structure.formula.inputs.length;
     for (Terms.Keyed group : groups) {
       if (ancestors.work() + 4.0 * slopes.work() > work) {
@@ -115,7 +122,7 @@ final class Tables {
         } else {
           addSum(piece, source, slopes.of(source), window, values);
         }
-        firstEntries.add(filled.size());
+        
         memberStarts.add(members.size());
         work -= (filled.size() - first) * piece.work();
         finite &=
@@ -123,11 +130,22 @@ final class Tables {
                 || (beyond.get(beyond.size() - 1) == null
                     && Arrays.stream(filled.elements(), first, filled.size())
                         .allMatch(Double::isFinite));
+        close(first);
         for (int term : group.terms()) {
           taken[term] = true;
         }
       }
     }
+  }
+
+  /** Ends the table that began here. One that repeats the table before shares its entries, which spares the cache. */
+  private void close(int first) {
+    int length = filled.size() - first;
+    int last = firstEntries.isEmpty() ? 0 : firstEntries.topInt();
+    boolean repeats = Arrays.equals(filled.elements(), last, first, filled.elements(), first, first + length);
+    filled.size(repeats ? first : first + length);
+    firstEntries.add(repeats ? last : first);
+    entryCounts.add(length);
   }
 
   private void addStates(Piece piece, int[] scope, double[] values) {
@@ -163,7 +181,7 @@ final class Tables {
   }
 
   int count() {
-    return offsets.length - 1;
+    return offsets.length;
   }
 
   boolean isFinite() {
@@ -191,6 +209,9 @@ final class Tables {
     private final long[] indices = new long[count()];
     private final double[] current = new double[count()];
 
+    /** The values that the last step of one component would give its tables. */
+    private final double[] trial = new double[count()];
+
     /** For a move of several components: how far it takes each table, and which those are. */
     private final long[] shifts = new long[count()];
 
@@ -199,10 +220,7 @@ final class Tables {
     private double[] values = {};
 
     private double valueAt(int table, long index) {
-      int first = offsets[table];
-      return index >= 0 && index < offsets[table + 1] - first
-          ? entries[first + (int) index]
-          : valueBeyond(table, index);
+      return index >= 0 && index < lengths[table] ? entries[offsets[table] + (int) index] : valueBeyond(table, index);
     }
 
     private double valueBeyond(int table, long index) {
@@ -231,12 +249,7 @@ final class Tables {
     @Override
     public void weigh(Move move, int times, Change result) {
       if (move.size == 1) {
-        int component = move.components[0];
-        long step = (long) times * move.steps[0];
-        for (int edge = starts[component]; edge < starts[component + 1]; edge++) {
-          int table = tableOf[edge];
-          result.replace(current[table], valueAt(table, indices[table] + strides[edge] * step));
-        }
+        weighStep(move.components[0], (long) times * move.steps[0], result);
         return;
       }
       for (int k = gather(move, times) - 1; k >= 0; k--) {
@@ -245,23 +258,42 @@ final class Tables {
       }
     }
 
+    /** Nearly every step is between finite terms, so it first adds them up with no test. */
+    private void weighStep(int component, long step, Change result) {
+      int first = starts[component];
+      int end = starts[component + 1];
+      double gain = 0;
+      for (int edge = first; edge < end; edge++) {
+        int table = tableOf[edge];
+        double value = valueAt(table, indices[table] + strides[edge] * step);
+        trial[edge - first] = value;
+        gain += value - current[table];
+      }
+      if (Math.abs(gain) <= Double.MAX_VALUE) {
+        result.gain += gain;
+        return;
+      }
+      for (int edge = first; edge < end; edge++) {
+        result.replace(current[tableOf[edge]], trial[edge - first]);
+      }
+    }
+
     @Override
     public void keep(Move move, int times) {
       if (move.size == 1) {
         int component = move.components[0];
-        for (int edge = starts[component]; edge < starts[component + 1]; edge++) {
-          shift(tableOf[edge], strides[edge] * times * move.steps[0]);
+        long step = (long) times * move.steps[0];
+        for (int first = starts[component], edge = first; edge < starts[component + 1]; edge++) {
+          indices[tableOf[edge]] += strides[edge] * step;
+          current[tableOf[edge]] = trial[edge - first];
         }
         return;
       }
       for (int k = gather(move, times) - 1; k >= 0; k--) {
-        shift(shifted[k], shifts[shifted[k]]);
+        int table = shifted[k];
+        indices[table] += shifts[table];
+        current[table] = valueAt(table, indices[table]);
       }
-    }
-
-    private void shift(int table, long by) {
-      indices[table] += by;
-      current[table] = valueAt(table, indices[table]);
     }
 
     /** Fills in the shifts, and returns how many tables have one. */

@@ -81,7 +81,7 @@ final class Matrix {
                 "point torus 10000 0.3 est",
                 "point genes 2048 5 est",
                 "scan logistic 100 1 est",
-                "metropolis traffic 200 1 est",
+                "scan traffic 200 1 est",
                 "gibbs mixture 100 1 est",
                 "metropolis margins 400 1 est",
                 // Long passes, and a JVM that ran other samplers, are compiled differently.

@@ -18,7 +18,7 @@ import org.sojourn.stats.StepSeries;
 
 /** Runs one chain of a model in JAGS, which must be on the path. */
 record Jags(Posteriors model, Path folder) {
-  private static final int BURN_IN = 200;
+  private static final int BURN_IN = 50;
 
   /**
    * Lines that JAGS prints for a file that does not exist mark the two ends of the timed sweeps.

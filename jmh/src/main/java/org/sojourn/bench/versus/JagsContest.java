@@ -28,16 +28,14 @@ public final class JagsContest {
   private static final int TURNS = 5;
 
   /** Sojourn's chains have this many times the sweeps. */
-  private static final int LONGER = 30;
+  private static final int LONGER = 10;
 
   /** JAGS takes some seconds for these sweeps. */
   private record Entry(String name, int size, int sweeps) {}
 
   private static final List<Entry> ENTRIES =
       List.of(
-          new Entry("diagnosis", 600, 1000),
-          new Entry("logistic", 100, 600),
-          new Entry("traffic", 200, 10_000));
+          new Entry("diagnosis", 600, 400), new Entry("logistic", 100, 300), new Entry("traffic", 200, 5000));
 
   /**
    * One chain's figures. Rare values earn no ESS that can be measured, so the worst is of those
