@@ -81,9 +81,28 @@ def test_an_average_serves_other_models_and_comes_under_the_verdict():
     result = sojourn.sample("poisson", rate=3, size=2, average={"product": np.prod})
     assert_near(result.averages["product"].mean, result.averages["product"].mcse, 9)
     # Each spin flips freely in pairs, and the sign of their product never changes.
-    model = sojourn.Model(lambda y: 30.0 * (2 * y[:3] - 1).prod() * (2 * y[3:] - 1).prod(), 6, moves=[[1, 1, 0, 0, 0, 0], [1, -1, 0, 0, 0, 0], [0, 1, 1, 0, 0, 0], [0, 1, -1, 0, 0, 0], [0, 0, 0, 1, 1, 0], [0, 0, 0, 1, -1, 0], [0, 0, 0, 0, 1, 1], [0, 0, 0, 0, 1, -1]])
+    model = sojourn.Model(
+        lambda y: 30.0 * (2 * y[:3] - 1).prod() * (2 * y[3:] - 1).prod(),
+        6,
+        moves=[
+            [1, 1, 0, 0, 0, 0],
+            [1, -1, 0, 0, 0, 0],
+            [0, 1, 1, 0, 0, 0],
+            [0, 1, -1, 0, 0, 0],
+            [0, 0, 0, 1, 1, 0],
+            [0, 0, 0, 1, -1, 0],
+            [0, 0, 0, 0, 1, 1],
+            [0, 0, 0, 0, 1, -1],
+        ],
+    )
     with pytest.warns(sojourn.SojournWarning, match="the average sign"):
-        sojourn.sample(model, sampler="gibbs", chains=16, steps=3000, average={"sign": lambda y: (2 * y[:3] - 1).prod()})
+        sojourn.sample(
+            model,
+            sampler="gibbs",
+            chains=16,
+            steps=3000,
+            average={"sign": lambda y: (2 * y[:3] - 1).prod()},
+        )
 
 
 def test_a_saved_model_is_data_that_gives_the_same_run(tmp_path):

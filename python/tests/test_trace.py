@@ -51,15 +51,25 @@ def in_place(y):
 
 
 TRACED = [
-    lambda y: (y / 3 + y // 2 - y % 3 + (-y) % 4 + y // (y - 1) + y**2 + 2.0**y + np.fmod(y, 2)) @ V,
+    lambda y: (
+        (y / 3 + y // 2 - y % 3 + (-y) % 4 + y // (y - 1) + y**2 + 2.0**y + np.fmod(y, 2)) @ V
+    ),
     lambda y: (y > 0) @ V + ((y <= 1) & (y != -1) | (y == 3) ^ (y >= 2)) @ W[0] + ~(y < 0) @ W[1],
     lambda y: ((y > 0) + (y < 2)) @ V + ((y > 0) * (y < 2)).sum() + ((y & 3) | 4 ^ y) @ V + ~y @ V,
     lambda y: np.where(y > 0, np.log(y), -np.inf).max() + np.where(V > 0, y, 2 * y) @ V,
     lambda y: np.tanh(W @ y).sum() + np.sin(y @ W.T).sum() + W.dot(y)[0] + np.dot(y, V),
-    lambda y: np.cos(SPARSE @ y).sum() + (y[:5] @ SPARSE) @ V + SPARSE.dot(y)[1] + (SPARSE.T @ y[1:])[2],
+    lambda y: (
+        np.cos(SPARSE @ y).sum() + (y[:5] @ SPARSE) @ V + SPARSE.dot(y)[1] + (SPARSE.T @ y[1:])[2]
+    ),
     lambda y: (sparse.csr_matrix(SPARSE) @ y.reshape(6, 1)).sum() + (SPARSE @ np.outer(y, y))[1, 2],
-    lambda y: y @ W.T @ W @ y + np.inner(y, y) + np.vdot(V, y) + (y.reshape(2, 3) @ y.reshape(3, 2))[1, 0],
-    lambda y: np.einsum("i,ji,j->", y, W, y[1:]) + np.einsum("ii", np.outer(y, V)) + np.trace(np.outer(V, y)),
+    lambda y: (
+        y @ W.T @ W @ y + np.inner(y, y) + np.vdot(V, y) + (y.reshape(2, 3) @ y.reshape(3, 2))[1, 0]
+    ),
+    lambda y: (
+        np.einsum("i,ji,j->", y, W, y[1:])
+        + np.einsum("ii", np.outer(y, V))
+        + np.trace(np.outer(V, y))
+    ),
     lambda y: np.tensordot(y.reshape(3, 2), TABLE[:3], ([0, 1], [0, 2]))[3] + (TABLE @ y[:2])[1, 2],
     lambda y: y[V > 0].sum() + y[EDGES].prod(1).sum() + y[::-1] @ V + y[None, 2:4].T[1, 0] + y[-1],
     lambda y: y[y > 0].sum() + V[y == 1].sum() + (V[y < 2] * y[y < 2]).sum() + y[y > 1].size,
@@ -67,31 +77,106 @@ TRACED = [
     lambda y: V[y >= 0] @ y[y >= 0] + y[y != 0].prod() + (y[y > 0] > 1).all() + y[y > -9].mean(),
     lambda y: np.take(V, y).sum() + V.take(y[0]) + V[y] @ V + np.take(W, y, axis=1)[2, 3],
     lambda y: np.take(V, 3 * y, mode="wrap") @ V + np.take(V, 3 * y, mode="clip") @ V,
-    lambda y: TABLE[y[:-1], y[1:], 1].sum() + TABLE[np.arange(6), y][:, 0] @ V + TABLE[..., y[0] % 2][1, 2],
-    lambda y: TABLE[y[:2], :, y[2:4] % 2][1, 3] + np.log(TABLE**2)[y[0], y[1]].sum() + TABLE[y][2, 1, 0],
-    lambda y: y[y] @ V + (y * V)[y[0]] + y.reshape(2, 3)[y[:2] % 2, y[2:4] % 3].sum() + np.take(y, y[1]),
+    lambda y: (
+        TABLE[y[:-1], y[1:], 1].sum()
+        + TABLE[np.arange(6), y][:, 0] @ V
+        + TABLE[..., y[0] % 2][1, 2]
+    ),
+    lambda y: (
+        TABLE[y[:2], :, y[2:4] % 2][1, 3] + np.log(TABLE**2)[y[0], y[1]].sum() + TABLE[y][2, 1, 0]
+    ),
+    lambda y: (
+        y[y] @ V + (y * V)[y[0]] + y.reshape(2, 3)[y[:2] % 2, y[2:4] % 3].sum() + np.take(y, y[1])
+    ),
     lambda y: np.take_along_axis(y.reshape(2, 3), y[:2, None] % 3, 1)[1, 0],
-    lambda y: np.cos(y.reshape(2, 3).sum(0)).sum() + y.reshape(3, 2).sum(axis=-1, keepdims=True)[1, 0],
-    lambda y: y.mean() + y.var(ddof=1) + np.std(y) + np.ptp(y) + y.reshape(2, 3).min(1) @ V[:2] + np.prod(y),
-    lambda y: np.any(y > 2) + 2.0 * (y > -2).all() + np.count_nonzero(y) + np.average(y, weights=V**2),
+    lambda y: (
+        np.cos(y.reshape(2, 3).sum(0)).sum() + y.reshape(3, 2).sum(axis=-1, keepdims=True)[1, 0]
+    ),
+    lambda y: (
+        y.mean()
+        + y.var(ddof=1)
+        + np.std(y)
+        + np.ptp(y)
+        + y.reshape(2, 3).min(1) @ V[:2]
+        + np.prod(y)
+    ),
+    lambda y: (
+        np.any(y > 2) + 2.0 * (y > -2).all() + np.count_nonzero(y) + np.average(y, weights=V**2)
+    ),
     lambda y: np.cumsum(y) @ V + np.cos(y.reshape(2, 3).cumsum(1)).sum() + np.cumprod(y[:5]).sum(),
     lambda y: np.diff(y) @ V[1:] + np.diff(y, 2, prepend=0).max() + np.maximum.accumulate(y) @ V,
-    lambda y: np.roll(y, 1) @ V + np.flip(y.reshape(2, 3), 1).ravel() @ V + np.tile(y, 2)[7] + y.repeat(2)[3],
-    lambda y: np.concatenate([[1.5], y[1:]]) @ V + np.stack([y, V], 1)[2].prod() + np.append(y, 2)[-2:].prod(),
-    lambda y: np.triu(np.outer(y, y), 1).sum() + np.pad(y, 1, constant_values=2)[:6] @ V + np.diag(y)[2] @ V,
-    lambda y: np.array([y[0], 2, y[1] * y[2]]) @ V[:3] + np.asarray(y, dtype=float)[0] + sum(y) + np.sum(y),
-    lambda y: np.clip(y, 0, 2) @ V + np.round(y / 3, 1) @ V + (y / 2).astype(int) @ V + np.sign(y) @ V,
-    lambda y: np.bincount(y % 3, minlength=3) @ V[:3] + np.bincount(EDGES.ravel(), y)[1] + np.isin(y, [1, 3]) @ V,
-    lambda y: np.linalg.norm(y) + np.linalg.norm(y, 1) + np.subtract.outer(y, V).max() + np.hypot(y, V).sum(),
-    lambda y: logsumexp(W @ y) + special.log_softmax(y)[0] + special.softmax(y.reshape(2, 3), axis=1)[0, 1],
-    lambda y: special.comb(5, y) @ V + special.factorial(y) @ V + special.binom(y + 30.5, y + 22) @ V / 1e6,
-    lambda y: special.betaln(y + 3, 2.5) @ V + special.xlogy(y + 2, y + 2) @ V + special.xlog1py(y, V**2).sum(),
+    lambda y: (
+        np.roll(y, 1) @ V
+        + np.flip(y.reshape(2, 3), 1).ravel() @ V
+        + np.tile(y, 2)[7]
+        + y.repeat(2)[3]
+    ),
+    lambda y: (
+        np.concatenate([[1.5], y[1:]]) @ V
+        + np.stack([y, V], 1)[2].prod()
+        + np.append(y, 2)[-2:].prod()
+    ),
+    lambda y: (
+        np.triu(np.outer(y, y), 1).sum()
+        + np.pad(y, 1, constant_values=2)[:6] @ V
+        + np.diag(y)[2] @ V
+    ),
+    lambda y: (
+        np.array([y[0], 2, y[1] * y[2]]) @ V[:3]
+        + np.asarray(y, dtype=float)[0]
+        + sum(y)
+        + np.sum(y)
+    ),
+    lambda y: (
+        np.clip(y, 0, 2) @ V + np.round(y / 3, 1) @ V + (y / 2).astype(int) @ V + np.sign(y) @ V
+    ),
+    lambda y: (
+        np.bincount(y % 3, minlength=3) @ V[:3]
+        + np.bincount(EDGES.ravel(), y)[1]
+        + np.isin(y, [1, 3]) @ V
+    ),
+    lambda y: (
+        np.linalg.norm(y)
+        + np.linalg.norm(y, 1)
+        + np.subtract.outer(y, V).max()
+        + np.hypot(y, V).sum()
+    ),
+    lambda y: (
+        logsumexp(W @ y)
+        + special.log_softmax(y)[0]
+        + special.softmax(y.reshape(2, 3), axis=1)[0, 1]
+    ),
+    lambda y: (
+        special.comb(5, y) @ V
+        + special.factorial(y) @ V
+        + special.binom(y + 30.5, y + 22) @ V / 1e6
+    ),
+    lambda y: (
+        special.betaln(y + 3, 2.5) @ V
+        + special.xlogy(y + 2, y + 2) @ V
+        + special.xlog1py(y, V**2).sum()
+    ),
     lambda y: special.entr(y + 2) @ V + special.rel_entr(y + 2, 3).sum() + special.ndtr(y) @ V,
-    lambda y: np.logaddexp.reduce(y * V) + np.select([y < 0, y > 1], [V, y], 3).sum() + np.floor(y * V).sum(),
+    lambda y: (
+        np.logaddexp.reduce(y * V)
+        + np.select([y < 0, y > 1], [V, y], 3).sum()
+        + np.floor(y * V).sum()
+    ),
     *(
         lambda y, function=function: function(y * 0.37 + 0.05) @ V
         for function in (
-            *(np.exp, np.expm1, np.exp2, np.cbrt, np.tan, np.arctan, np.sinh, np.cosh, np.ceil, np.rint),
+            *(
+                np.exp,
+                np.expm1,
+                np.exp2,
+                np.cbrt,
+                np.tan,
+                np.arctan,
+                np.sinh,
+                np.cosh,
+                np.ceil,
+                np.rint,
+            ),
             *(special.gamma, special.gammaln, special.digamma, special.erf, special.erfc),
             *(special.expit, special.log_expit, special.log_ndtr),
         )

@@ -203,7 +203,12 @@ class Model:
             "equalities": self._equalities,
             "moves": [{"variables": variables, "steps": steps} for variables, steps in self._moves],
         }
-        return json.dumps(fields | function, separators=(",", ":"), allow_nan=False) + "\n"
+        # The first lines are short, since a reader looks at them to tell the format.
+        lines = (
+            f'"{key}":{json.dumps(value, separators=(",", ":"), allow_nan=False)}'
+            for key, value in (fields | function).items()
+        )
+        return "{\n" + ",\n".join(lines) + "\n}\n"
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the model as data, which `sojourn sample` and `sojourn minimize` can read."""

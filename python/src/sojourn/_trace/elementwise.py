@@ -96,6 +96,8 @@ def call(ufunc: np.ufunc, *inputs: Any) -> Traced:
         ids = ((1 if dtype.kind == "b" else -1) - floats[0]).ids
     elif name == "reciprocal":
         ids = (1 / floats[0]).astype(dtype).ids
+    elif name == "power" and type(inputs[1]) in (int, float) and inputs[1] == 2:
+        ids = graph.apply("square", arrays[0].nodes)
     elif name in _COMPOSED:
         ids = _COMPOSED[name](*floats).ids
     elif name in _OPS:

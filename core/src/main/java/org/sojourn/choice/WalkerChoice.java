@@ -1,9 +1,9 @@
 package org.sojourn.choice;
 
-import org.sojourn.density.Walks;
 import java.util.Optional;
 import java.util.Set;
 import org.sojourn.InputException;
+import org.sojourn.density.Walks;
 import org.sojourn.engine.Method;
 import org.sojourn.engine.kinds.Engines;
 import org.sojourn.engine.kinds.Forms;
@@ -93,7 +93,9 @@ public record WalkerChoice(Settings settings, Forms forms) {
     // A ladder of points would have to start from the empty window, which is a long way.
     Walks walks = forLadder && settings.isAuto() ? settings.density().walks() : null;
     return engine.method(
-        walks != null ? ruleOf(walks) : walkers == PackedModel.WALKERS ? SamplerKind.METROPOLIS : settings.local().kind(),
+        walks != null
+            ? ruleOf(walks)
+            : walkers == PackedModel.WALKERS ? SamplerKind.METROPOLIS : settings.local().kind(),
         walkers,
         settings.isAuto());
   }

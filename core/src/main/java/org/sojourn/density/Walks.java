@@ -19,7 +19,10 @@ public interface Walks {
   /** Whether its components have few enough values for Gibbs's rule to be the quicker. */
   boolean prefersGibbs();
 
-  /** Whether its counts seem small and free of valleys, where the scan's momentum makes it the quickest. */
+  /**
+   * Whether its counts seem small and free of valleys, where the scan's momentum makes it the
+   * quickest.
+   */
   boolean suitsPoints();
 
   /** Whether some states within its bounds may be forbidden. */

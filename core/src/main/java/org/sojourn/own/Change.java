@@ -8,8 +8,11 @@ public final class Change {
   /** The rise in the sum of the finite terms. */
   public double gain;
 
-  /** The rise in the number of terms that are −∞. */
-  public int zeros;
+  /**
+   * The rise in the number of terms that are −∞. One that is known to be far from finite counts for
+   * more.
+   */
+  public long zeros;
 
   /** NaN or +∞ if some term became that, and otherwise 0. */
   public double fault;

@@ -18,7 +18,7 @@ public abstract class Evaluator {
 
   protected final Box box;
   private double sum;
-  private int zeros;
+  private long zeros;
 
   /** The sizes of all that has been added to the sum, which bound its rounding. */
   private double wear;
@@ -84,8 +84,8 @@ public abstract class Evaluator {
     return sum;
   }
 
-  /** The number of terms that are −∞. */
-  public final int zeros() {
+  /** The number of terms that are −∞, counted as in {@link Change#zeros}. */
+  public final long zeros() {
     return zeros;
   }
 

@@ -140,7 +140,7 @@ public final class CustomModel {
             box,
             List.copyOf(equalities),
             List.copyOf(moves),
-            start == null ? box.low : start,
+            start == null ? new int[box.low.length] : start,
             logP);
     Target target = model.target();
     if (start != null && !target.density().allows(model.wanted())) {

@@ -147,6 +147,13 @@ final class Tracked implements LogP {
       sound = false;
       tell(move, times);
       there = requireNonNull(tracker).logP();
+      if (!(there < Double.POSITIVE_INFINITY) || !(Math.abs(here) < HUGE * (1 + Math.abs(there)))) {
+        // An infinite or a huge term came or went on the way, so only a new tracker can be
+        // believed.
+        there = factory.apply(values.clone()).logP();
+        result.replace(before, there);
+        return;
+      }
       tell(move, -times);
       // An infinite or a huge term may have left its mark in the tracker's sums.
       sound =
@@ -157,7 +164,9 @@ final class Tracked implements LogP {
 
     private void tell(Move move, int times) {
       Tracker told = requireNonNull(tracker);
-      for (int k = 0; k < move.size; k++) {
+      for (int step = 0; step < move.size; step++) {
+        // A move is taken back through the states that it came by.
+        int k = times > 0 ? step : move.size - 1 - step;
         int variable = box.variableOf[move.components[k]];
         int from = values[variable];
         values[variable] += times * move.steps[k];
@@ -167,7 +176,7 @@ final class Tracked implements LogP {
 
     @Override
     protected void keep(Move move, int times) {
-      if (sound && Math.abs(here) < HUGE * (1 + Math.abs(there)) && Double.isFinite(there)) {
+      if (sound) {
         tell(move, times);
         here = there;
       } else {

@@ -53,8 +53,8 @@ class CrossCheckTest {
             .filter(type -> !type.isInterface() && type.isAssignableTo(Density.class))
             // SelectionCrossCheckTest has its rows.
             .filter(type -> !type.isAssignableTo(Subsets.class))
-// So has OwnCrossCheckTest.
-.filter(type -> !type.getPackageName().endsWith(".own"))
+            // So has OwnCrossCheckTest.
+            .filter(type -> !type.getPackageName().endsWith(".own"))
             .<Class<?>>map(JavaClass::reflect)
             .toList();
   }

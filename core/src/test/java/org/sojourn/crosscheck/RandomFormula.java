@@ -2,16 +2,20 @@ package org.sojourn.crosscheck;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import org.sojourn.own.formula.Formula;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.sojourn.own.formula.Op;
-import java.util.Random;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-/** A random log probability, built twice at once: as a formula, and as plain Java that shares no code with it. */
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.own.formula.Formula;
+import org.sojourn.own.formula.Op;
+
+/**
+ * A random log probability, built twice at once: as a formula, and as plain Java that shares no
+ * code with it.
+ */
 public final class RandomFormula {
   /** A node, and the same number worked out directly. */
   private record Term(int node, ToDoubleFunction<int[]> value) {
@@ -38,7 +42,12 @@ public final class RandomFormula {
     List<Term> terms = new ArrayList<>();
     for (int v = 0; v < low.length; v++) {
       double width = high[v] - low[v] + 1.0;
-      Term away = combine(Op.SUBTRACT, variable(v), constant(low[v] + random.nextDouble() * width / 2), (a, b) -> a - b);
+      Term away =
+          combine(
+              Op.SUBTRACT,
+              variable(v),
+              constant(low[v] + random.nextDouble() * width / 2),
+              (a, b) -> a - b);
       terms.add(times(-(width > 10 ? 60 : 3) / width / width, map(Op.SQUARE, away, x -> x * x)));
     }
     for (int k = 1 + random.nextInt(1 + low.length); k > 0; k--) {
@@ -59,13 +68,20 @@ public final class RandomFormula {
   private Term term() {
     return switch (random.nextInt(10)) {
       case 0 -> combine(Op.MULTIPLY, smooth(), smooth(), (a, b) -> a * b);
-      case 1 -> combine(Op.LOGADDEXP, smooth(), smooth(), (a, b) -> Math.log(Math.exp(a) + Math.exp(b)));
+      case 1 ->
+          combine(Op.LOGADDEXP, smooth(), smooth(), (a, b) -> Math.log(Math.exp(a) + Math.exp(b)));
       case 2 -> map(Op.SIN, whole(), Math::sin);
       case 3 -> map(Op.LOG1P, map(Op.ABSOLUTE, whole(), Math::abs), Math::log1p);
       case 4 -> where(less(whole(), whole()), smooth(), term());
       case 5 -> combine(Op.EQUAL, anyVariable(), anyVariable(), (a, b) -> a == b ? 1 : 0);
       case 6 -> combine(Op.MAXIMUM, term(), smooth(), Math::max);
-      case 7 -> map(Op.TANH, sum(Stream.generate(this::bump).limit(9).toList(), random.doubles(9, -1, 1).toArray()), Math::tanh);
+      case 7 ->
+          map(
+              Op.TANH,
+              sum(
+                  Stream.generate(this::bump).limit(9).toList(),
+                  random.doubles(9, -1, 1).toArray()),
+              Math::tanh);
       case 8 -> lookup();
       default -> pick();
     };
@@ -76,7 +92,8 @@ public final class RandomFormula {
   }
 
   private Term place(int places) {
-    return combine(Op.REMAINDER, whole(), constant(places), (a, b) -> Math.floorMod((long) a, places));
+    return combine(
+        Op.REMAINDER, whole(), constant(places), (a, b) -> Math.floorMod((long) a, places));
   }
 
   private Term lookup() {
@@ -88,7 +105,9 @@ public final class RandomFormula {
   private Term pick() {
     Term place = place(2);
     Term[] options = {smooth(), smooth()};
-    return new Term(nodes.apply(Op.PICK, place.node, options[0].node, options[1].node), y -> options[(int) place.at(y)].at(y));
+    return new Term(
+        nodes.apply(Op.PICK, place.node, options[0].node, options[1].node),
+        y -> options[(int) place.at(y)].at(y));
   }
 
   /** Twenty rows of one smooth function of a dense product. */
@@ -102,7 +121,14 @@ public final class RandomFormula {
               ? map(Op.LOG_EXPIT, odds, x -> -Math.log(1 + Math.exp(-x)))
               : kind == 1
                   ? map(Op.LOG1P, map(Op.EXP, odds, Math::exp), Math::log1p)
-                  : map(Op.LOG, combine(Op.ADD, map(Op.EXPIT, odds, x -> 1 / (1 + Math.exp(-x))), constant(random.nextDouble()), Double::sum), Math::log));
+                  : map(
+                      Op.LOG,
+                      combine(
+                          Op.ADD,
+                          map(Op.EXPIT, odds, x -> 1 / (1 + Math.exp(-x))),
+                          constant(random.nextDouble()),
+                          Double::sum),
+                      Math::log));
     }
     return sum(rows, random.doubles(rows.size(), -0.5, 0.5).toArray());
   }
@@ -110,12 +136,32 @@ public final class RandomFormula {
   /** A capacity, an order, a hole or a parity. */
   private Term constraint() {
     int[] some = someVariables();
-    Term total = sum(Arrays.stream(some).mapToObj(RandomFormula::variable).toList(), Arrays.stream(some).mapToDouble(any -> 1).toArray());
+    Term total =
+        sum(
+            Arrays.stream(some).mapToObj(RandomFormula::variable).toList(),
+            Arrays.stream(some).mapToDouble(any -> 1).toArray());
     int typical = Arrays.stream(some).map(v -> low[v] + (high[v] - low[v] + 2) / 3).sum();
     return switch (random.nextInt(5)) {
-      case 0, 1 -> where(less(total, constant(typical + 0.5)), constant(0), constant(Double.NEGATIVE_INFINITY));
-      case 2 -> map(Op.LOG, combine(Op.LESS_EQUAL, anyVariable(), anyVariable(), (a, b) -> a <= b ? 1 : 0), Math::log);
-      case 3 -> times(0.2, map(Op.LOG, map(Op.ABSOLUTE, combine(Op.SUBTRACT, total, constant(typical), (a, b) -> a - b), Math::abs), Math::log));
+      case 0, 1 ->
+          where(
+              less(total, constant(typical + 0.5)),
+              constant(0),
+              constant(Double.NEGATIVE_INFINITY));
+      case 2 ->
+          map(
+              Op.LOG,
+              combine(Op.LESS_EQUAL, anyVariable(), anyVariable(), (a, b) -> a <= b ? 1 : 0),
+              Math::log);
+      case 3 ->
+          times(
+              0.2,
+              map(
+                  Op.LOG,
+                  map(
+                      Op.ABSOLUTE,
+                      combine(Op.SUBTRACT, total, constant(typical), (a, b) -> a - b),
+                      Math::abs),
+                  Math::log));
       default -> map(Op.LOG, place(2), Math::log);
     };
   }
@@ -131,13 +177,20 @@ public final class RandomFormula {
   /** A sum whose spread is about 1. */
   private Term smooth(int[] some) {
     return sum(
-        Arrays.stream(some).mapToObj(v -> combine(Op.SUBTRACT, variable(v), constant(low[v]), (a, b) -> a - b)).toList(),
-        Arrays.stream(some).mapToDouble(v -> 2 * random.nextGaussian() / (high[v] - low[v] + 1) / Math.sqrt(some.length)).toArray());
+        Arrays.stream(some)
+            .mapToObj(v -> combine(Op.SUBTRACT, variable(v), constant(low[v]), (a, b) -> a - b))
+            .toList(),
+        Arrays.stream(some)
+            .mapToDouble(
+                v -> 2 * random.nextGaussian() / (high[v] - low[v] + 1) / Math.sqrt(some.length))
+            .toArray());
   }
 
   private Term whole() {
     int[] some = someVariables();
-    return sum(Arrays.stream(some).mapToObj(RandomFormula::variable).toList(), random.ints(some.length, -2, 4).asDoubleStream().toArray());
+    return sum(
+        Arrays.stream(some).mapToObj(RandomFormula::variable).toList(),
+        random.ints(some.length, -2, 4).asDoubleStream().toArray());
   }
 
   private Term anyVariable() {
@@ -165,11 +218,14 @@ public final class RandomFormula {
   }
 
   private Term combine(Op op, Term one, Term other, DoubleBinaryOperator function) {
-    return new Term(nodes.apply(op, one.node, other.node), y -> function.applyAsDouble(one.at(y), other.at(y)));
+    return new Term(
+        nodes.apply(op, one.node, other.node), y -> function.applyAsDouble(one.at(y), other.at(y)));
   }
 
   private Term where(Term test, Term yes, Term no) {
-    return new Term(nodes.apply(Op.WHERE, test.node, yes.node, no.node), y -> test.at(y) != 0 ? yes.at(y) : no.at(y));
+    return new Term(
+        nodes.apply(Op.WHERE, test.node, yes.node, no.node),
+        y -> test.at(y) != 0 ? yes.at(y) : no.at(y));
   }
 
   private Term sum(List<Term> terms, double[] weights) {

@@ -58,17 +58,22 @@ final class Connection {
     states = new ArrayList<>(ends);
     StartSearch search = new StartSearch(logP, terrain, random);
     for (int k = 0; k < FEWEST_STATES && !logP.isFinite() && terrain.equalities().isEmpty(); k++) {
-      search.fresh(0);
+      search.fresh(1, 0);
     }
     tested = !proved || metZero || search.metZero;
+    double share = 1;
+    int sweeps = search.sweepsFor(WORK / 16);
     for (int k = 0;
-        tested && k < WANTED_STATES && (k < 2 * FEWEST_STATES || search.work < WORK);
+        tested && found < WANTED_STATES && (k < 3 * FEWEST_STATES || search.work < WORK);
         k++) {
-      int[] fresh = search.fresh(search.sweepsFor(WORK / 8));
+      int[] fresh = search.fresh(share, sweeps);
       if (fresh != null) {
         states.add(fresh);
         found++;
       }
+      // It keeps as far from the centre as the searches can come back from.
+      share =
+          Math.min(1, Math.max(1.0 / terrain.first().length, share * (fresh == null ? 0.35 : 1.3)));
     }
     for (int k = 1; tested && k < states.size() && apart.size() < 2; k++) {
       if (!search.lead(

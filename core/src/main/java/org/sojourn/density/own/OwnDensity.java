@@ -125,10 +125,13 @@ public final class OwnDensity implements Density {
     if (visitCost == 0) {
       Walks walks = walks();
       double steps = walks == null ? 1 : survey().terrain.steps() / box.size();
-      double values = walks == null ? 1 : walks.prefersGibbs() ? Arrays.stream(box.ranges).average().orElse(1) : 2;
- if (walks != null && walks.suitsPoints()) {
- values += 2 * Arrays.stream(survey().terrain.pull().centre()).average().orElse(0);
- }
+      double values =
+          walks == null
+              ? 1
+              : walks.prefersGibbs() ? Arrays.stream(box.ranges).average().orElse(1) : 2;
+      if (walks != null && walks.suitsPoints()) {
+        values += 2 * Arrays.stream(survey().terrain.pull().centre()).average().orElse(0);
+      }
       // A function that is called whole costs the same however many components a move has.
       double calls = logP.neighbours() >= box.size() ? Math.min(1, steps) : steps;
       visitCost = 10 + values * (10 * steps + calls * logP.cost());
@@ -169,7 +172,7 @@ public final class OwnDensity implements Density {
       return (apart.isEmpty() ? survey().farthest : apart.get(0)).clone();
     }
     StartSearch search = new StartSearch(logP, terrain, random);
-    int[] found = search.fresh(search.sweepsFor(START_WORK));
+    int[] found = search.fresh(1, search.sweepsFor(START_WORK));
     List<int[]> known = survey().connection.states();
     int[] start = found == null ? known.get(random.below(known.size())).clone() : found;
     if (!equalities.isEmpty()) {

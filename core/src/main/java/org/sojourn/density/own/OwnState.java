@@ -24,7 +24,10 @@ final class OwnState extends State {
   private final Evaluator evaluator;
   private final Move move = new Move(1);
 
-  /** A scan asks for the same few steps of one component again and again, so those up to this size are kept. */
+  /**
+   * A scan asks for the same few steps of one component again and again, so those up to this size
+   * are kept.
+   */
   private static final int KEPT_STEP = 31;
 
   private final double[] gains = new double[2 * KEPT_STEP + 1];

@@ -130,7 +130,7 @@ final class Position {
       if (!(misfit.total() == 0 ? propose(move, times) : proposeReturn(move, times))) {
         return Double.NEGATIVE_INFINITY;
       }
-      after = (long) evaluator.zeros() + evaluator.change.zeros;
+      after = evaluator.zeros() + evaluator.change.zeros;
     }
     return (double) (after - tally()) * logActivity;
   }

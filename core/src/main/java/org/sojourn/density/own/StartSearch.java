@@ -164,6 +164,9 @@ final class StartSearch {
    * Takes these counts to an allowed state in at most so many sweeps, in place; or returns null.
    */
   int @Nullable [] repair(int[] counts, Pull pull, int sweeps) {
+    if (!terrain.equalities().holdAt(counts)) {
+      terrain.sets().forEach(set -> set.round(counts, terrain.box(), random));
+    }
     Walker walker = new Walker(terrain.pulledBy(pull), evaluator, counts, random, false);
     Position position = walker.position;
     position.forgives = true;
@@ -192,12 +195,28 @@ final class StartSearch {
     return walker.tally() == 0 ? counts : null;
   }
 
-  /** An allowed state from a draw of the reference, or null. */
-  int @Nullable [] fresh(int sweeps) {
+  /**
+   * An allowed state from a draw of the reference, or null.
+   *
+   * @param share how many of the counts are drawn. The others are the centre's, since a function
+   *     may forbid nearly all draws and give no sign of the way back
+   */
+  int @Nullable [] fresh(double share, int sweeps) {
     Box box = terrain.box();
     int[] counts = new int[box.size()];
     terrain.pull().draw(random, counts);
-    return repair(counts, terrain.pull(), sweeps);
+    if (share == 1) {
+      return repair(counts, terrain.pull(), sweeps);
+    }
+    int[] centre = terrain.pull().centre();
+    Arrays.setAll(counts, c -> random.uniform() < share ? counts[c] : centre[c]);
+    return repair(
+        counts,
+        new Pull(
+            box,
+            centre,
+            Arrays.stream(terrain.pull().rates()).map(rate -> rate - Math.log(share)).toArray()),
+        sweeps);
   }
 
   /**

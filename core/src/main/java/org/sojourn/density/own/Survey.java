@@ -37,6 +37,11 @@ final class Survey implements Walks {
   /** A scan tries every count up to this, and then counts that grow by a twentieth. */
   private static final int CLOSE_COUNTS = 40;
 
+  /**
+   * A visit of the scan sampler costs as much as its points, so it wins only with about this many.
+   */
+  private static final double FEW_POINTS = 6;
+
   /** A scan of a count with no bound goes at least this far. */
   private static final int FAR_COUNT = 5000;
 
@@ -63,8 +68,8 @@ final class Survey implements Walks {
   private final List<int[]> landmarks;
   private boolean metZero;
 
- /** Whether some count has a second peak, or may be large. */
- private boolean spreadsFar;
+  /** Whether some count has a second peak, or may be large. */
+  private boolean spreadsFar;
 
   final Terrain terrain;
   final Connection connection;
@@ -91,7 +96,13 @@ final class Survey implements Walks {
       growing = moves.addBases(counts, random);
     }
     rough = new Terrain(equalities, moves.sets(), rough.pull(), first);
-    settled.add(settle(rough, counts, 4 * SETTLING_WORK, false));
+    Settled end = settle(rough, counts, 4 * SETTLING_WORK, false);
+    if (metZero) {
+      moves.addExchanges();
+      rough = new Terrain(equalities, moves.sets(), rough.pull(), first);
+      end = settle(rough, counts, 2 * SETTLING_WORK, false);
+    }
+    settled.add(end);
     explore(rough, search);
     List<Settled> notable = notable();
     int[] centre =
@@ -197,8 +208,10 @@ final class Survey implements Walks {
                         count == counts[c] ? 0 : position.weigh(move.only(c, 1), count - counts[c]))
                 .toArray();
         work -= grid.length * (100 + logP.cost());
-        spreadsFar |= IntStream.range(0, grid.length).anyMatch(k -> grid[k] > CLOSE_COUNTS && gains[k] > -NEGLIGIBLE / 2);
- Hill own = Hill.around(gains, Arrays.binarySearch(grid, counts[c]));
+        spreadsFar |=
+            IntStream.range(0, grid.length)
+                .anyMatch(k -> grid[k] > CLOSE_COUNTS && gains[k] > -NEGLIGIBLE / 2);
+        Hill own = Hill.around(gains, Arrays.binarySearch(grid, counts[c]));
         IntStream.range(0, grid.length)
             .filter(k -> (k < own.first() || k > own.last()) && gains[k] > Double.NEGATIVE_INFINITY)
             .boxed()
@@ -266,7 +279,8 @@ final class Survey implements Walks {
         && !mayForbid()
         && terrain.sets().isEmpty()
         && Arrays.stream(farthest).allMatch(count -> count <= CLOSE_COUNTS)
-        && Arrays.stream(terrain.pull().centre()).allMatch(count -> count <= CLOSE_COUNTS);
+        && Arrays.stream(terrain.pull().centre()).allMatch(count -> count <= CLOSE_COUNTS)
+        && Arrays.stream(terrain.pull().centre()).average().orElse(0) <= FEW_POINTS;
   }
 
   @Override

@@ -50,6 +50,13 @@ public final class Formula {
     }
   }
 
+  public static void requireSize(long size) {
+    if (size > MAX_SIZE) {
+      throw new InputException(
+          "the formula passes the limit of %,d operations and terms in all", MAX_SIZE);
+    }
+  }
+
   public Op op(int node) {
     return OPS[ops[node]];
   }
@@ -188,10 +195,7 @@ public final class Formula {
     }
 
     private int end(Op op, double number) {
-      if (entries + ops.size() + inputs.size() > MAX_SIZE) {
-        throw new InputException(
-            "the formula passes the limit of %,d operations and terms in all", MAX_SIZE);
-      }
+      requireSize(entries + ops.size() + inputs.size());
       ops.add(op.ordinal());
       starts.add(inputs.size());
       numbers.add(number);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.own.Move;
 
 /**
@@ -28,7 +29,10 @@ final class Lattice {
    */
   private final List<Int2LongOpenHashMap> columns = new ArrayList<>();
 
-  /** What is left of the totals, under the same keys. */
+  /**
+   * What is left of the totals, under the same keys, with the negative of the counts that gave the
+   * rest.
+   */
   private final Int2LongOpenHashMap totals = new Int2LongOpenHashMap();
 
   private double work;
@@ -47,8 +51,8 @@ final class Lattice {
     Arrays.stream(block).forEach(row -> totals.put(~row, equalities.rows.get(row).total()));
   }
 
-  /** A basis, and the entries that finding it read. */
-  record Basis(List<Move> directions, double work) {}
+  /** A basis, one solution by component if it was found, and the entries that finding them read. */
+  record Basis(List<Move> directions, @Nullable Int2LongMap solution, double work) {}
 
   /**
    * A basis for these rows. It is empty if the work or the numbers grew too large.
@@ -62,9 +66,12 @@ final class Lattice {
       for (int row : block) {
         lattice.clear(~row);
       }
-      return new Basis(lattice.columns.stream().map(Lattice::asMove).toList(), lattice.work);
+      Int2LongOpenHashMap solution = new Int2LongOpenHashMap();
+      lattice.subtract(solution, 1, lattice.totals);
+      return new Basis(
+          lattice.columns.stream().map(Lattice::asMove).toList(), solution, lattice.work);
     } catch (ArithmeticException tooLarge) {
-      return new Basis(List.of(), WORK);
+      return new Basis(List.of(), null, WORK);
     }
   }
 
@@ -125,6 +132,7 @@ final class Lattice {
       changed = false;
       for (Int2LongOpenHashMap other : columns) {
         double length = dot(other, other);
+        subtract(totals, Math.round(dot(other, totals) / length), other);
         for (Int2LongOpenHashMap column : columns) {
           double times = column == other ? 0 : dot(other, column) / length;
           if (Math.abs(times) > 0.5) {

@@ -1,5 +1,6 @@
 package org.sojourn.own.moves;
 
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.InputException;
@@ -23,8 +25,19 @@ public final class Moves {
   /** The entries that all the bases of the pools may read, after the first of each. */
   private static final double WORK = 2e7;
 
-  /** Equalities that need a pool, and the different directions that it has so far. */
-  private record Pool(int[] block, int[] members, Map<IntList, Move> directions) {}
+  /**
+   * Equalities that need a pool, and the different directions and the solutions that it has so far.
+   */
+  private record Pool(
+      int[] block, int[] members, Map<IntList, Move> directions, List<Int2LongMap> solutions) {
+    MoveSet moves() {
+      List<Move> all = List.copyOf(directions.values());
+      return new PoolMoves(
+          all,
+          Math.min(2 * all.size(), members.length),
+          solutions.isEmpty() ? null : new Rounding(members, solutions.get(0), all));
+    }
+  }
 
   private final Equalities equalities;
   private final List<MoveSet> fixedSets = new ArrayList<>();
@@ -51,11 +64,11 @@ public final class Moves {
         requireEqualTotals(block, sides, table);
       }
       if (table == null || !table.isComplete()) {
-        pools.add(new Pool(block, members, new LinkedHashMap<>()));
+        pools.add(new Pool(block, members, new LinkedHashMap<>(), new ArrayList<>()));
       }
     }
     if (!own.isEmpty()) {
-      fixedSets.add(new PoolMoves(own, Math.min(own.size(), 4 * equalities.box.size())));
+      fixedSets.add(new PoolMoves(own, Math.min(own.size(), 4 * equalities.box.size()), null));
     }
   }
 
@@ -68,6 +81,18 @@ public final class Moves {
       throw new InputException(
           "no state is allowed: the totals of the rows and those of the columns have different"
               + " sums");
+    }
+  }
+
+  /**
+   * Lets points also move between the components that no equality ties, which keeps any total that
+   * the function demands.
+   */
+  public void addExchanges() {
+    int[] loose =
+        IntStream.range(0, equalities.box.size()).filter(c -> !equalities.ties(c)).toArray();
+    if (loose.length > 1) {
+      fixedSets.add(new GroupMoves(loose));
     }
   }
 
@@ -94,6 +119,7 @@ public final class Moves {
       IntArrays.mergeSort(order, (a, b) -> Double.compare(room[b], room[a]));
       Lattice.Basis basis = Lattice.of(equalities, pool.block, order);
       work += basis.work();
+      Optional.ofNullable(basis.solution()).ifPresent(pool.solutions::add);
       for (Move direction : basis.directions()) {
         if (IntStream.range(0, direction.size)
             .allMatch(k -> Math.abs((long) direction.steps[k]) <= Box.LIMIT)) {
@@ -108,15 +134,6 @@ public final class Moves {
 
   /** All the sets so far. */
   public List<MoveSet> sets() {
-    return Stream.concat(
-            fixedSets.stream(),
-            pools.stream()
-                .filter(pool -> !pool.directions.isEmpty())
-                .map(
-                    pool ->
-                        new PoolMoves(
-                            List.copyOf(pool.directions.values()),
-                            Math.min(2 * pool.directions.size(), pool.members.length))))
-        .toList();
+    return Stream.concat(fixedSets.stream(), pools.stream().map(Pool::moves)).toList();
   }
 }

@@ -1,6 +1,8 @@
 package org.sojourn.own.moves;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.own.Box;
 import org.sojourn.own.Move;
 
@@ -10,7 +12,7 @@ import org.sojourn.own.Move;
  *
  * @param visits how many a sweep tries
  */
-record PoolMoves(List<Move> pool, int visits) implements MoveSet {
+record PoolMoves(List<Move> pool, int visits, @Nullable Rounding rounding) implements MoveSet {
   /** The chance of adding one more direction to a move. */
   private static final double ONE_MORE = 0.2;
 
@@ -40,6 +42,13 @@ record PoolMoves(List<Move> pool, int visits) implements MoveSet {
       if (fits && sum.size > 0) {
         chain.along(sum);
       }
+    }
+  }
+
+  @Override
+  public void round(int[] counts, Box box, Randomness random) {
+    if (rounding != null) {
+      rounding.apply(counts, box.ranges, random);
     }
   }
 

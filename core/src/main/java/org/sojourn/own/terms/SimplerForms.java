@@ -30,6 +30,11 @@ final class SimplerForms {
 
   private static final double WORK_FOR_EACH = 20;
 
+  /**
+   * A larger factor graph would take long to build, and gain nothing on the formula's own tables.
+   */
+  private static final int MOST_TABLES = 300_000;
+
   private SimplerForms() {}
 
   /**
@@ -39,7 +44,8 @@ final class SimplerForms {
   static @Nullable List<Factor> tables(Terms terms) {
     Structure structure = terms.structure;
     Box box = structure.box;
-    if (Arrays.stream(terms.nodes).anyMatch(node -> structure.scope(node) == null)) {
+    if (terms.nodes.length + box.size() > MOST_TABLES
+        || Arrays.stream(terms.nodes).anyMatch(node -> structure.scope(node) == null)) {
       return null;
     }
     int[] states = Arrays.stream(box.ranges).map(range -> range + 1).toArray();

@@ -30,7 +30,10 @@ final class Tables {
   /** Tables of long sums share about this many entries, so that filling them takes little time. */
   private static final int SHARED_ENTRIES = 1 << 17;
 
-  /** Where they are many, each still gets this length until they reach a larger total, and then the shortest. */
+  /**
+   * Where they are many, each still gets this length until they reach a larger total, and then the
+   * shortest.
+   */
   private static final int USEFUL = 128;
 
   private static final int MOST_ENTRIES = 1 << 22;
@@ -41,13 +44,24 @@ final class Tables {
 
   private static final double WORK_FOR_EACH = 12;
 
+  /** Rough nanoseconds for a lookup, and for an input of a term that a short table leaves out. */
+  private static final double LOOKUP_COST = 3.5;
+
+  private static final double BEYOND_COST = 5;
+
+  /** No index lies this far out. */
+  private static final long FAR = 1L << 55;
+
+  /** A distance counts for no more than this, so that all of them fit in a long. */
+  private static final long LONGEST_DISTANCE = 1L << 32;
+
   /** A sum's terms, for a table that leaves out some of its values. */
   private record Beyond(Piece piece, int source, double firstValue) {}
 
   private final Terms terms;
   private final DoubleArrayList filled = new DoubleArrayList();
   private final IntArrayList firstEntries = new IntArrayList();
- private final IntArrayList entryCounts = new IntArrayList();
+  private final IntArrayList entryCounts = new IntArrayList();
   private final LongArrayList indicesAtZero = new LongArrayList();
   private final List<@Nullable Beyond> beyond = new ArrayList<>();
 
@@ -56,11 +70,20 @@ final class Tables {
 
   private final IntArrayList members = new IntArrayList();
   private final LongArrayList memberStrides = new LongArrayList();
+
+  /**
+   * By table, for a sum: the indices of its first and last finite entries, where it has others
+   * beyond them.
+   */
+  private final LongArrayList allowedFrom = new LongArrayList();
+
+  private final LongArrayList allowedTo = new LongArrayList();
   private boolean finite = true;
+  private double cost;
 
   private final double[] entries;
   private final int[] offsets;
- private final int[] lengths;
+  private final int[] lengths;
 
   /** Component c has the edges from {@code starts[c]}, each to a table and with a stride. */
   private final int[] starts;
@@ -76,7 +99,7 @@ final class Tables {
     filled.clear();
     filled.trim();
     offsets = firstEntries.toIntArray();
- lengths = entryCounts.toIntArray();
+    lengths = entryCounts.toIntArray();
     Groups byComponent = Groups.of(terms.structure.box.size(), members);
     int[] owners = new int[members.size()];
     for (int table = 0; table < count(); table++) {
@@ -106,7 +129,11 @@ final class Tables {
     Slopes slopes = new Slopes(structure);
     double[] values = structure.atZero.clone();
     long sums = 1 + groups.stream().filter(group -> group.key()[0] < 0).count();
-    int window = (int) Math.max(Math.min(LONGEST, SHARED_ENTRIES / sums), Math.max(SHORTEST, Math.min(USEFUL, MOST_ENTRIES / sums)));
+    int window =
+        (int)
+            Math.max(
+                Math.min(LONGEST, SHARED_ENTRIES / sums),
+                Math.max(SHORTEST, Math.min(USEFUL, MOST_ENTRIES / sums)));
     double work = WORK + WORK_FOR_EACH * structure.formula.inputs.length;
     for (Terms.Keyed group : groups) {
       if (ancestors.work() + 4.0 * slopes.work() > work) {
@@ -122,7 +149,7 @@ final class Tables {
         } else {
           addSum(piece, source, slopes.of(source), window, values);
         }
-        
+
         memberStarts.add(members.size());
         work -= (filled.size() - first) * piece.work();
         finite &=
@@ -138,11 +165,15 @@ final class Tables {
     }
   }
 
-  /** Ends the table that began here. One that repeats the table before shares its entries, which spares the cache. */
+  /**
+   * Ends the table that began here. One that repeats the table before shares its entries, which
+   * spares the cache.
+   */
   private void close(int first) {
     int length = filled.size() - first;
     int last = firstEntries.isEmpty() ? 0 : firstEntries.topInt();
-    boolean repeats = Arrays.equals(filled.elements(), last, first, filled.elements(), first, first + length);
+    boolean repeats =
+        Arrays.equals(filled.elements(), last, first, filled.elements(), first, first + length);
     filled.size(repeats ? first : first + length);
     firstEntries.add(repeats ? last : first);
     entryCounts.add(length);
@@ -158,21 +189,45 @@ final class Tables {
     }
     indicesAtZero.add(0);
     beyond.add(null);
+    allowedFrom.add(-FAR);
+    allowedTo.add(FAR);
   }
 
   private void addSum(Piece piece, int source, Slopes.Form form, int window, double[] values) {
     Structure structure = terms.structure;
     double lowest = structure.ranges.lowest[source];
     double highest = structure.ranges.highest[source];
+    // Variables are likelier to be near 0 than near a far bound.
+    double centre = structure.atZero[source];
+    for (int k = 0; k < form.components().length; k++) {
+      int c = form.components()[k];
+      centre +=
+          form.slopes()[k]
+              * Math.max(
+                  0,
+                  Math.min(
+                      structure.box.ranges[c], -structure.box.low[structure.box.variableOf[c]]));
+    }
     double first =
-        Math.max(
-            lowest,
-            Math.min(structure.atZero[source] - Math.floor(window / 2.0), highest + 1 - window));
-    for (int k = 0; k < Math.min(window, highest - lowest + 1); k++) {
+        Math.max(lowest, Math.min(centre - Math.floor(window / 2.0), highest + 1 - window));
+    int length = (int) Math.min(window, highest - lowest + 1);
+    long from = FAR;
+    long to = -FAR;
+    for (int k = 0; k < length; k++) {
       values[source] = first + k;
       filled.add(piece.value(values));
+      if (filled.topDouble() > Double.NEGATIVE_INFINITY) {
+        from = Math.min(from, k);
+        to = k;
+      }
     }
+    allowedFrom.add(from == 0 || from > to ? -FAR : from);
+    allowedTo.add(to == length - 1 || from > to ? FAR : to);
     members.addElements(members.size(), form.components());
+    cost +=
+        length < Math.min(USEFUL, highest - lowest)
+            ? BEYOND_COST * piece.work() * form.components().length
+            : 0;
     for (double slope : form.slopes()) {
       memberStrides.add((long) slope);
     }
@@ -190,7 +245,7 @@ final class Tables {
 
   /** Roughly the nanoseconds that a step of each component takes, added up. */
   double cost() {
-    return 2.5 * members.size();
+    return cost + LOOKUP_COST * members.size();
   }
 
   /** How many components a step of each one touches, added up, with repeats. */
@@ -220,7 +275,9 @@ final class Tables {
     private double[] values = {};
 
     private double valueAt(int table, long index) {
-      return index >= 0 && index < lengths[table] ? entries[offsets[table] + (int) index] : valueBeyond(table, index);
+      return index >= 0 && index < lengths[table]
+          ? entries[offsets[table] + (int) index]
+          : valueBeyond(table, index);
     }
 
     private double valueBeyond(int table, long index) {
@@ -243,6 +300,7 @@ final class Tables {
       for (int table = 0; table < indices.length; table++) {
         current[table] = valueAt(table, indices[table]);
         total.replace(0, current[table]);
+        total.zeros += distance(table, indices[table], current[table]);
       }
     }
 
@@ -254,8 +312,30 @@ final class Tables {
       }
       for (int k = gather(move, times) - 1; k >= 0; k--) {
         int table = shifted[k];
-        result.replace(current[table], valueAt(table, indices[table] + shifts[table]));
+        replace(table, shifts[table], valueAt(table, indices[table] + shifts[table]), result);
       }
+    }
+
+    private void replace(int table, long shift, double value, Change result) {
+      result.replace(current[table], value);
+      result.zeros +=
+          distance(table, indices[table] + shift, value)
+              - distance(table, indices[table], current[table]);
+    }
+
+    /**
+     * How far a forbidden sum is from the allowed ones, less 1. It shows a search the way to them.
+     */
+    private long distance(int table, long index, double value) {
+      return value != Double.NEGATIVE_INFINITY
+          ? 0
+          : Math.min(
+              LONGEST_DISTANCE,
+              Math.max(
+                      1,
+                      Math.max(
+                          allowedFrom.getLong(table) - index, index - allowedTo.getLong(table)))
+                  - 1);
     }
 
     /** Nearly every step is between finite terms, so it first adds them up with no test. */
@@ -274,7 +354,7 @@ final class Tables {
         return;
       }
       for (int edge = first; edge < end; edge++) {
-        result.replace(current[tableOf[edge]], trial[edge - first]);
+        replace(tableOf[edge], strides[edge] * step, trial[edge - first], result);
       }
     }
 

@@ -1,26 +1,27 @@
 package org.sojourn.own.terms;
 
-import java.util.Arrays;
-import org.sojourn.own.Box;
-import org.sojourn.own.Evaluator;
-import net.jqwik.api.ForAll;
-import org.sojourn.own.formula.Formula;
-import java.util.stream.IntStream;
-import org.sojourn.kernel.Kernel;
-import org.sojourn.kernel.Kernels;
-import java.util.List;
-import org.sojourn.own.Move;
-import org.sojourn.own.formula.Op;
-import org.sojourn.kernel.arrays.Padded;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.crosscheck.RandomFormula;
+import org.sojourn.kernel.Kernel;
+import org.sojourn.kernel.Kernels;
+import org.sojourn.kernel.arrays.Padded;
+import org.sojourn.own.Box;
+import org.sojourn.own.Evaluator;
+import org.sojourn.own.Move;
+import org.sojourn.own.formula.Formula;
+import org.sojourn.own.formula.Op;
 
 class TracedTest {
   private static Evaluator started(Formula formula, int output, Box box, Kernel kernel) {
@@ -35,7 +36,9 @@ class TracedTest {
 
   private static Move randomMove(Box box, int[] counts, Random random) {
     int[] steps = new int[box.size()];
-    random.ints(1 + random.nextInt(3), 0, box.size()).forEach(c -> steps[c] = random.nextInt(box.ranges[c] + 1) - counts[c]);
+    random
+        .ints(1 + random.nextInt(3), 0, box.size())
+        .forEach(c -> steps[c] = random.nextInt(box.ranges[c] + 1) - counts[c]);
     return Move.of(steps);
   }
 
@@ -43,7 +46,10 @@ class TracedTest {
   void everyMoveIsWeighedAsTheFunctionItselfWouldAndTouchesNoMoreThanItSays(@ForAll long seed) {
     Random random = new Random(seed);
     int[] low = random.ints(2 + random.nextInt(24), -3, 3).toArray();
-    int[] high = Arrays.stream(low).map(bound -> bound + new int[] {0, 1, 1, 1, 3, 7000}[random.nextInt(6)]).toArray();
+    int[] high =
+        Arrays.stream(low)
+            .map(bound -> bound + new int[] {0, 1, 1, 1, 3, 7000}[random.nextInt(6)])
+            .toArray();
     high[0] = low[0] + 1;
     Box box = new Box(low, high);
     RandomFormula own = new RandomFormula(random, low, high, random.nextBoolean());
@@ -65,8 +71,15 @@ class TracedTest {
         if (move.size == 1) {
           int[] touched = new int[box.size()];
           double[] after = ratios(own, box, evaluator.counts);
-          Arrays.stream(touched, 0, evaluator.touched(move.components[0], touched)).forEach(c -> after[c] = before[c]);
-          assertThat(IntStream.range(0, after.length).filter(c -> Math.abs(after[c] - before[c]) > 1e-8 && Double.isFinite(after[c] - before[c]))).isEmpty();
+          Arrays.stream(touched, 0, evaluator.touched(move.components[0], touched))
+              .forEach(c -> after[c] = before[c]);
+          assertThat(
+                  IntStream.range(0, after.length)
+                      .filter(
+                          c ->
+                              Math.abs(after[c] - before[c]) > 1e-8
+                                  && Double.isFinite(after[c] - before[c])))
+              .isEmpty();
         }
       }
     }
@@ -76,17 +89,27 @@ class TracedTest {
     int[] values = box.values(counts);
     double here = own.logP.applyAsDouble(values);
     return Arrays.stream(box.variableOf)
-        .mapToDouble(v -> own.logP.applyAsDouble(IntStream.range(0, values.length).map(u -> values[u] + (u == v ? 1 : 0)).toArray()) - here)
+        .mapToDouble(
+            v ->
+                own.logP.applyAsDouble(
+                        IntStream.range(0, values.length)
+                            .map(u -> values[u] + (u == v ? 1 : 0))
+                            .toArray())
+                    - here)
         .toArray();
   }
 
-  /** A long sum of nodes that are no bits, so that it runs in the cascade. Variable 0 adds a term of this size. */
+  /**
+   * A long sum of nodes that are no bits, so that it runs in the cascade. Variable 0 adds a term of
+   * this size.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {1e17, 1e300, Double.NEGATIVE_INFINITY})
   void aHugeOrInfiniteTermLeavesNoRoundingInARunningSum(double huge) {
     int size = 30;
     Formula.Builder nodes = new Formula.Builder(size);
-    int[] terms = IntStream.range(0, size).map(v -> nodes.apply(Op.MULTIPLY, v, (v + 1) % size)).toArray();
+    int[] terms =
+        IntStream.range(0, size).map(v -> nodes.apply(Op.MULTIPLY, v, (v + 1) % size)).toArray();
     terms[0] = nodes.apply(Op.WHERE, 0, nodes.constant(huge), nodes.constant(0));
     Random random = new Random(1);
     int sum = nodes.sum(terms, random.doubles(size, 0.1, 1).toArray());
@@ -101,7 +124,8 @@ class TracedTest {
         evaluator.propose(move.only(component, 1 - 2 * evaluator.counts[component]), 1);
         evaluator.accept(move, 1);
         double truth = formula.evaluate(evaluator.counts)[output];
-        assertThat(evaluator.logP()).isCloseTo(truth, within(Double.isFinite(truth) ? 1e-8 * (1 + truth) : 0));
+        assertThat(evaluator.logP())
+            .isCloseTo(truth, within(Double.isFinite(truth) ? 1e-8 * (1 + truth) : 0));
       }
     }
   }
@@ -110,7 +134,10 @@ class TracedTest {
   void aComparisonOfASumDoesNotDependOnThePath() {
     int size = 30;
     Formula.Builder nodes = new Formula.Builder(size);
-    int sum = nodes.sum(IntStream.range(0, size).toArray(), IntStream.range(0, size).mapToDouble(v -> 0.1 * (1 + v % 3)).toArray());
+    int sum =
+        nodes.sum(
+            IntStream.range(0, size).toArray(),
+            IntStream.range(0, size).mapToDouble(v -> 0.1 * (1 + v % 3)).toArray());
     int output = nodes.apply(Op.LESS_EQUAL, sum, nodes.constant(3));
     Formula formula = nodes.build();
     Evaluator evaluator = started(formula, output, bits(size), Kernels.scalar());
@@ -126,17 +153,31 @@ class TracedTest {
   @Test
   void zeroTimesAnInfinityIsAnErrorThatGivesTheState() {
     Formula.Builder nodes = new Formula.Builder(2);
-    int output = nodes.apply(Op.MULTIPLY, nodes.constant(0), nodes.apply(Op.LOG, nodes.apply(Op.SUBTRACT, nodes.constant(7), 1)));
-    Evaluator evaluator = started(nodes.build(), output, new Box(new int[] {-4, 5}, new int[] {0, 7}), Kernels.scalar());
-    assertThatThrownBy(() -> evaluator.propose(new Move(1).only(1, 1), 2)).hasMessageContaining("NaN at the state [-4, 7]");
+    int output =
+        nodes.apply(
+            Op.MULTIPLY,
+            nodes.constant(0),
+            nodes.apply(Op.LOG, nodes.apply(Op.SUBTRACT, nodes.constant(7), 1)));
+    Evaluator evaluator =
+        started(
+            nodes.build(), output, new Box(new int[] {-4, 5}, new int[] {0, 7}), Kernels.scalar());
+    assertThatThrownBy(() -> evaluator.propose(new Move(1).only(1, 1), 2))
+        .hasMessageContaining("NaN at the state [-4, 7]");
   }
 
   @Property(tries = 200, seed = "1")
   void theRowsOfExpAndLogAreRightAndTheSameOnBothKernels(@ForAll long seed) {
     Random random = new Random(seed);
     double[] input = Padded.filled(24, 0);
-    double[] odd = {0, 1, -1, 709, -745, 800, Double.MIN_VALUE, Double.NaN, Double.POSITIVE_INFINITY};
-    Arrays.setAll(input, i -> random.nextInt(40) == 0 ? odd[random.nextInt(odd.length)] : Math.exp(3 * random.nextGaussian()) * (random.nextInt(30) == 0 ? -1 : 1));
+    double[] odd = {
+      0, 1, -1, 709, -745, 800, Double.MIN_VALUE, Double.NaN, Double.POSITIVE_INFINITY
+    };
+    Arrays.setAll(
+        input,
+        i ->
+            random.nextInt(40) == 0
+                ? odd[random.nextInt(odd.length)]
+                : Math.exp(3 * random.nextGaussian()) * (random.nextInt(30) == 0 ? -1 : 1));
     for (Op op : List.of(Op.EXP, Op.LOG, Op.LOG1P, Op.EXPIT)) {
       double[] vector = input.clone();
       double[] scalar = input.clone();

@@ -109,6 +109,7 @@ final class Nodes {
   private void addEach(Op op, Json block) {
     block.allowOnly("op", "count", "inputs", op == Op.LOOKUP ? "table" : "op");
     int count = block.get("count").whole();
+    Formula.requireSize(count);
     IntUnaryOperator[] inputs =
         block
             .get("inputs")

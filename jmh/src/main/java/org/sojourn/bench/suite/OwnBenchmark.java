@@ -13,7 +13,8 @@ public class OwnBenchmark extends LauncherBenchmark {
   @Param({
     "scan diagnosis 600",
     "scan logistic 100",
-    "scan traffic 200", "metropolis traffic 200",
+    "scan traffic 200",
+    "metropolis traffic 200",
     "gibbs mixture 100",
     "metropolis margins 400"
   })

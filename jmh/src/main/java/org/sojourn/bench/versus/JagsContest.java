@@ -35,7 +35,9 @@ public final class JagsContest {
 
   private static final List<Entry> ENTRIES =
       List.of(
-          new Entry("diagnosis", 600, 400), new Entry("logistic", 100, 300), new Entry("traffic", 200, 5000));
+          new Entry("diagnosis", 600, 400),
+          new Entry("logistic", 100, 300),
+          new Entry("traffic", 200, 5000));
 
   /**
    * One chain's figures. Rare values earn no ESS that can be measured, so the worst is of those
