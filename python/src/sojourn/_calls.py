@@ -99,6 +99,6 @@ class Calls:
         if abs(value + energy) <= 1e-4 * (1 + abs(energy)):
             return []
         return [
-            f"log_p gives {value:.10g} at the best state, where the run had {-energy:.10g}. It must "
-            "depend on the state alone, and its whole numbers must not overflow."
+            f"log_p gives {value:.10g} at the best state, where the run had {-energy:.10g}. It "
+            "must depend on the state alone, and its whole numbers must not overflow."
         ]

@@ -93,7 +93,7 @@ class Model:
             ) from None
         if min(self.shape, default=1) < 1 or np.prod(self.shape, dtype=float) > _MOST_VARIABLES:
             raise ValueError(
-                f"the shape is {self.shape}, but a model has 1 to {_MOST_VARIABLES:,} variables"
+                f"the shape is {self.shape}, but must hold 1 to {_MOST_VARIABLES:,} variables"
             )
         self.size = int(np.prod(self.shape))
         if low is None or np.isinf(np.asarray(low, dtype=float)).any():
@@ -147,7 +147,7 @@ class Model:
 
     @property
     def compiled(self) -> bool:
-        """Whether the function could be traced. If not, it has to run in Python, which is slower."""
+        """Whether the function could be traced. If not, it runs in Python, which is slower."""
         if self._obstacle is None:
             self._trace()
         return not self._obstacle

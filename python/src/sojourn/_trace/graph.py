@@ -68,7 +68,7 @@ class Graph:
         arrays = [a for part in parts.values() for a in (part if type(part) is list else [part])]
         digest = hashlib.blake2b(digest_size=16)
         for array in arrays:
-            digest.update(np.ascontiguousarray(array))
+            digest.update(np.ascontiguousarray(array).data)
         key = (op, count, len(arrays), digest.digest())
         if key not in self._known:
             inputs = 0 if op == "constant" else sum(map(len, arrays))

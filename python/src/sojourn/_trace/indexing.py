@@ -172,7 +172,7 @@ for _handler, _functions in (
     (_with_zeros, [np.diag, np.triu, np.tril, np.pad]),
     (_joined, _JOINING),
 ):
-    HANDLERS.update({each: functools.partial(_handler, each) for each in _functions})  # type: ignore[attr-defined]
+    HANDLERS.update({each: functools.partial(_handler, each) for each in _functions})
 HANDLERS.update(
     {
         "get": get,

@@ -211,7 +211,7 @@ def _einsum(subscripts: str, *operands: Any, optimize: Any = None) -> Any:
         ids = np.einsum(f"{own}->{present}", operand.ids)
         absent = [k for k, each in enumerate(order) if each not in own]
         factors.append(operand.like(np.expand_dims(ids, absent)))
-    product = functools.reduce(np.multiply, factors)
+    product = functools.reduce(lambda a, b: a * b, factors)
     return reduce(np.add, product, tuple(range(len(output), len(order))), product.dtype)
 
 
@@ -229,7 +229,7 @@ def _diff(x: Any, n: int = 1, axis: int = -1, prepend: Any = None, append: Any =
     return np.moveaxis(x, 0, axis)
 
 
-_REDUCTIONS = {
+_REDUCTIONS: dict[Any, list[Any]] = {
     np.add: [np.sum],
     np.multiply: [np.prod],
     np.maximum: [np.max, np.amax],

@@ -82,7 +82,7 @@ def _stand_ins() -> dict[int, Callable[..., Any]]:
             special.log_softmax: _log_softmax,
             special.softmax: lambda x, axis=None: np.exp(_log_softmax(x, axis)),
             special.factorial: lambda n: np.where(n < 0, 0.0, special.gamma(n + 1.0)),
-            special.comb: lambda n, k: np.where((0 <= k) & (k <= n), special.binom(n, k), 0.0),
+            special.comb: lambda n, k: np.where((k >= 0) & (k <= n), special.binom(n, k), 0.0),
         }
     return {id(usual): _either(own, usual) for usual, own in traced.items()}
 
