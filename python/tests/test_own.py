@@ -203,3 +203,60 @@ def test_the_shared_models_are_right_with_no_warning(name):
     if name == "ring":
         assert result.exact
         assert result.log_z == pytest.approx(60.43953, abs=1e-5)
+
+
+def test_a_tie_is_decided_as_the_function_itself_decides_it():
+    seen = np.array([[1, 1, 1], [0, 0, 1], [2, 1, 2]])
+    expected = np.outer(seen.sum(1), seen.sum(0)) / seen.sum()
+    margins = np.vstack([np.kron(np.eye(3), np.ones(3)), np.kron(np.ones(3), np.eye(3))])
+    model = sojourn.Model(
+        lambda y: -gammaln(y + 1).sum(),
+        (3, 3),
+        high=None,
+        equalities=(margins, margins @ seen.ravel()),
+    )
+
+    def as_extreme(y):
+        return ((y - expected) ** 2 / expected).sum() >= ((seen - expected) ** 2 / expected).sum()
+
+    for draws in (True, False):
+        result = sojourn.sample(model, average={"p": as_extreme}, draws=draws, steps=3000)
+        assert result.averages["p"].mean == 1
+    sizes = np.array([0.1, 0.2, 0.3, 0.4, 0.1, 0.2, 0.7, 0.6, 0.3, 0.1])
+
+    def fits(y):
+        return np.where(np.cumsum(sizes * y)[-1] <= 1, 0, -np.inf)
+
+    assert sojourn.sample(sojourn.Model(fits, 10)).log_z == pytest.approx(
+        by_enumeration(fits, (10,), 0, 1)[2]
+    )
+
+
+def test_a_mode_that_no_corner_leads_to_is_found():
+    means = np.array([[10] * 6, [2, 40] * 3])
+    model = sojourn.Model(
+        lambda y: logsumexp(np.log(means) @ y - means.sum(1)) - gammaln(y + 1).sum(), 6, high=None
+    )
+    with pytest.warns(sojourn.SojournWarning) as said:
+        sojourn.sample(model, sampler="metropolis", steps=3000)
+    assert any("disagree" in str(each.message) for each in said)
+    assert sojourn.minimize(model, steps=200).state[1] > 35
+
+
+@pytest.mark.parametrize("penalty", [lambda y: 1e20 * (1 - y[0]), lambda y: 1e20 * (y[0] == y[1])])
+def test_a_huge_penalty_rounds_no_other_term_away(penalty):
+    def log_p(y):
+        return y @ [0.5, -1, 2, 0.3] - penalty(y)
+
+    states, weights, log_z = by_enumeration(log_p, (4,), 0, 1)
+    model = sojourn.Model(log_p, 4)
+    assert sojourn.sample(model).log_z == pytest.approx(log_z)
+    assert list(sojourn.minimize(model).state) == list(states[weights.argmax()])
+
+
+def test_an_average_may_fail_where_no_draw_falls_and_a_loop_of_lookups_stays_small():
+    model = sojourn.Model(lambda y: (y * np.log(100) - gammaln(y + 1)).sum(), 1, high=None)
+    found = sojourn.sample(model, average={"log": lambda y: math.log(y[0])}, steps=5000)
+    assert found.averages["log"].mean == pytest.approx(math.log(100) - 1 / 200, abs=0.02)
+    table = np.ones((2000, 10))
+    assert sojourn.Model(lambda y: sum(table[i, y[i]] for i in range(2000)), 2000, high=9).compiled

@@ -10,19 +10,60 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._trace import Trace
+
 _KEPT_EXCEPTIONS = 50
 
 
 class Calls:
     """Java knows each by number. A function that gives an array has a number for each entry."""
 
-    def __init__(self) -> None:
+    def __init__(self, distrusted: dict[str, str] | None = None) -> None:
+        """The functions whose graphs an earlier try found wrong come by name, with the reason."""
+        self._distrusted = distrusted or {}
+        self._traced: list[tuple[str, Callable[[Any], Any], tuple[int, ...], Trace]] = []
         self.notes: list[str] = []
+        self.wrong: dict[str, str] = {}
         self.model: tuple[Callable[[Any], Any], tuple[int, ...]] | None = None
         self._functions: list[tuple[Callable[[Any], Any], tuple[int, ...], int | None]] = []
         self._last: tuple[Any, bytes, Any] = (None, b"", None)
         self._exceptions: dict[int, Exception] = {}
         self._failures = 0
+
+    def trusted(
+        self, name: str, function: Callable[[Any], Any], shape: tuple[int, ...], found: Trace
+    ) -> Trace:
+        """The trace, unless an earlier try found it wrong. It is checked again after the run."""
+        if name in self._distrusted:
+            return Trace(obstacle=self._distrusted[name])
+        if found.graph is not None:
+            self._traced.append((name, function, shape, found))
+        return found
+
+    def wants_draws(self) -> bool:
+        return any(found.graph and found.graph.affordable_checks() for *_, found in self._traced)
+
+    def recheck(self, states: NDArray[Any]) -> dict[str, str]:
+        """The graphs that differ from their functions at these states of a run, or one step away.
+
+        A tie between sums is decided by the order of addition, and may show only at likely states.
+        """
+        random = np.random.default_rng(1)
+        wrong = {}
+        for name, function, shape, found in self._traced:
+            assert found.graph is not None
+            some = random.permutation(len(states))[: found.graph.affordable_checks() // 2]
+            own = np.unique(states[[0, *some]], axis=0).astype(np.int64)
+            stepped = own.copy()
+            stepped[np.arange(len(own)), random.integers(own.shape[1], size=len(own))] += (
+                random.choice([-1, 1], len(own))
+            )
+            stepped = np.clip(stepped, states.min(0), states.max(0))
+            if obstacle := found.check(
+                function, np.vstack([own, stepped]).reshape(-1, *shape), True
+            ):
+                wrong[name] = obstacle
+        return wrong
 
     def add(
         self,
@@ -91,8 +132,9 @@ class Calls:
                 function(np.reshape(json.loads(found[1]), shape))
 
     def doubts(self, state: list[int], energy: float) -> list[str]:
-        """A last check of the model's graph, at the likeliest state that the run met."""
-        assert self.model is not None
+        """The graphs that were found wrong too late, and a last check at the run's best state."""
+        if self.wrong or self.model is None:
+            return [f"{name} was traced wrongly: {reason}." for name, reason in self.wrong.items()]
         function, shape = self.model
         with np.errstate(all="ignore"):
             value = float(np.ravel(function(np.reshape(state, shape)))[0])

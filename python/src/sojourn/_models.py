@@ -147,7 +147,9 @@ def arguments(
             raise ValueError("a Model has bounds of its own, so leave out vartype")
         model._write(folder / "model", calls)
         labels: list[Hashable] = list(range(model.size))
-        clamp = {model._variable(label): value for label, value in clamp.items()}
+        given, clamp = clamp, {model._variable(label): value for label, value in clamp.items()}
+        if len(clamp) < len(given):
+            raise ValueError("clamp names a variable twice, by its number and by its place")
     else:
         labels, vartype = _write(model, vartype, folder / "model")
         words.append(f"--vartype={vartype}")

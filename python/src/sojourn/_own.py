@@ -93,7 +93,7 @@ class Model:
             ) from None
         if min(self.shape, default=1) < 1 or np.prod(self.shape, dtype=float) > _MOST_VARIABLES:
             raise ValueError(
-                f"the shape is {self.shape}, but must hold 1 to {_MOST_VARIABLES:,} variables"
+                f"the shape is {self.shape}, but needs 1 to {_MOST_VARIABLES:,} variables"
             )
         self.size = int(np.prod(self.shape))
         if low is None or np.isinf(np.asarray(low, dtype=float)).any():
@@ -106,9 +106,7 @@ class Model:
         self._high = _whole("high", np.where(self._is_open, self._low, top), 2 * _LARGEST_BOUND)
         if (self._high < self._low).any():
             variable = np.argmax(self._high < self._low)
-            raise ValueError(
-                f"no state is allowed: the lower bound of variable {variable} is above its upper one"
-            )
+            raise ValueError(f"no state is allowed: variable {variable} has low above high")
         self._start = (
             None
             if start is None
@@ -223,7 +221,8 @@ class Model:
             os.replace(Path(folder) / "model", file)
 
     def _write(self, file: Path, calls: Calls) -> None:
-        found = self._trace()
+        found = calls.trusted("log_p", self.log_p, self.shape, self._trace())
+        self._obstacle = found.obstacle
         calls.model = self.log_p, self.shape
         if found.graph is None:
             (number,) = calls.add("log_p", self.log_p, self.shape, None, found.obstacle)
@@ -235,6 +234,15 @@ class Model:
         file.write_text(
             self._text(function if found.graph is None else found.stored()), encoding="ascii"
         )
+
+
+def _shape_of(function: Callable[[Any], Any], states: list[NDArray[np.int64]]) -> tuple[int, ...]:
+    """A function may fail at an allowed state that is too unlikely to be drawn."""
+    with np.errstate(all="ignore"):
+        for state in states[:-1]:
+            with contextlib.suppress(Exception):
+                return np.shape(function(state.copy()))
+        return np.shape(function(states[-1].copy()))
 
 
 def write_averages(
@@ -250,14 +258,13 @@ def write_averages(
             raise ValueError(
                 "average takes a dict of names and functions, such as {'total': np.sum}"
             )
-        shape = np.shape(function(states[0].copy()))
+        shape = _shape_of(function, states)
         names = [name + (str(list(place)) if shape else "") for place in np.ndindex(shape)]
         entries[name] = shape, names
-        found = trace(function, states, False)
+        title = f"The average {name!r}"
+        found = calls.trusted(title, function, states[0].shape, trace(function, states, True))
         if found.graph is None:
-            numbers = calls.add(
-                f"The average {name!r}", function, states[0].shape, len(names), found.obstacle
-            )
+            numbers = calls.add(title, function, states[0].shape, len(names), found.obstacle)
             listed.append(
                 {
                     "names": names,

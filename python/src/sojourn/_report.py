@@ -26,7 +26,7 @@ def findings(
         each if labels is None else each | {"text": with_labels(each["text"], labels)}
         for each in found["findings"]
     ]
-    doubts = calls.doubts(**found["best"]) if calls.model else []
+    doubts = calls.doubts(**found["best"]) if "best" in found else []
     for code, texts in (
         ("assumption", assumed),
         ("not_traced", calls.notes),

@@ -146,6 +146,7 @@ def sample(
     report: bool = False,
     progress: bool = True,
     _warn: bool = True,
+    _distrusted: dict[str, str] | None = None,
     **options: Any,
 ) -> Result:
     """Samples exp(-beta * E).
@@ -162,7 +163,7 @@ def sample(
     """
     if average is not None and not isinstance(average, Mapping):
         raise ValueError("average takes a dict of names and functions, such as {'total': np.sum}")
-    calls = Calls()
+    calls = Calls(_distrusted)
     with _engine.call() as folder:
         source, labels = _models.arguments(model, vartype, clamp, folder, calls)
         if isinstance(options.get("temper"), bool):
@@ -183,7 +184,30 @@ def sample(
             states = [np.reshape(state, shape) for state in some["states"]]
             entries = _own.write_averages(average, states, folder / "averages", calls)
             arguments.append(f"--averages={folder / 'averages'}")
+        has_draws = draws or (calls.wants_draws() and not options.get("checkpoint"))
+        if has_draws and not draws:
+            arguments.append(f"--draws={kept / 'draws.npy'}")
         found = json.loads(_engine.run(arguments, folder, progress, calls))
+        drawn = np.load(kept / "draws.npy") if has_draws else np.zeros(0, int)
+        best = np.array([found["best"]["state"]])
+        wrong = calls.recheck(
+            np.vstack([best, drawn.reshape(-1, best.size)]) if calls.wants_draws() else best
+        )
+        if wrong and not options.get("checkpoint"):
+            return sample(
+                model,
+                vartype=vartype,
+                clamp=clamp,
+                observe=observe,
+                average=average,
+                draws=draws,
+                report=report,
+                progress=progress,
+                _warn=_warn,
+                _distrusted=(_distrusted or {}) | wrong,
+                **options,
+            )
+        calls.wrong = wrong
         findings = _report.findings(found, labels, _models.notes(model, vartype), calls)
         result = Result(
             labels=found["labels"] if labels is None else labels,
@@ -200,7 +224,7 @@ def sample(
             best_state=np.array(found["best"]["state"]),
             warnings=found["warnings"],
             notes=found["notes"],
-            draws=np.load(kept / "draws.npy") if draws else None,
+            draws=drawn if draws else None,
             report=_report.read(folder / "report.html", labels) if report else None,
             json=found,
             findings=findings,

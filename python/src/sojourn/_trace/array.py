@@ -66,7 +66,10 @@ class Traced(NDArrayOperatorsMixin):
 
     def __array__(self, *_: Any, **__: Any) -> Any:
         if not sys._getframe(1).f_globals.get("__name__", "").startswith("scipy.sparse"):
-            raise Untraceable("it passes the state to code that needs its numbers")
+            raise Untraceable(
+                "it passes the state to code that needs its numbers (np.take can look up a "
+                "table, and np.zeros_like(y, float) makes an array that can be filled)"
+            )
         # A sparse matrix that is shown a lone object leaves the product to that object.
         return np.array(None)
 

@@ -13,6 +13,13 @@ Reals = NDArray[np.float64]
 LIMIT = 30_000_000
 """The most nodes, inputs and entries of tables, all together. Java has the same limit."""
 
+_JUMPS = {
+    *("equal", "not_equal", "less", "less_equal", "where", "sign", "floor", "ceil", "rint"),
+    *("trunc", "floor_divide", "remainder", "fmod"),
+}
+_MOST_CHECKS = 3000
+_CHECKING_WORK = 2e7
+
 
 class TooLarge(ValueError):
     """Calling such a function at every step would be hopeless, so it is refused instead."""
@@ -111,6 +118,12 @@ class Graph:
                 values[first : first + count] = _values(op, count, parts, values)
                 first += count
         return values
+
+    def affordable_checks(self) -> int:
+        """How many more states to check it at. Only a jump can make much of a rounding error."""
+        if not any(op in _JUMPS for op, _, _ in self._blocks):
+            return 0
+        return min(_MOST_CHECKS, int(_CHECKING_WORK / (self._spent + 500 * len(self._blocks))))
 
     def largest(self, values: Reals) -> float:
         """The size of the largest sum's term, which says how far an order of addition matters."""

@@ -74,21 +74,17 @@ def _look_up(source: Any, parts: tuple[Any, ...]) -> Traced:
         )
         key = [*zeros[:k], np.arange(checked.size).reshape(checked.shape), *zeros[k + 1 :]]
         own = first.like(spread[tuple(key)], int)
-        if isinstance(source, Traced):
-            index = index * length + own if offsets.size > 1 else own
-            offsets = np.add.outer(offsets, stride * np.arange(length)).ravel()
-        else:
-            own = own if stride == 1 else stride * own
-            index = own if isinstance(index, int) else index + own
+        index = own if isinstance(index, int) else index * length + own
+        offsets = np.add.outer(offsets, stride * np.arange(length)).ravel()
     if isinstance(source, Traced):
         graph.afford(float(places.size) * offsets.size)
-        return source.like(
-            graph.apply("pick", index.ids, *(table.ravel()[places + each] for each in offsets))
-        )
-    index = index + places if places.any() else index
-    return first.like(
-        graph.apply("lookup", index.ids, table=table.astype(float).ravel()), table.dtype
-    )
+        options = (table.ravel()[places + each] for each in offsets)
+        return source.like(graph.apply("pick", index.ids, *options))
+    # The graph keeps only the entries that the fixed indices leave.
+    firsts, which = np.unique(places, return_inverse=True)
+    index = index + offsets.size * which.reshape(places.shape) if len(firsts) > 1 else index
+    entries = table.ravel()[np.add.outer(firsts, offsets).ravel()].astype(float)
+    return first.like(graph.apply("lookup", index.ids, table=entries), table.dtype)
 
 
 def _set(target: Traced, key: Any, value: Any) -> None:

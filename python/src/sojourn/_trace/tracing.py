@@ -4,14 +4,14 @@ import contextlib
 import os
 import traceback
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from .array import Traced, Untraceable
-from .graph import Graph, Ids, Reals, TooLarge, words
+from .graph import Graph, Ids, Reals, TooLarge
 from .surroundings import Surroundings, is_library
 
 _STORED_CHECKS = 3
@@ -25,6 +25,40 @@ class Trace:
     outputs: Ids = field(default_factory=lambda: np.zeros(0, np.int64))
     checks: list[dict[str, Any]] = field(default_factory=list)
     obstacle: str = ""
+
+    def check(self, function: Callable[..., Any], states: Iterable[Ids], may_fail: bool) -> str:
+        """Says how the graph differs from the function at these states, if it does.
+
+        It keeps the first few finite values, so that Java can check its own reading of the graph.
+        """
+        assert self.graph is not None
+        with _quietly():
+            for state in states:
+                values = self.graph.evaluate(state)
+                found = values[self.outputs]
+                try:
+                    expected: Reals = np.asarray(function(state.copy()), dtype=float)
+                except Exception:
+                    if may_fail or np.isnan(found).any():
+                        continue
+                    return "it fails at a state where its graph does not"
+                is_wanted = len(self.checks) < _STORED_CHECKS and np.isfinite(expected).all()
+                if not is_wanted and np.array_equal(found, expected):
+                    continue
+                tolerance = _tolerance(self.graph, values, expected)
+                if expected.shape != found.shape or not np.allclose(
+                    found, expected, 0, tolerance, True
+                ):
+                    return _disagreement(state, found, expected)
+                if is_wanted:
+                    self.checks.append(
+                        {
+                            "state": state.ravel().tolist(),
+                            "values": expected.ravel().tolist(),
+                            "tolerance": 2 * tolerance,
+                        }
+                    )
+        return ""
 
     def stored(self) -> dict[str, Any]:
         assert self.graph is not None
@@ -69,7 +103,7 @@ def _record(function: Callable[..., Any], shape: tuple[int, ...]) -> Traced:
 def trace(function: Callable[..., Any], states: Sequence[Ids], may_fail: bool) -> Trace:
     """The states have the shape that the function takes.
 
-    With `may_fail`, the function need not be defined at them, since they may break equalities.
+    With `may_fail`, the function need not be defined at them, since no chain may go there.
     """
     with _quietly():
         try:
@@ -80,33 +114,17 @@ def trace(function: Callable[..., Any], states: Sequence[Ids], may_fail: bool) -
         except (Untraceable, Exception) as stop:
             cause = stop if isinstance(stop, Untraceable) else f"the trace raised {stop!r}"
             return Trace(obstacle=f"{_place(stop)}{cause}")
-        checks = []
-        for state in states:
-            values = result.graph.evaluate(state)
-            try:
-                expected: Reals = np.asarray(function(state.copy()), dtype=float)
-            except Exception:
-                if may_fail or np.isnan(values[outputs]).any():
-                    continue
-                return Trace(obstacle="it fails at a state where its graph does not")
-            tolerance = _tolerance(result.graph, values, expected)
-            if expected.shape != outputs.shape or not np.allclose(
-                values[outputs], expected, 0, tolerance, True
-            ):
-                return Trace(obstacle=_disagreement(state, values[outputs], expected))
-            if (expected < np.inf).all():
-                checks.append((not np.isfinite(expected).all(), state, expected, tolerance))
-    stored = [
-        {
-            "state": state.ravel().tolist(),
-            "values": words(expected.ravel()),
-            "tolerance": 2 * tolerance,
-        }
-        for _, state, expected, tolerance in sorted(checks, key=lambda check: check[0])[
-            :_STORED_CHECKS
-        ]
-    ]
-    return Trace(result.graph, outputs, stored)
+    found = Trace(result.graph, outputs)
+    mixed = _mixtures(states, result.graph.affordable_checks() // 4)
+    obstacle = found.check(function, states, may_fail) or found.check(function, mixed, True)
+    return Trace(obstacle=obstacle) if obstacle else found
+
+
+def _mixtures(states: Sequence[Ids], count: int) -> Iterator[Ids]:
+    """States that take each value from one of two others, in every proportion."""
+    random = np.random.default_rng(1)
+    for one, other in random.integers(len(states), size=(count, 2)):
+        yield np.where(random.random(states[0].shape) < random.random(), states[one], states[other])
 
 
 def _tolerance(graph: Graph, values: Reals, expected: Reals) -> float:
@@ -116,4 +134,7 @@ def _tolerance(graph: Graph, values: Reals, expected: Reals) -> float:
 
 def _disagreement(state: Ids, found: Reals, expected: Reals) -> str:
     shown = np.array2string(state.ravel(), separator=", ", threshold=40, max_line_width=1000)
-    return f"it gives {expected} at the state {shown}, where its graph gives {found}"
+    return (
+        f"it gives {expected} at the state {shown}, where its graph gives {found}, as happens "
+        "when rounding decides a tie or whole numbers overflow"
+    )

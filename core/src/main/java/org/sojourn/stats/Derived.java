@@ -1,5 +1,6 @@
 package org.sojourn.stats;
 
+import org.sojourn.own.Box;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,9 @@ final class Derived {
 
   private double evaluate(int function) {
     double value = functions.get(function).applyAsDouble(values);
-    Checks.finite("the value of an averaged function", value);
+    if (!Checks.isUsable(value)) {
+      Checks.finite("at the state " + Box.shown(values) + ", the value of an averaged function", value);
+    }
     return value;
   }
 }

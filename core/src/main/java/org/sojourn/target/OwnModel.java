@@ -1,5 +1,6 @@
 package org.sojourn.target;
 
+import org.sojourn.own.formula.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -147,7 +148,7 @@ record OwnModel(
               }
 
               private void add(double value, DoubleConsumer term) {
-                usable[0] &= Checks.isUsable(value);
+                usable[0] &= Math.abs(value) < Terms.HUGE;
                 if (usable[0] && value != 0) {
                   term.accept(-value);
                 }

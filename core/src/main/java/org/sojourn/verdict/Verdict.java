@@ -386,7 +386,7 @@ public final class Verdict {
       say(
           Code.ROUNDING,
           "The weights times beta are so large that doubles round log f by about %.1g, so smaller"
-              + " terms and ties between states may be lost. Use a smaller beta, merge or clamp the"
+              + " terms and ties between states may be lost. Use a smaller beta or smaller weights, merge or clamp the"
               + " variables that huge weights hold, or use minimize for the lowest energy.",
           rounding);
     }

@@ -33,6 +33,7 @@ final class Survey implements Walks {
   private static final int MEASURED_SWEEPS = 200;
   private static final int BASES = 16;
   private static final int MOST_FAR_PEAKS = 6;
+ private static final int MOST_SCATTERED = 24;
 
   /** A scan tries every count up to this, and then counts that grow by a twentieth. */
   private static final int CLOSE_COUNTS = 40;
@@ -118,7 +119,12 @@ final class Survey implements Walks {
     connection =
         new Connection(
             logP, terrain, ends, moves.areProvedToConnect(), metZero || search.metZero, random);
-    landmarks = Stream.concat(ends.stream(), connection.apart().stream()).toList();
+    // The verdict may not have time for them all, so the furthest come first.
+    landmarks =
+        Stream.concat(
+                connection.apart().stream(),
+                ends.stream().sorted(Comparator.comparingDouble(Pull.towards(box, centre)::logWeight)))
+            .toList();
   }
 
   /** A mean distance from the centre that is a little wider than the widest walk's. */
@@ -133,7 +139,7 @@ final class Survey implements Walks {
     return NARROWEST + WIDER * distance;
   }
 
-  /** Settles from corners, and from other peaks along single components. */
+  /** Settles from corners, from other peaks along single components, and from random states. */
   private void explore(Terrain rough, StartSearch search) {
     List<int[]> starts =
         new ArrayList<>(StartSearch.guesses(box).subList(0, box.isBinary() ? 2 : 3));
@@ -141,18 +147,30 @@ final class Survey implements Walks {
       starts.add(Arrays.stream(box.ranges).map(range -> Math.min(range, 500)).toArray());
     }
     starts.addAll(farPeaks(rough, settled.get(0).counts));
-    for (int[] start : starts) {
+    int chosen = starts.size();
+    double sweeps = SETTLING_WORK / (1 + rough.steps() * (20 + logP.cost()));
+    Stream.generate(this::scattered).limit((long) Math.min(MOST_SCATTERED, sweeps / 2)).forEach(starts::add);
+    for (int k = 0; k < starts.size(); k++) {
+      int[] start = starts.get(k);
+      double work = k < chosen ? SETTLING_WORK : SETTLING_WORK / 4;
       int[] allowed =
           search.repair(
-              start, Pull.around(box, start.clone(), c -> 4), search.sweepsFor(SETTLING_WORK / 2));
+              start, Pull.around(box, start.clone(), c -> 4), search.sweepsFor(work / 2));
       if (allowed != null) {
-        settled.add(settle(rough, allowed, SETTLING_WORK, true));
+        settled.add(settle(rough, allowed, work, true));
       }
     }
   }
 
-  /**
-   * Walks in place, in stretches that double, until one brings no gain. The function may fail where
+  /** Counts of every size, up to well past those that the first walk found. */
+  private int[] scattered() {
+    double top = Math.pow(random.uniform(), 0.5) * Math.log(100 + 10.0 * Arrays.stream(settled.get(0).counts).max().orElse(0));
+    return IntStream.range(0, box.size())
+        .map(c -> box.isBounded(c) && box.ranges[c] < Math.exp(top) ? random.below(box.ranges[c] + 1) : (int) Math.min(box.ranges[c] / 2.0, Math.expm1(top * random.uniform())))
+        .toArray();
+  }
+
+  /** Walks in place, in stretches that double, until one brings no gain. The function may fail where
    * no chain would go, so a walk from afar forgives that.
    */
   private Settled settle(Terrain rough, int[] counts, double work, boolean forgives) {

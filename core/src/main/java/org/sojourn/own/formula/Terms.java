@@ -16,7 +16,10 @@ import org.sojourn.density.Groups;
  * fixed factors are multiplied out at the top alone, where no comparison can follow their rounding.
  */
 public final class Terms {
-  private static final int RISES = 1;
+  /** A node with such a weight is a penalty. Multiplied out, it would round the other terms away. */
+ public static final double HUGE = 1e8;
+
+ private static final int RISES = 1;
   private static final int FALLS = 2;
 
   public final Structure structure;
@@ -50,7 +53,7 @@ public final class Terms {
         if (!structure.fixed[node]) {
           slopes[structure.box.componentOf[node]] = sums[node];
         }
-      } else if (structure.isLinearStep(node)) {
+      } else if (structure.isLinearStep(node) && Math.abs(sums[node]) < HUGE) {
         passOn(node, sums, signs);
       } else {
         if (sums[node] != 0) {

@@ -138,7 +138,7 @@ final class Columns {
         return false;
       }
     }
-    return largest <= LARGEST_SLOPE;
+    return largest <= LARGEST_SLOPE && Arrays.stream(row.piece.terms()).allMatch(term -> Math.abs(row.piece.all().weights[term]) < Terms.HUGE);
   }
 
   /** Each node's function and its two inputs, and then the nodes that are terms. */
