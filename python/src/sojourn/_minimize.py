@@ -42,6 +42,7 @@ def minimize(
     *,
     vartype: Any = None,
     clamp: Mapping[Any, Any] | None = None,
+    likelihood: Mapping[Any, Any] | None = None,
     start: Any = None,
     progress: bool = True,
     _schedule: Any = None,
@@ -57,6 +58,7 @@ def minimize(
     calls = Calls()
     with _engine.call() as folder:
         source, labels = _models.arguments(model, vartype, clamp, folder, calls)
+        source += _models.likelihoods(likelihood, labels)
         if isinstance(start, Mapping) and labels is None:
             lines = "".join(f"{label}={value}\n" for label, value in start.items())
             (folder / "start.txt").write_text(lines, encoding="utf-8")

@@ -131,6 +131,23 @@ def notes(model: Any, vartype: Any) -> list[str]:
     return []
 
 
+def likelihoods(given: Mapping[Any, Any] | None, labels: list[Hashable] | None) -> list[str]:
+    """Soft evidence as flags. A variable's weights are in its states' order, or a dict by state."""
+    if given is not None and not isinstance(given, Mapping):
+        raise ValueError("likelihood takes a dict of labels and weights, such as {'b': [0.8, 0.2]}")
+    index = {label: k for k, label in enumerate(labels)} if given and labels is not None else None
+    words = []
+    for label, weights in (given or {}).items():
+        if index is not None and label not in index:
+            raise ValueError(f"the model has no variable {label!r}")
+        if isinstance(weights, Mapping):
+            listed = [f"{state}:{float(weight)!r}" for state, weight in weights.items()]
+        else:
+            listed = [repr(float(weight)) for weight in np.ravel(weights)]
+        words.append(f"--likelihood={label if index is None else index[label]}={','.join(listed)}")
+    return words
+
+
 def arguments(
     model: Any, vartype: Any, clamp: Mapping[Any, Any] | None, folder: Path, calls: Calls
 ) -> tuple[list[str], list[Hashable] | None]:

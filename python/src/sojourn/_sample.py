@@ -140,6 +140,7 @@ def sample(
     *,
     vartype: Any = None,
     clamp: Mapping[Any, Any] | None = None,
+    likelihood: Mapping[Any, Any] | None = None,
     observe: Any = None,
     average: Mapping[str, Callable[[Any], Any]] | None = None,
     draws: bool = True,
@@ -159,6 +160,7 @@ def sample(
     distrust the run is a SojournWarning.
 
     `observe` lists "magnetisation", "overlap", or dicts such as `{"staggered": weights}`.
+    `likelihood` is soft evidence, as in `{"b": [0.8, 0.2]}` or `{"b": {"on": 0.8, "off": 0.2}}`.
     `average` names functions of the state whose means are wanted, as in `{"total": np.sum}`.
     """
     if average is not None and not isinstance(average, Mapping):
@@ -166,6 +168,7 @@ def sample(
     calls = Calls(_distrusted)
     with _engine.call() as folder:
         source, labels = _models.arguments(model, vartype, clamp, folder, calls)
+        source += _models.likelihoods(likelihood, labels)
         if isinstance(options.get("temper"), bool):
             options["temper"] = "on" if options["temper"] else "off"
         has_files = draws or observe is not None
@@ -198,6 +201,7 @@ def sample(
                 model,
                 vartype=vartype,
                 clamp=clamp,
+                likelihood=likelihood,
                 observe=observe,
                 average=average,
                 draws=draws,

@@ -140,7 +140,9 @@ final class ModelArguments {
   @Option(
       names = "--evidence",
       paramLabel = "FILE",
-      description = "Observed values: a UAI evidence file, or LABEL=VALUE lines.")
+      description =
+          "Observed values: a UAI evidence file, or LABEL=VALUE lines. A line may instead give soft"
+              + " evidence, as in b=on:0.8,off:0.2.")
   @Nullable Path evidence;
 
   @Option(
@@ -148,6 +150,14 @@ final class ModelArguments {
       paramLabel = "LABEL=VALUE",
       description = "Holds a variable at a value. May be repeated.")
   List<String> clamps = new ArrayList<>();
+
+  @Option(
+      names = "--likelihood",
+      paramLabel = "LABEL=W0,W1,...",
+      description =
+          "Soft evidence: multiplies the weight of each of a variable's states. A weight may also"
+              + " be STATE:W. May be repeated.")
+  List<String> likelihoods = new ArrayList<>();
 
   private @Nullable ModelFile file;
 
@@ -202,6 +212,7 @@ final class ModelArguments {
       description += Input.titleNote(evidence).map(note -> "; " + note).orElse("");
     }
     clamps.forEach(observed::add);
+    likelihoods.forEach(observed::addLikelihood);
     return new Model(observed.clamped(), description, whole.stateNames, whole.warnings);
   }
 

@@ -3,8 +3,11 @@ package org.sojourn.anneal;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
+import org.sojourn.density.Density;
 import org.sojourn.engine.Workers;
+import org.sojourn.exact.BlockPool;
 
 /** Runs independent searches, each from a random stream of its own, and merges what they find. */
 public final class Scheduler {
@@ -15,12 +18,23 @@ public final class Scheduler {
    */
   private static final double TRIAL_SHARE = 0.1;
 
+  /**
+   * The share of the time that blocks get in a factor graph, and where its zeros may stop single
+   * moves.
+   */
+  private static final double BLOCK_SHARE = 0.3;
+
+  private static final double BLOCK_SHARE_AMONG_ZEROS = 0.9;
+
   private final Setting setting;
   private final Findings findings;
   private final Deadline deadline;
   private final Search population;
   private final Search tabu;
   private final boolean tabuSuits;
+  private final @Nullable BlockDescent blocks;
+
+  private final double blockShare;
 
   /** The deadline ends the searches' steps, a little before the setting's ends their merging. */
   public Scheduler(Setting setting, Deadline deadline) {
@@ -30,6 +44,11 @@ public final class Scheduler {
     population = new PopulationSearch(setting);
     tabu = new Tabu.Walks(setting);
     tabuSuits = Tabu.suits(setting.landscape().graph());
+    Density density = setting.landscape().density();
+    BlockPool pool =
+        density.sites() == null ? null : deadline.attempt(() -> BlockPool.of(density, deadline));
+    blocks = pool == null ? null : new BlockDescent(setting, pool);
+    blockShare = density.isDownwardClosed() ? BLOCK_SHARE : BLOCK_SHARE_AMONG_ZEROS;
   }
 
   /** So many searches of so many sweeps. The result does not depend on the threads. */
@@ -39,9 +58,11 @@ public final class Scheduler {
         .map(
             count,
             number ->
-                tabuSuits && number >= count / 2
-                    ? run(tabu, number, moves, Double.POSITIVE_INFINITY)
-                    : run(population, number, (double) sweeps, Double.POSITIVE_INFINITY))
+                blocks != null && number >= count / 2
+                    ? run(blocks, number, (double) sweeps, Double.POSITIVE_INFINITY)
+                    : tabuSuits && number >= count / 2
+                        ? run(tabu, number, moves, Double.POSITIVE_INFINITY)
+                        : run(population, number, (double) sweeps, Double.POSITIVE_INFINITY))
         .forEach(ended -> mergeIntoBest(ended.state, -1));
   }
 
@@ -55,6 +76,12 @@ public final class Scheduler {
     boolean limited = Double.isFinite(deadline.seconds());
     double until = limited ? deadline.seconds() : FIRST_SPELL;
     do {
+      if (blocks != null) {
+        spell(
+            List.of(blocks),
+            deadline.elapsed() + blockShare * (until - deadline.elapsed()),
+            numbers);
+      }
       if (tabuSuits) {
         spell(List.of(tabu, new PlainSearch(setting)), (deadline.elapsed() + until) / 2, numbers);
       }
@@ -114,6 +141,9 @@ public final class Scheduler {
     if (!setting.deadline().hasPassed()) {
       int[] merged = findings.best().counts().clone();
       setting.landscape().merge(merged, state, setting.stream(stream));
+      if (blocks != null) {
+        blocks.merge(merged, state);
+      }
       setting.landscape().descend(merged, setting.deadline());
       findings.offer(merged);
     }

@@ -9,6 +9,7 @@ import org.sojourn.kernel.random.Randomness;
  * What all the searches of a run share.
  *
  * @param starts states to begin from, or none
+ * @param beta the power of the model's own weights that f is
  * @param deadline when they must have ended, merging and all
  */
 public record Setting(
@@ -17,6 +18,7 @@ public record Setting(
     List<int[]> starts,
     Findings findings,
     long seed,
+    double beta,
     Deadline deadline) {
   /** Streams are found by mixing, since the searches may be too many to jump to. */
   Randomness stream(long search) {

@@ -14,6 +14,7 @@ import org.sojourn.engine.Workers;
 import org.sojourn.engine.kinds.Engines;
 import org.sojourn.engine.kinds.Forms;
 import org.sojourn.engine.kinds.LadderEngine;
+import org.sojourn.exact.BlockPool;
 import org.sojourn.exact.Elimination;
 import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Length;
@@ -45,6 +46,9 @@ public final class Choice {
 
   /** The second try may use two fifths, since the ladder then need not run. */
   private static final double LONG_ELIMINATION_EACH_SECOND = 4e8;
+
+  /** A block that holds more of the variables than this gains too little on single moves. */
+  private static final double MOST_HELD = 0.5;
 
   /** Placing the rungs costs about as much as a default run. */
   private static final double TUNING = 4e8;
@@ -136,8 +140,9 @@ public final class Choice {
     if (trouble != null
         && trouble.needsLadder()
         && settings.ladder() == Settings.LadderUse.IF_NEEDED) {
+      List<String> notesBefore = List.copyOf(notes);
       notes.add("The run moved to the ladder, because " + trouble.reason() + ".");
-      return ladder(method(clusters, true));
+      return blocksOr(ladder(method(clusters, true)), notesBefore);
     }
     if (trouble != null && trouble.isHidden()) {
       doubts.add(
@@ -149,6 +154,42 @@ public final class Choice {
       walkers.note(false).ifPresent(notes::add);
     }
     return Engines.build(forms, explained(plain, plain.walkers()));
+  }
+
+  /**
+   * Blocks cannot rule out a split support, so they take over only from a ladder that could not
+   * make its round trips either.
+   */
+  private Engine blocksOr(Engine ladder, List<String> notesBefore) {
+    Density density = settings.density();
+    double steps =
+        (double)
+            settings
+                .length()
+                .steps()
+                .orElse(
+                    (long)
+                        (settings.length().work(1e9 / 2, Budgets.WAIT_FOR_TRUST)
+                            / ladder.pace().stepCost()));
+    // At best a replica passes half of the rungs' swaps, in both directions.
+    double trips = settings.chains() * steps / (2.0 * ladder.method().rungs().length);
+    BlockPool pool =
+        settings.isAuto()
+                && density.sites() != null
+                && density.splitSupport() != null
+                && trips < LadderEngine.FEWEST_ROUND_TRIPS
+            ? forms.blocks()
+            : null;
+    if (pool == null || pool.heldShare() > MOST_HELD) {
+      return ladder;
+    }
+    notes.clear();
+    notes.addAll(notesBefore);
+    notes.add(
+        "The run moves whole blocks, because the tables have zeros and the ladder would be too"
+            + " slow.");
+    return Engines.build(
+        forms, explained(Engines.ONE_WALKER.method(SamplerKind.BLOCK, 1, true), 1));
   }
 
   private Method method(ClusterChoice clusters, boolean forLadder) {

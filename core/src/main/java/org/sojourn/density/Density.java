@@ -204,6 +204,11 @@ public interface Density {
     throw new UnsupportedOperationException();
   }
 
+  /** For a density with sites: f times these tables, as logs. */
+  default Density times(List<Factor> more) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Whether f is positive at these counts. */
   default boolean allows(int[] counts) {
     return isDownwardClosed()

@@ -100,6 +100,11 @@ public abstract class Chain {
     return null;
   }
 
+  /** The series of its components' conditional probabilities, if its sampler gives them. */
+  public @Nullable Blocks conditionals() {
+    return null;
+  }
+
   /** What it has measured of a density's subsets, if there are any. */
   public @Nullable SubsetEstimator subsets() {
     return null;

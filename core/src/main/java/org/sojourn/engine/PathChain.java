@@ -13,7 +13,9 @@ import org.sojourn.sampler.Best;
 import org.sojourn.sampler.Sampler;
 import org.sojourn.sampler.SamplerKind;
 import org.sojourn.sampler.Trajectory;
+import org.sojourn.stats.Blocks;
 import org.sojourn.stats.Estimator;
+import org.sojourn.stats.StepSeries;
 import org.sojourn.stats.observe.Moments;
 import org.sojourn.stats.observe.Observables;
 import org.sojourn.stats.observe.PathObserver;
@@ -35,6 +37,7 @@ public class PathChain extends Chain {
   private @Nullable PathObserver observer;
   private @Nullable SubsetEstimator subsets;
   private @Nullable SubsetReplay replay;
+  private @Nullable StepSeries conditionals;
 
   /** The sampler changes the counts in place, and draws from the stream. */
   public PathChain(Plan plan, int index, Randomness random, int[] counts, Sampler sampler) {
@@ -73,6 +76,10 @@ public class PathChain extends Chain {
                 plan.schedule().expectedSteps(),
                 plan.schedule().roundSteps());
     follower = follower();
+    conditionals =
+        sampler.conditionals() == null
+            ? null
+            : new StepSeries(counts.length, plan.schedule().expectedSteps());
     Subsets offered = plan.target().density().subsets();
     if (offered != null && !plan.engine().computes()) {
       boolean hasWindow = plan.engine().method().sampler() == SamplerKind.POINT;
@@ -107,7 +114,14 @@ public class PathChain extends Chain {
     for (long left = steps; left > 0; ) {
       long stretch = observer == null ? left : Math.min(left, observer.stepsLeftInBlock());
       stretch = subsets == null ? stretch : Math.min(stretch, subsets.stepsLeftInBlock());
+      stretch = conditionals == null ? stretch : 1;
       measured().measure(stretch, watched, measured);
+      if (conditionals != null) {
+        System.arraycopy(
+            requireNonNull(sampler.conditionals()), 0, conditionals.values, 0, counts.length);
+        conditionals.add(1);
+        conditionals.endStep();
+      }
       left -= stretch;
       if (observer != null) {
         observer.endSteps(stretch);
@@ -162,6 +176,9 @@ public class PathChain extends Chain {
     if (observer != null) {
       archive.section("observables", () -> requireNonNull(observer).transfer(archive));
     }
+    if (conditionals != null) {
+      archive.section("conditionals", () -> requireNonNull(conditionals).transfer(archive));
+    }
     if (subsets != null) {
       archive.section("subsets", () -> requireNonNull(subsets).transfer(archive));
     }
@@ -170,6 +187,11 @@ public class PathChain extends Chain {
   @Override
   public @Nullable SubsetEstimator subsets() {
     return subsets;
+  }
+
+  @Override
+  public @Nullable Blocks conditionals() {
+    return conditionals == null ? null : conditionals.blocks();
   }
 
   @Override

@@ -10,10 +10,10 @@ import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
 import org.sojourn.density.Factor;
+import org.sojourn.exact.FillGraph.Entry;
 import org.sojourn.kernel.random.Randomness;
 
 /**
@@ -25,18 +25,11 @@ import org.sojourn.kernel.random.Randomness;
 final class OrderSearch {
   private static final double SHARE = 0.15;
 
-  /** Rough nanoseconds for a look-up in a set of neighbours. */
-  private static final double LOOK_UP = 12;
-
   private final Problem problem;
   private final Deadline deadline;
   private final Randomness random = new Randomness(1, 0);
   private final int size;
-  private IntOpenHashSet[] adjacent = new IntOpenHashSet[0];
-
-  /** For each variable, the pairs of its neighbours that are not yet joined. */
-  private long[] fill = new long[0];
-
+  private FillGraph graph = new FillGraph(0, work -> {});
   private double spent;
 
   private OrderSearch(Problem problem, Deadline deadline) {
@@ -62,13 +55,6 @@ final class OrderSearch {
     return best;
   }
 
-  private record Entry(double key, int variable) implements Comparable<Entry> {
-    @Override
-    public int compareTo(Entry other) {
-      return key != other.key ? Double.compare(key, other.key) : variable - other.variable;
-    }
-  }
-
   /** Null once its messages alone pass the bound on work. */
   private @Nullable EliminationOrder attempt(int attempt, double bound) {
     if (!connect(bound)) {
@@ -81,11 +67,11 @@ final class OrderSearch {
     // On odd tries, a neighbour with many states counts for more.
     IntToDoubleFunction key =
         v ->
-            fill[v] == 0
-                ? -1.0 / (1 + adjacent[v].size())
+            graph.fill[v] == 0
+                ? -1.0 / (1 + graph.adjacent[v].size())
                 : pulls[v]
                     + noise[v]
-                        * (fill[v] + 1e-3 * adjacent[v].size())
+                        * (graph.fill[v] + 1e-3 * graph.adjacent[v].size())
                         * (attempt % 2 == 0 ? 1 : meanLogStates(v));
     double[] keys = IntStream.range(0, size).mapToDouble(key).toArray();
     PriorityQueue<Entry> queue =
@@ -94,10 +80,10 @@ final class OrderSearch {
     List<int[]> separators = new ArrayList<>();
     double entries = 0;
     for (Entry next = queue.poll(); next != null; next = queue.poll()) {
-      int variable = next.variable;
-      if (next.key == keys[variable]) {
+      int variable = next.variable();
+      if (next.key() == keys[variable]) {
         keys[variable] = Double.NaN;
-        int[] separator = adjacent[variable].toIntArray();
+        int[] separator = graph.adjacent[variable].toIntArray();
         entries +=
             Arrays.stream(separator)
                 .mapToDouble(v -> problem.states()[v])
@@ -107,13 +93,14 @@ final class OrderSearch {
         }
         variables.add(variable);
         separators.add(separator);
-        eliminate(variable, separator)
+        graph
+            .eliminate(variable, separator)
             .forEach(
                 v -> {
                   if (v != variable) {
                     keys[v] = key.applyAsDouble(v);
                     queue.add(new Entry(keys[v], v));
-                    spent += 10 * LOOK_UP;
+                    spent += 10 * FillGraph.LOOK_UP;
                   }
                 });
       }
@@ -123,8 +110,9 @@ final class OrderSearch {
   }
 
   private double meanLogStates(int variable) {
-    spent += LOOK_UP * adjacent[variable].size();
-    return adjacent[variable]
+    spent += FillGraph.LOOK_UP * graph.adjacent[variable].size();
+    return graph
+        .adjacent[variable]
         .intStream()
         .mapToDouble(v -> 32 - Integer.numberOfLeadingZeros(problem.states()[v] - 1))
         .average()
@@ -133,13 +121,10 @@ final class OrderSearch {
 
   /** Builds the graph afresh, unless one table is already too large. */
   private boolean connect(double bound) {
-    adjacent =
-        Stream.generate(() -> new IntOpenHashSet(4)).limit(size).toArray(IntOpenHashSet[]::new);
-    fill = new long[size];
-    spent += 2000 + 60 * LOOK_UP * size;
+    graph = new FillGraph(size, work -> spent += work);
     IntOpenHashSet unread = new IntOpenHashSet();
     for (Factor factor : problem.factors()) {
-      join(factor.scope(), unread);
+      graph.join(factor.scope(), unread);
       if (spent > bound || deadline.hasPassed()) {
         return false;
       }
@@ -171,7 +156,7 @@ final class OrderSearch {
     depths[root] = 1;
     for (int next = 0; next < queue.size(); next++) {
       int from = queue.getInt(next);
-      adjacent[from].forEach(
+      graph.adjacent[from].forEach(
           v -> {
             if (depths[v] == 0) {
               depths[v] = depths[from] + 1;
@@ -180,45 +165,5 @@ final class OrderSearch {
           });
     }
     return depths;
-  }
-
-  /** Returns the variables whose fill changed. */
-  private IntOpenHashSet eliminate(int variable, int[] separator) {
-    IntOpenHashSet changed = new IntOpenHashSet(separator);
-    join(separator, changed);
-    for (int v : separator) {
-      fill[v] -= adjacent[v].size() - separator.length;
-      adjacent[v].remove(variable);
-    }
-    return changed;
-  }
-
-  private void join(int[] clique, IntOpenHashSet changed) {
-    spent += LOOK_UP * (5 + clique.length * clique.length / 2.0);
-    for (int i = 0; i < clique.length; i++) {
-      for (int j = 0; j < i; j++) {
-        if (!adjacent[clique[i]].contains(clique[j])) {
-          addEdge(clique[i], clique[j], changed);
-        }
-      }
-    }
-  }
-
-  private void addEdge(int a, int b, IntOpenHashSet changed) {
-    IntOpenHashSet fewer = adjacent[adjacent[a].size() < adjacent[b].size() ? a : b];
-    IntOpenHashSet more = adjacent[adjacent[a].size() < adjacent[b].size() ? b : a];
-    int common = 0;
-    for (int v : fewer.toIntArray()) {
-      if (more.contains(v)) {
-        common++;
-        fill[v]--;
-        changed.add(v);
-      }
-    }
-    spent += LOOK_UP * (8 + 2.0 * fewer.size());
-    fill[a] += adjacent[a].size() - common;
-    fill[b] += adjacent[b].size() - common;
-    adjacent[a].add(b);
-    adjacent[b].add(a);
   }
 }

@@ -68,7 +68,7 @@ record Problem(int[] states, List<Factor> factors, int[][] componentOf, int comp
   }
 
   /** A variable's state 0 is its origin, and its others are its components in order. */
-  private static Problem ofSites(Layout layout, List<Factor> tables) {
+  static Problem ofSites(Layout layout, List<Factor> tables) {
     int[] starts = layout.starts();
     int[] states =
         IntStream.range(0, layout.size()).map(v -> 1 + starts[v + 1] - starts[v]).toArray();

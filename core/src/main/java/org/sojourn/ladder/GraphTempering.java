@@ -91,6 +91,10 @@ final class GraphTempering implements Tempering {
 
   @Override
   public double logActivity(double b) {
+    return logWeightOfZero(b);
+  }
+
+  static double logWeightOfZero(double b) {
     return ZERO_POWER * Math.log1p(-b);
   }
 

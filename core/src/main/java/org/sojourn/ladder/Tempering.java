@@ -31,6 +31,9 @@ public interface Tempering {
     if (dynamics.kind() == SamplerKind.CLUSTER) {
       return new ClusterTempering(dynamics.clustersOf(density), density.dimension());
     }
+    if (dynamics.kind() == SamplerKind.BLOCK) {
+      return BlockTempering.of(density, Dynamics.BLOCK_MAKING);
+    }
     boolean byVariables =
         dynamics.kind() == SamplerKind.GIBBS || dynamics.kind() == SamplerKind.METROPOLIS;
     Walks walks = byVariables ? density.walks() : null;

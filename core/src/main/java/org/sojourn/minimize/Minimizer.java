@@ -187,7 +187,13 @@ public final class Minimizer {
     try (Workers workers = new Workers(options.threads)) {
       Setting setting =
           new Setting(
-              landscape, cooling, starts, findings, options.seed, closing.or(workers::hasFailed));
+              landscape,
+              cooling,
+              starts,
+              findings,
+              options.seed,
+              target.beta(),
+              closing.or(workers::hasFailed));
       Scheduler scheduler =
           new Scheduler(setting, deadline.or(workers::hasFailed).or(this::isSatisfied));
       if (options.reads.isPresent()) {

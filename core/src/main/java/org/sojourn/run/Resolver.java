@@ -36,7 +36,9 @@ record Resolver(Target target, Options options) {
   }
 
   private Target.Wanted wanted() {
-    if (options.sampler == SamplerKind.ELIMINATION || options.sampler == SamplerKind.CLUSTER) {
+    if (options.sampler == SamplerKind.ELIMINATION
+        || options.sampler == SamplerKind.CLUSTER
+        || options.sampler == SamplerKind.BLOCK) {
       return Target.Wanted.TABLES;
     }
     if (options.sampler != SamplerKind.AUTO || hasOwnClock()) {
@@ -72,6 +74,7 @@ record Resolver(Target target, Options options) {
                 options.intensity,
                 options.service,
                 options.redraw,
+                null,
                 null,
                 null,
                 auto)

@@ -20,6 +20,7 @@ import org.sojourn.engine.Sampling;
 import org.sojourn.engine.Workers;
 import org.sojourn.engine.kinds.Engines;
 import org.sojourn.engine.kinds.Forms;
+import org.sojourn.exact.BlockPool;
 import org.sojourn.plan.Schedule;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.SamplerKind;
@@ -67,6 +68,9 @@ public final class Run implements AutoCloseable {
     }
     if (settings.asked() == SamplerKind.CLUSTER) {
       ClusterModel.require(forms.clusters());
+    }
+    if (settings.asked() == SamplerKind.BLOCK) {
+      BlockPool.require(settings.density().subsets() == null ? forms.blocks() : null);
     }
     workers = new Workers(settings.threads());
     checking = settings.deadline().elapsed();

@@ -22,6 +22,14 @@ public interface Sampler {
     return null;
   }
 
+  /**
+   * Where it works them out: each component's conditional probability in the last step, in one
+   * array throughout.
+   */
+  default double @Nullable [] conditionals() {
+    return null;
+  }
+
   /** Saves or restores whatever the sampler knows besides the counts and its random stream. */
   default void transfer(Archive archive) {}
 }

@@ -32,7 +32,12 @@ public enum SamplerKind {
    */
   ELIMINATION,
   /** Swendsen-Wang cluster moves, for a binary quadratic model or a Potts model. */
-  CLUSTER;
+  CLUSTER,
+  /**
+   * Gibbs's rule on large blocks of variables, each drawn by elimination, for a factor graph or a
+   * quadratic model.
+   */
+  BLOCK;
 
   /** The name on the command line, such as "birth-death". */
   public String label() {
@@ -45,7 +50,8 @@ public enum SamplerKind {
         || this == GIBBS
         || this == METROPOLIS
         || this == ELIMINATION
-        || this == CLUSTER;
+        || this == CLUSTER
+        || this == BLOCK;
   }
 
   /** Whether it moves by single points that come and go, and so needs a downward-closed support. */

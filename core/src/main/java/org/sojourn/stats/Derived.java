@@ -1,12 +1,12 @@
 package org.sojourn.stats;
 
-import org.sojourn.own.Box;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.density.Checks;
 import org.sojourn.density.Layout;
 import org.sojourn.kernel.Kernel;
+import org.sojourn.own.Box;
 import org.sojourn.sampler.Trajectory;
 import org.sojourn.target.Target;
 
@@ -64,7 +64,8 @@ final class Derived {
   private double evaluate(int function) {
     double value = functions.get(function).applyAsDouble(values);
     if (!Checks.isUsable(value)) {
-      Checks.finite("at the state " + Box.shown(values) + ", the value of an averaged function", value);
+      Checks.finite(
+          "at the state " + Box.shown(values) + ", the value of an averaged function", value);
     }
     return value;
   }

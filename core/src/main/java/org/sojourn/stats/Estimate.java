@@ -40,6 +40,14 @@ public final class Estimate {
     return new Estimate(exactMean, exactVariance, ess, rhat, true);
   }
 
+  /** This quantity by a less noisy estimate of it. Its R-hat stays that of the draws. */
+  @Internal
+  public Estimate sharpenedBy(Estimate other) {
+    return Double.isNaN(other.ess)
+        ? this
+        : new Estimate(other.mean, other.variance, other.ess, rhat);
+  }
+
   /** The same where the draws behind it were worth this many times fewer. */
   @Internal
   public Estimate diluted(double times) {

@@ -1,6 +1,5 @@
 package org.sojourn.target;
 
-import org.sojourn.own.formula.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
 import org.sojourn.InputException;
-import org.sojourn.density.Checks;
 import org.sojourn.density.Factor;
 import org.sojourn.density.own.OwnDensity;
 import org.sojourn.exact.Budget;
@@ -20,6 +18,7 @@ import org.sojourn.exact.Elimination;
 import org.sojourn.own.Box;
 import org.sojourn.own.LogP;
 import org.sojourn.own.Move;
+import org.sojourn.own.formula.Terms;
 import org.sojourn.own.moves.Equalities;
 import org.sojourn.own.moves.Equality;
 

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -284,6 +285,17 @@ public final class Target {
         null);
   }
 
+  /**
+   * This target given soft evidence, which multiplies the weight of each of some variables' states.
+   * No β applies to it. A spin's or a bit's lower value comes first.
+   *
+   * @param weights for each such variable, by its index, a weight for each of its states
+   * @throws InputException unless this is a factor graph, or a quadratic model of spins or bits
+   */
+  public Target withLikelihoods(Map<Integer, double[]> weights) {
+    return weights.isEmpty() ? this : Likelihoods.apply(this, new TreeMap<>(weights));
+  }
+
   private int countFor(int variable, int value) {
     int base = layout.base()[variable];
     int step = layout.step()[layout.starts()[variable]];
@@ -412,6 +424,11 @@ public final class Target {
   @Internal
   public double logConstant() {
     return logConstant;
+  }
+
+  /** Whether log f is its model's own energy times a β that stands in for a tiny one. */
+  boolean reportsRescaledEnergy() {
+    return scale.builtAt() != scale.beta();
   }
 
   Target with(Density other, double constant, @Nullable Target itsStandIn) {

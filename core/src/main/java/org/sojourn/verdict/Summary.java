@@ -56,6 +56,12 @@ public final class Summary {
   final Pool pool;
   final Estimate minusLogF;
   final Worst worst = new Worst();
+
+  /**
+   * The components' conditional probabilities, whose means have less noise than their own; or null.
+   */
+  private final @Nullable Pool conditionals;
+
   private final Target target;
   private final Layout layout;
   private final int size;
@@ -73,6 +79,13 @@ public final class Summary {
     pool =
         new Pool(
             sampling.chains.stream().map(chain -> chain.measured().series()).toList(), !hurried);
+    conditionals =
+        sampling.chains.get(0).conditionals() == null
+            ? null
+            : new Pool(
+                sampling.chains.stream()
+                    .map(chain -> requireNonNull(chain.conditionals()))
+                    .toList());
     minusLogF = engine.energy(sampled(size), steps());
     energy = minusLogF.scaled(target.energyScale(), target.energyOf(0));
     observables = observed();
@@ -250,7 +263,7 @@ public final class Summary {
       if (component.variance() == 0) {
         constants.add(c);
       }
-      component = engine.sum(component, steps(), c, c + 1, any -> 1);
+      component = engine.sum(sharpened(component, c, c + 1, any -> 1), steps(), c, c + 1, any -> 1);
       value = component.scaled(layout.step()[c], base);
       if (layout.isCategorical()) {
         byState[origin + layout.step()[c]] = component;
@@ -268,6 +281,21 @@ public final class Summary {
   }
 
   private Estimate sum(int from, int to, IntToDoubleFunction weight) {
-    return engine.sum(pool.exclusiveSum(from, to, weight), steps(), from, to, weight);
+    return engine.sum(
+        sharpened(pool.exclusiveSum(from, to, weight), from, to, weight),
+        steps(),
+        from,
+        to,
+        weight);
+  }
+
+  /**
+   * The verdict still judges the states themselves. A value that they never took has too few signs
+   * to give an error.
+   */
+  private Estimate sharpened(Estimate sampled, int from, int to, IntToDoubleFunction weight) {
+    return conditionals == null || sampled.variance() == 0
+        ? sampled
+        : sampled.sharpenedBy(conditionals.exclusiveSum(from, to, weight));
   }
 }

@@ -386,8 +386,9 @@ public final class Verdict {
       say(
           Code.ROUNDING,
           "The weights times beta are so large that doubles round log f by about %.1g, so smaller"
-              + " terms and ties between states may be lost. Use a smaller beta or smaller weights, merge or clamp the"
-              + " variables that huge weights hold, or use minimize for the lowest energy.",
+              + " terms and ties between states may be lost. Use a smaller beta or smaller weights,"
+              + " merge or clamp the variables that huge weights hold, or use minimize for the"
+              + " lowest energy.",
           rounding);
     }
     if (exact && plan.target().density().subsets() == null) {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.target.CustomModel;
 import org.sojourn.target.Target;
 import org.sojourn.target.Tracker;
@@ -47,7 +47,7 @@ final class OwnCase {
   private final Map<Integer, Integer> clamps = new HashMap<>();
 
   OwnCase(long number) {
-    Random random = new Random(new SplittableRandom(number).nextLong());
+    UniformRandomProvider random = new Randomness(number, 0).source();
     int kind = (int) (number % 8);
     int columns = 2 + random.nextInt(2);
     size =
@@ -91,7 +91,7 @@ final class OwnCase {
         top + Math.log(this.states.stream().mapToDouble(state -> Math.exp(state.logP - top)).sum());
   }
 
-  private void addEqualities(int kind, int columns, Random random) {
+  private void addEqualities(int kind, int columns, UniformRandomProvider random) {
     if (kind == 3 || (kind == 7 && random.nextInt(3) == 0)) {
       int[] groups = random.ints(size, 0, 1 + random.nextInt(3)).toArray();
       IntStream.range(0, 2).forEach(group -> addRow(v -> groups[v] == group ? 1 : 0));

@@ -3,12 +3,13 @@ package org.sojourn.crosscheck;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler.NormalizedGaussian;
 import org.sojourn.own.formula.Formula;
 import org.sojourn.own.formula.Op;
 
@@ -28,13 +29,13 @@ public final class RandomFormula {
   public final int output;
   public final ToDoubleFunction<int[]> logP;
 
-  private final Random random;
+  private final UniformRandomProvider random;
   private final int[] low;
   private final int[] high;
   private final Formula.Builder nodes;
 
   /** The bounds only set the scale of the terms. */
-  public RandomFormula(Random random, int[] low, int[] high, boolean mayForbid) {
+  public RandomFormula(UniformRandomProvider random, int[] low, int[] high, boolean mayForbid) {
     this.random = random;
     this.low = low;
     this.high = high;
@@ -51,7 +52,7 @@ public final class RandomFormula {
       terms.add(times(-(width > 10 ? 60 : 3) / width / width, map(Op.SQUARE, away, x -> x * x)));
     }
     for (int k = 1 + random.nextInt(1 + low.length); k > 0; k--) {
-      terms.add(times(random.nextGaussian(), term()));
+      terms.add(times(NormalizedGaussian.of(random).sample(), term()));
     }
     if (random.nextInt(4) == 0) {
       terms.add(regression());
@@ -182,7 +183,11 @@ public final class RandomFormula {
             .toList(),
         Arrays.stream(some)
             .mapToDouble(
-                v -> 2 * random.nextGaussian() / (high[v] - low[v] + 1) / Math.sqrt(some.length))
+                v ->
+                    2
+                        * NormalizedGaussian.of(random).sample()
+                        / (high[v] - low[v] + 1)
+                        / Math.sqrt(some.length))
             .toArray());
   }
 

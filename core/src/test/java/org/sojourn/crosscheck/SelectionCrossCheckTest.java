@@ -42,7 +42,7 @@ class SelectionCrossCheckTest {
     Map<String, Supplier<Options>> ways = new LinkedHashMap<>();
     ways.put("auto", Options::new);
     Arrays.stream(SamplerKind.values())
-        .filter(kind -> !List.of("auto", "cluster", "elimination").contains(kind.label()))
+        .filter(kind -> !List.of("auto", "cluster", "elimination", "block").contains(kind.label()))
         .forEach(kind -> ways.put(kind.label(), () -> named(kind)));
     ways.put("service", () -> named(SamplerKind.POINT).service(ServiceTime.gamma(4)));
     ways.put(

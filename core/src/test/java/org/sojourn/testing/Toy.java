@@ -276,7 +276,7 @@ public record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProb
     Elimination plan = Elimination.plan(density, new Budget(1e8, 1e8, false, Deadline.none()));
     plan.solve(1, Deadline.none());
     return new Dynamics(
-        SamplerKind.ELIMINATION, null, null, Double.POSITIVE_INFINITY, plan, null, false);
+        SamplerKind.ELIMINATION, null, null, Double.POSITIVE_INFINITY, plan, null, null, false);
   }
 
   /** The worst z-score over the whole joint distribution, when a sampler runs on some target. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.own.formula.Formula;
 import org.sojourn.own.formula.Op;
@@ -181,8 +182,7 @@ public record Posteriors(Target target, String bugs, Map<String, Object> data) {
   }
 
   private static int poisson(double mean, Randomness random) {
-    return org.apache.commons.rng.sampling.distribution.PoissonSampler.of(random.source(), mean)
-        .sample();
+    return PoissonSampler.of(random.source(), mean).sample();
   }
 
   /** The sum at the top of a formula. */

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.InputException;
 import org.sojourn.formats.ModelFile;
 import org.sojourn.run.Options;
@@ -34,7 +35,7 @@ class FormulaFileTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.CsvSource(
+  @CsvSource(
       delimiter = '|',
       textBlock =
           """

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
@@ -107,6 +108,13 @@ public final class FactorDensity implements Density {
           }
         });
     return new FactorDensity(factors, merged);
+  }
+
+  @Override
+  public Density times(List<Factor> more) {
+    return new FactorDensity(
+        new Factors(factors.states, Stream.concat(factors.all.stream(), more.stream()).toList()),
+        evidence);
   }
 
   @Override

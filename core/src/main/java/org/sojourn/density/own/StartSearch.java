@@ -83,7 +83,7 @@ final class StartSearch {
           repair(
               terrain.first().clone(),
               Pull.around(box, terrain.first(), c -> scale),
-              attempt < 2 ? 4 * FIRST_SWEEPS << 4 * attempt : sweepsFor(WORK / 12));
+              attempt < 2 ? (attempt == 0 ? 4 : 64) * FIRST_SWEEPS : sweepsFor(WORK / 12));
       if (found == null && attempt == 0) {
         found = backtrack(WORK / 20);
       }

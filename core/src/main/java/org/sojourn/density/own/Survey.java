@@ -33,7 +33,7 @@ final class Survey implements Walks {
   private static final int MEASURED_SWEEPS = 200;
   private static final int BASES = 16;
   private static final int MOST_FAR_PEAKS = 6;
- private static final int MOST_SCATTERED = 24;
+  private static final int MOST_SCATTERED = 24;
 
   /** A scan tries every count up to this, and then counts that grow by a twentieth. */
   private static final int CLOSE_COUNTS = 40;
@@ -123,7 +123,8 @@ final class Survey implements Walks {
     landmarks =
         Stream.concat(
                 connection.apart().stream(),
-                ends.stream().sorted(Comparator.comparingDouble(Pull.towards(box, centre)::logWeight)))
+                ends.stream()
+                    .sorted(Comparator.comparingDouble(Pull.towards(box, centre)::logWeight)))
             .toList();
   }
 
@@ -149,13 +150,14 @@ final class Survey implements Walks {
     starts.addAll(farPeaks(rough, settled.get(0).counts));
     int chosen = starts.size();
     double sweeps = SETTLING_WORK / (1 + rough.steps() * (20 + logP.cost()));
-    Stream.generate(this::scattered).limit((long) Math.min(MOST_SCATTERED, sweeps / 2)).forEach(starts::add);
+    Stream.generate(this::scattered)
+        .limit((long) Math.min(MOST_SCATTERED, sweeps / 2))
+        .forEach(starts::add);
     for (int k = 0; k < starts.size(); k++) {
       int[] start = starts.get(k);
       double work = k < chosen ? SETTLING_WORK : SETTLING_WORK / 4;
       int[] allowed =
-          search.repair(
-              start, Pull.around(box, start.clone(), c -> 4), search.sweepsFor(work / 2));
+          search.repair(start, Pull.around(box, start.clone(), c -> 4), search.sweepsFor(work / 2));
       if (allowed != null) {
         settled.add(settle(rough, allowed, work, true));
       }
@@ -164,13 +166,20 @@ final class Survey implements Walks {
 
   /** Counts of every size, up to well past those that the first walk found. */
   private int[] scattered() {
-    double top = Math.pow(random.uniform(), 0.5) * Math.log(100 + 10.0 * Arrays.stream(settled.get(0).counts).max().orElse(0));
+    double top =
+        Math.pow(random.uniform(), 0.5)
+            * Math.log(100 + 10.0 * Arrays.stream(settled.get(0).counts).max().orElse(0));
     return IntStream.range(0, box.size())
-        .map(c -> box.isBounded(c) && box.ranges[c] < Math.exp(top) ? random.below(box.ranges[c] + 1) : (int) Math.min(box.ranges[c] / 2.0, Math.expm1(top * random.uniform())))
+        .map(
+            c ->
+                box.isBounded(c) && box.ranges[c] < Math.exp(top)
+                    ? random.below(box.ranges[c] + 1)
+                    : (int) Math.min(box.ranges[c] / 2.0, Math.expm1(top * random.uniform())))
         .toArray();
   }
 
-  /** Walks in place, in stretches that double, until one brings no gain. The function may fail where
+  /**
+   * Walks in place, in stretches that double, until one brings no gain. The function may fail where
    * no chain would go, so a walk from afar forgives that.
    */
   private Settled settle(Terrain rough, int[] counts, double work, boolean forgives) {

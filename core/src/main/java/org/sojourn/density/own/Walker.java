@@ -142,7 +142,7 @@ final class Walker extends Mover implements Walk {
         leap(line, lowest, highest);
         return;
       }
-      int octave = (int) ((bits >>> 8 & 0xFFFFFF) * octaves(lowest, highest, 0) >>> 24);
+      int octave = (int) ((((bits >>> 8) & 0xFFFFFF) * octaves(lowest, highest, 0)) >>> 24);
       if (gibbs) {
         int stride = 1 << Math.min(octave, 26);
         draw(line, -stride * random.below(WINDOW), WINDOW, stride, lowest, highest, octave);
@@ -198,7 +198,7 @@ final class Walker extends Mover implements Walk {
   }
 
   private void guide(Move line, int lowest, int highest, int headed, int octave, long bits) {
-    int size = 1 << octave | ((int) (bits >>> 32) & (1 << octave) - 1);
+    int size = (1 << octave) | ((int) (bits >>> 32) & ((1 << octave) - 1));
     int place = (headed < 0 ? bits >>> 7 & 1 : headings[headed]) == 0 ? size : -size;
     int there = place < lowest || place > highest ? 0 : octaves(lowest, highest, place);
     if (!(octave < there && step(line, place, LOGS[octaves(lowest, highest, 0)] - LOGS[there]))

@@ -125,7 +125,14 @@ record ExactEngine(Method method, Dynamics dynamics, Solution solution, Pace pac
     Dynamics own =
         observed != null && observed.overlap()
             ? new Dynamics(
-                method.sampler(), null, null, dynamics.redraw(), whole.half(index % 2), null, false)
+                method.sampler(),
+                null,
+                null,
+                dynamics.redraw(),
+                whole.half(index % 2),
+                null,
+                null,
+                false)
             : dynamics;
     return new PathChain(
         plan,

@@ -10,6 +10,7 @@ import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
 import org.sojourn.engine.Method;
+import org.sojourn.exact.BlockPool;
 import org.sojourn.exact.Budget;
 import org.sojourn.exact.Elimination;
 import org.sojourn.plan.Budgets;
@@ -34,6 +35,7 @@ public final class Forms {
   private final Map<Integer, Suitability> layouts = new HashMap<>();
   private @Nullable Elimination elimination;
   private @Nullable ClusterModel clusters;
+  private @Nullable BlockPool blocks;
 
   public Forms(Settings settings) {
     this.settings = settings;
@@ -53,6 +55,15 @@ public final class Forms {
   public synchronized @Nullable ClusterModel clusters() {
     clusters = clusters == null ? ClusterModel.of(settings.density()) : clusters;
     return clusters;
+  }
+
+  /** The target's blocks, or null if it can have none. */
+  public synchronized @Nullable BlockPool blocks() {
+    blocks =
+        blocks == null
+            ? BlockPool.of(settings.density(), settings.deadline().withoutLimit())
+            : blocks;
+    return blocks;
   }
 
   /** A plan that takes at most this work, or null. The first that is found stays. */
@@ -104,6 +115,7 @@ public final class Forms {
         local.redraw(),
         method.sampler() == SamplerKind.ELIMINATION ? chosenElimination() : null,
         method.sampler() == SamplerKind.CLUSTER ? ClusterModel.require(clusters()) : null,
+        method.sampler() == SamplerKind.BLOCK ? BlockPool.require(blocks()) : null,
         method.automatic());
   }
 }

@@ -35,7 +35,7 @@ public record LadderEngine(
   private static final int WATCHED_PAIRS = 32;
 
   /** Each round trip brings one fresh draw of the modes. */
-  private static final int FEWEST_ROUND_TRIPS = 100;
+  public static final int FEWEST_ROUND_TRIPS = 100;
 
   /** Once the replicas have made this many trips each, one that has made none is trapped. */
   private static final int TRIPS_OF_EACH = 20;

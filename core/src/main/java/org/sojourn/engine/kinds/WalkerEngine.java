@@ -84,6 +84,7 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
     boolean graph =
         settings.target().layout().isCategorical() && settings.density().isDownwardClosed();
     return method.sampler() == SamplerKind.CLUSTER
+            || method.sampler() == SamplerKind.BLOCK
             || settings.density().mixesUnpredictably()
             || (method.automatic()
                 && (graph
@@ -95,7 +96,10 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
 
   @Override
   public List<Finding> findings(List<Chain> chains, List<Estimate> means) {
-    String split = settings.density().splitSupport();
+    String split =
+        dynamics.blocks() != null && dynamics.blocks().isWhole()
+            ? null
+            : settings.density().splitSupport();
     return split == null
         ? List.of()
         : List.of(

@@ -194,6 +194,7 @@ public final class Formula {
       weights.add(weight);
     }
 
+    @SuppressWarnings("EnumOrdinal") // A byte for each node, which is never stored.
     private int end(Op op, double number) {
       requireSize(entries + ops.size() + inputs.size());
       ops.add(op.ordinal());

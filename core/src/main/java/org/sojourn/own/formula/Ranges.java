@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class Ranges {
   /** Γ has its minimum here. */
-  private static final double GAMMA_TURN = 1.4616321449683623;
+  private static final double GAMMA_TURN = 1.461632144968362;
 
   private final Formula formula;
   public final double[] lowest;

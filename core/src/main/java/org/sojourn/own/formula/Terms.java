@@ -16,10 +16,12 @@ import org.sojourn.density.Groups;
  * fixed factors are multiplied out at the top alone, where no comparison can follow their rounding.
  */
 public final class Terms {
-  /** A node with such a weight is a penalty. Multiplied out, it would round the other terms away. */
- public static final double HUGE = 1e8;
+  /**
+   * A node with such a weight is a penalty. Multiplied out, it would round the other terms away.
+   */
+  public static final double HUGE = 1e8;
 
- private static final int RISES = 1;
+  private static final int RISES = 1;
   private static final int FALLS = 2;
 
   public final Structure structure;

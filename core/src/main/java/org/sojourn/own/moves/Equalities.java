@@ -148,7 +148,7 @@ public final class Equalities {
         for (int k = 0; k < row.members().length; k++) {
           int c = row.members()[k];
           long factor = row.coefficients()[k];
-          long width = most[c] - least[c];
+          long width = (long) most[c] - least[c];
           int from =
               (int) (most[c] - Math.min(width, (factor > 0 ? above : below) / Math.abs(factor)));
           int to =

@@ -15,6 +15,7 @@ import org.sojourn.own.Move;
  * one row at a time, and the columns that are left are a basis of all such directions. Where every
  * pivot is ±1, they are eⱼ − B⁻¹aⱼ, with B the greedy choice of columns in the order given.
  */
+@SuppressWarnings("ReferenceEquality") // Two columns may be alike.
 final class Lattice {
   /** The entries that one basis may read. */
   private static final double WORK = 3e7;

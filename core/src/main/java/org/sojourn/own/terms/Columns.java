@@ -138,10 +138,13 @@ final class Columns {
         return false;
       }
     }
-    return largest <= LARGEST_SLOPE && Arrays.stream(row.piece.terms()).allMatch(term -> Math.abs(row.piece.all().weights[term]) < Terms.HUGE);
+    return largest <= LARGEST_SLOPE
+        && Arrays.stream(row.piece.terms())
+            .allMatch(term -> Math.abs(row.piece.all().weights[term]) < Terms.HUGE);
   }
 
   /** Each node's function and its two inputs, and then the nodes that are terms. */
+  @SuppressWarnings("EnumOrdinal") // It is only a key.
   private static IntList programOf(Row row) {
     Terms terms = row.piece.all();
     Formula formula = terms.structure.formula;

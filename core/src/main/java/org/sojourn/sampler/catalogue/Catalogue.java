@@ -11,6 +11,7 @@ import org.sojourn.density.Density;
 import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.density.State;
+import org.sojourn.exact.BlockPool;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
@@ -26,6 +27,7 @@ import org.sojourn.sampler.sweep.BatchedScan;
 import org.sojourn.sampler.sweep.BinaryGibbs;
 import org.sojourn.sampler.sweep.BinaryMetropolis;
 import org.sojourn.sampler.sweep.BinaryScan;
+import org.sojourn.sampler.sweep.BlockSweep;
 import org.sojourn.sampler.sweep.CountGibbs;
 import org.sojourn.sampler.sweep.CountMetropolis;
 import org.sojourn.sampler.sweep.CountScan;
@@ -109,6 +111,7 @@ final class Catalogue {
               SamplerKind.CLUSTER,
               ANY,
               s -> new ClusterSweep(s.dynamics().clustersOf(s.density()), s.counts(), s.random())),
+          new Row(SamplerKind.BLOCK, ANY, Catalogue::block),
           new Row(
               SamplerKind.ELIMINATION,
               ANY,
@@ -163,6 +166,12 @@ final class Catalogue {
               : new VaryingBirthDeath(start.rates(rule), start.random(), g);
         },
         rule);
+  }
+
+  private static Sampler block(Start start) {
+    BlockPool pool = start.dynamics().blocksOf(start.density());
+    return new BlockSweep(
+        pool, pool.affordable(Dynamics.BLOCK_MAKING), start.counts(), start.random());
   }
 
   private static Sampler point(Start start) {

@@ -2,8 +2,10 @@ package org.sojourn.sampler.catalogue;
 
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
+import org.sojourn.exact.BlockPool;
 import org.sojourn.exact.Elimination;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.random.Randomness;
@@ -22,6 +24,7 @@ import org.sojourn.sampler.sweep.WideGibbs;
  * @param redraw windows between redraws, or infinity for none
  * @param elimination what the elimination sampler draws from
  * @param clusters the cluster sampler's form of the target, if it has been made
+ * @param blocks the same for the block sampler
  * @param automatic whether AUTO chose it. A named sampler keeps its loop, so that a seed keeps its
  *     result
  */
@@ -32,16 +35,25 @@ public record Dynamics(
     double redraw,
     @Nullable Elimination elimination,
     @Nullable ClusterModel clusters,
+    @Nullable BlockPool blocks,
     boolean automatic) {
+  /** The rough nanoseconds that making the block sampler's blocks may take. */
+  public static final double BLOCK_MAKING = 1e9;
+
   private static final int SERVICE_CHECK_DRAWS = 200_000;
 
   public static Dynamics of(SamplerKind kind) {
-    return new Dynamics(kind, null, null, Double.POSITIVE_INFINITY, null, null, false);
+    return new Dynamics(kind, null, null, Double.POSITIVE_INFINITY, null, null, null, false);
   }
 
   /** The cluster sampler's form of the target. */
   public ClusterModel clustersOf(Density density) {
     return ClusterModel.require(clusters == null ? ClusterModel.of(density) : clusters);
+  }
+
+  /** The block sampler's form of the target. */
+  public BlockPool blocksOf(Density density) {
+    return BlockPool.require(blocks == null ? BlockPool.of(density, Deadline.none()) : blocks);
   }
 
   /** Whether anything sets it apart from Algorithm 1. */
@@ -74,6 +86,9 @@ public record Dynamics(
   public double visitCost(Density density) {
     if (kind == SamplerKind.CLUSTER) {
       return ClusterSweep.cost(clustersOf(density)) / density.dimension();
+    }
+    if (kind == SamplerKind.BLOCK) {
+      return blocksOf(density).moveCost() / density.dimension() + 15;
     }
     return isWide(density) ? WideGibbs.visitCost(density) : density.visitCost();
   }

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler.NormalizedGaussian;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +18,7 @@ import org.sojourn.crosscheck.RandomFormula;
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.kernel.arrays.Padded;
+import org.sojourn.kernel.random.Randomness;
 import org.sojourn.own.Box;
 import org.sojourn.own.Evaluator;
 import org.sojourn.own.Move;
@@ -34,7 +36,7 @@ class TracedTest {
     return new Box(new int[size], IntStream.range(0, size).map(any -> 1).toArray());
   }
 
-  private static Move randomMove(Box box, int[] counts, Random random) {
+  private static Move randomMove(Box box, int[] counts, UniformRandomProvider random) {
     int[] steps = new int[box.size()];
     random
         .ints(1 + random.nextInt(3), 0, box.size())
@@ -44,7 +46,7 @@ class TracedTest {
 
   @Property(tries = 150, seed = "1")
   void everyMoveIsWeighedAsTheFunctionItselfWouldAndTouchesNoMoreThanItSays(@ForAll long seed) {
-    Random random = new Random(seed);
+    UniformRandomProvider random = new Randomness(seed, 0).source();
     int[] low = random.ints(2 + random.nextInt(24), -3, 3).toArray();
     int[] high =
         Arrays.stream(low)
@@ -111,7 +113,7 @@ class TracedTest {
     int[] terms =
         IntStream.range(0, size).map(v -> nodes.apply(Op.MULTIPLY, v, (v + 1) % size)).toArray();
     terms[0] = nodes.apply(Op.WHERE, 0, nodes.constant(huge), nodes.constant(0));
-    Random random = new Random(1);
+    UniformRandomProvider random = new Randomness(1, 0).source();
     int sum = nodes.sum(terms, random.doubles(size, 0.1, 1).toArray());
     int output = nodes.apply(Op.CBRT, sum);
     Formula formula = nodes.build();
@@ -141,7 +143,7 @@ class TracedTest {
     int output = nodes.apply(Op.LESS_EQUAL, sum, nodes.constant(3));
     Formula formula = nodes.build();
     Evaluator evaluator = started(formula, output, bits(size), Kernels.scalar());
-    Random random = new Random(1);
+    UniformRandomProvider random = new Randomness(1, 0).source();
     for (int step = 0; step < 20_000; step++) {
       Move move = randomMove(bits(size), evaluator.counts, random);
       evaluator.propose(move, 1);
@@ -167,7 +169,7 @@ class TracedTest {
 
   @Property(tries = 200, seed = "1")
   void theRowsOfExpAndLogAreRightAndTheSameOnBothKernels(@ForAll long seed) {
-    Random random = new Random(seed);
+    UniformRandomProvider random = new Randomness(seed, 0).source();
     double[] input = Padded.filled(24, 0);
     double[] odd = {
       0, 1, -1, 709, -745, 800, Double.MIN_VALUE, Double.NaN, Double.POSITIVE_INFINITY
@@ -177,7 +179,8 @@ class TracedTest {
         i ->
             random.nextInt(40) == 0
                 ? odd[random.nextInt(odd.length)]
-                : Math.exp(3 * random.nextGaussian()) * (random.nextInt(30) == 0 ? -1 : 1));
+                : Math.exp(3 * NormalizedGaussian.of(random).sample())
+                    * (random.nextInt(30) == 0 ? -1 : 1));
     for (Op op : List.of(Op.EXP, Op.LOG, Op.LOG1P, Op.EXPIT)) {
       double[] vector = input.clone();
       double[] scalar = input.clone();

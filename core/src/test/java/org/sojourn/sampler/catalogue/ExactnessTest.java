@@ -259,6 +259,6 @@ class ExactnessTest {
 
   private static Dynamics dynamics(
       SamplerKind kind, BaseIntensity g, ServiceTime service, double redraw) {
-    return new Dynamics(kind, g, service, redraw, null, null, false);
+    return new Dynamics(kind, g, service, redraw, null, null, null, false);
   }
 }

@@ -6,20 +6,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
+import org.sojourn.density.Layout;
 import org.sojourn.formats.text.Fields;
 import org.sojourn.formats.text.Input;
 import org.sojourn.formats.text.Numbers;
 import org.sojourn.target.Target;
 
-/** Observed values, as UAI evidence files or as LABEL=VALUE pairs. */
+/** Observed values, as UAI evidence files or as LABEL=VALUE pairs, and soft evidence. */
 public final class Evidence {
   private final Target target;
   private final Map<String, Integer> indexOf = new HashMap<>();
   private final Map<Integer, Integer> values = new TreeMap<>();
 
+  private final Map<Integer, double[]> likelihoods = new TreeMap<>();
   private final List<List<String>> stateNames;
 
   public Evidence(Target target) {
@@ -50,6 +53,46 @@ public final class Evidence {
 
   /** Adds one LABEL=VALUE pair. The label may itself hold an equals sign. */
   public void add(String pair) {
+    split(pair, this::add);
+  }
+
+  /** Adds one LABEL=W0,W1,… or LABEL=STATE:W,… as soft evidence. */
+  public void addLikelihood(String pair) {
+    split(pair, this::addLikelihood);
+  }
+
+  private void addLikelihood(String label, String text) {
+    int variable = require(label);
+    if (likelihoods.put(variable, Weights.parse(label, text, statesOf(variable))) != null) {
+      throw new InputException("%s is given two likelihoods", Numbers.quoted(label));
+    }
+  }
+
+  /** The names of a variable's states, or else its values. */
+  private List<String> statesOf(int variable) {
+    Layout layout = target.layout();
+    int first = layout.starts()[variable];
+    if (!stateNames.isEmpty()) {
+      return stateNames.get(variable);
+    }
+    return layout.isCategorical()
+        ? Layout.numbered(layout.states()[variable])
+        : IntStream.of(0, first < layout.starts()[variable + 1] ? layout.step()[first] : 1)
+            .mapToObj(step -> Integer.toString(layout.base()[variable] + step))
+            .toList();
+  }
+
+  private int require(String label) {
+    Integer variable = variable(label);
+    if (variable == null) {
+      throw new InputException(
+          "the model has no variable %s; its labels begin %s",
+          Numbers.quoted(label), target.labels().subList(0, Math.min(5, target.size())));
+    }
+    return variable;
+  }
+
+  private void split(String pair, BiConsumer<String, String> reader) {
     int split = pair.lastIndexOf('=');
     // A state's name may hold one too, as in a=>=5.
     for (int at = split; at > 0; at = pair.lastIndexOf('=', at - 1)) {
@@ -61,19 +104,18 @@ public final class Evidence {
     if (split < 0) {
       throw new InputException("expected LABEL=VALUE, but found %s", Numbers.quoted(pair));
     }
-    add(pair.substring(0, split).strip(), pair.substring(split + 1).strip());
+    reader.accept(pair.substring(0, split).strip(), pair.substring(split + 1).strip());
   }
 
   private void add(String label, String text) {
-    Integer variable = variable(label);
-    int named =
-        variable == null || stateNames.isEmpty() ? -1 : stateNames.get(variable).indexOf(text);
-    double value = named >= 0 ? named : Numbers.parse(text, false);
-    if (variable == null) {
-      throw new InputException(
-          "the model has no variable %s; its labels begin %s",
-          Numbers.quoted(label), target.labels().subList(0, Math.min(5, target.size())));
+    int variable = require(label);
+    int named = stateNames.isEmpty() ? -1 : stateNames.get(variable).indexOf(text);
+    // Weights need their states' names here, since 1,0 could also be a value with a decimal comma.
+    if (named < 0 && text.contains(":")) {
+      addLikelihood(label, text);
+      return;
     }
+    double value = named >= 0 ? named : Numbers.parse(text, false);
     if (value != (int) value) {
       throw new InputException(
           "the value of %s must be a whole number%s, but is %s",
@@ -98,7 +140,7 @@ public final class Evidence {
               if (isComment(lines)) {
                 continue;
               }
-              boolean first = tokens.isEmpty() && values.isEmpty();
+              boolean first = tokens.isEmpty() && values.isEmpty() && likelihoods.isEmpty();
               if (lines.text().contains("=")) {
                 add(lines.text());
               } else if (!(first
@@ -108,7 +150,7 @@ public final class Evidence {
               }
             }
           }
-          if (tokens.isEmpty() && values.isEmpty()) {
+          if (tokens.isEmpty() && values.isEmpty() && likelihoods.isEmpty()) {
             throw new InputException(
                 "it holds no evidence; a file that means none holds the count 0");
           }
@@ -131,6 +173,6 @@ public final class Evidence {
 
   /** The target given all that was added. */
   public Target clamped() {
-    return target.clamp(values);
+    return target.withLikelihoods(likelihoods).clamp(values);
   }
 }

@@ -83,6 +83,7 @@ final class Matrix {
                 "scan logistic 100 1 est",
                 "scan traffic 200 1 est",
                 "gibbs mixture 100 1 est",
+                "block graph 400 1",
                 "metropolis margins 400 1 est",
                 // Long passes, and a JVM that ran other samplers, are compiled differently.
                 "zanella-barker sk 1000 0.25",

@@ -1,7 +1,9 @@
 package org.sojourn.bench.versus;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +74,7 @@ record Jags(Posteriors model, Path folder) {
     }
     LongArrayList times = new LongArrayList();
     List<String> said = new ArrayList<>();
-    try (java.io.BufferedReader lines = process.inputReader()) {
+    try (BufferedReader lines = process.inputReader()) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         if (line.contains("Cannot change working directory")) {
           times.add(System.nanoTime());
@@ -111,12 +113,9 @@ record Jags(Posteriors model, Path folder) {
   /** R lists a matrix by columns. */
   private static String inR(Object value) {
     if (value instanceof Object[] rows) {
-      int width = java.lang.reflect.Array.getLength(rows[0]);
+      int width = Array.getLength(rows[0]);
       return IntStream.range(0, width * rows.length)
-          .mapToObj(
-              k ->
-                  String.valueOf(
-                      java.lang.reflect.Array.get(rows[k % rows.length], k / rows.length)))
+          .mapToObj(k -> String.valueOf(Array.get(rows[k % rows.length], k / rows.length)))
           .collect(
               Collectors.joining(
                   ", ", "structure(c(", "), .Dim = c(" + rows.length + ", " + width + "))"));
