@@ -1,8 +1,5 @@
 package org.sojourn.density;
 
-import java.util.List;
-import org.sojourn.Finding;
-
 /**
  * A density whose states are small subsets of many variables, as a regression's models are. Most of
  * its variables are never in, so a run measures their conditional probabilities and not their bits.
@@ -26,7 +23,4 @@ public interface Subsets {
 
   /** What turns a variable's coefficient into the user's units. */
   double unit(int variable);
-
-  /** What a reader of any result should know about the data. */
-  List<Finding> findings();
 }

@@ -134,8 +134,7 @@ record Resolver(Target target, Options options) {
             Stream.of(
                     Code.DOUBTFUL_INPUT.ofEach(options.doubts).stream(),
                     hole.map(Code.SUPPORT_HOLE::of).stream(),
-                    density.findings().stream(),
-                    Stream.ofNullable(density.subsets()).flatMap(own -> own.findings().stream()))
+                    density.findings().stream())
                 .flatMap(findings -> findings)
                 .toList()));
   }

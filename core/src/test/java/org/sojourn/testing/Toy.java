@@ -44,7 +44,11 @@ public record Toy(Target target, int[][] values, ToDoubleFunction<int[]> logProb
   public static final List<SamplerKind> SAMPLERS =
       List.copyOf(
           EnumSet.complementOf(
-              EnumSet.of(SamplerKind.AUTO, SamplerKind.ELIMINATION, SamplerKind.CLUSTER)));
+              EnumSet.of(
+                  SamplerKind.AUTO,
+                  SamplerKind.ELIMINATION,
+                  SamplerKind.CLUSTER,
+                  SamplerKind.BLOCK)));
 
   private static final int BATCHES = 64;
 

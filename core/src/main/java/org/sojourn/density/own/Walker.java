@@ -199,7 +199,7 @@ final class Walker extends Mover implements Walk {
 
   private void guide(Move line, int lowest, int highest, int headed, int octave, long bits) {
     int size = (1 << octave) | ((int) (bits >>> 32) & ((1 << octave) - 1));
-    int place = (headed < 0 ? bits >>> 7 & 1 : headings[headed]) == 0 ? size : -size;
+    int place = (headed < 0 ? (bits >>> 7) & 1 : headings[headed]) == 0 ? size : -size;
     int there = place < lowest || place > highest ? 0 : octaves(lowest, highest, place);
     if (!(octave < there && step(line, place, LOGS[octaves(lowest, highest, 0)] - LOGS[there]))
         && headed >= 0) {
