@@ -14,8 +14,8 @@ from ._own import Model
 
 _BUILT_IN = ("poisson", "sk", "neural", "ising")
 _WHAT_IS = (
-    "a model is a sojourn.Model, a path, a dimod binary quadratic model or polynomial, a dict of "
-    "terms such as {('a', 'b'): 1.5}, a square matrix, a networkx graph, or one of "
+    "a model is a path, a dimod binary quadratic model or polynomial, a dict of terms such as "
+    "{('a', 'b'): 1.5}, a square matrix, a networkx graph, a sojourn.Model, or one of "
     + ", ".join(_BUILT_IN)
 )
 
