@@ -40,12 +40,18 @@ public final class Estimate {
     return new Estimate(exactMean, exactVariance, ess, rhat, true);
   }
 
-  /** This quantity by a less noisy estimate of it. Its R-hat stays that of the draws. */
+  /**
+   * This quantity by a less noisy estimate of it. Its R-hat stays that of the draws. So does its
+   * ESS where the other has none, or where the draws never moved and so say too little for an
+   * error.
+   */
   @Internal
   public Estimate sharpenedBy(Estimate other) {
-    return Double.isNaN(other.ess)
-        ? this
-        : new Estimate(other.mean, other.variance, other.ess, rhat);
+    return new Estimate(
+        other.mean,
+        other.variance,
+        variance == 0 || Double.isNaN(other.ess) ? ess : other.ess,
+        rhat);
   }
 
   /** The same where the draws behind it were worth this many times fewer. */

@@ -289,12 +289,9 @@ public final class Summary {
         weight);
   }
 
-  /**
-   * The verdict still judges the states themselves. A value that they never took has too few signs
-   * to give an error.
-   */
+  /** The verdict still judges the states themselves. */
   private Estimate sharpened(Estimate sampled, int from, int to, IntToDoubleFunction weight) {
-    return conditionals == null || sampled.variance() == 0
+    return conditionals == null
         ? sampled
         : sampled.sharpenedBy(conditionals.exclusiveSum(from, to, weight));
   }
