@@ -57,11 +57,18 @@ public enum Code {
   }
 
   public Finding of(String text) {
-    return new Finding(
-        name().toLowerCase(Locale.ROOT), text, level != Level.NOTE, level == Level.CURABLE);
+    return new Finding(label(), text, level != Level.NOTE, level == Level.CURABLE);
   }
 
   public List<Finding> ofEach(List<String> texts) {
     return texts.stream().map(this::of).toList();
+  }
+
+  public boolean is(Finding finding) {
+    return finding.code().equals(label());
+  }
+
+  private String label() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }

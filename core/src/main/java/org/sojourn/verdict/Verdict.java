@@ -123,7 +123,12 @@ public final class Verdict {
    * if the run cannot say.
    */
   public @Nullable Double unseenBound() {
-    return unseen.stuck() || isContradicted() || unforceable >= 0 ? null : unseen.bound();
+    boolean mayHide =
+        findings.stream()
+            .anyMatch(found -> Code.HIDDEN_MODE.is(found) || Code.SPLIT_SUPPORT.is(found));
+    return unseen.stuck() || isContradicted() || unforceable >= 0 || mayHide
+        ? null
+        : unseen.bound();
   }
 
   /** The states that forcing a component led to, and any that contradicts the answer. */
