@@ -18,12 +18,9 @@ final class BlockDescent implements Search {
   /** The powers of f that it cools through, from the hot one up by this ratio. */
   private static final int POWERS = 8;
 
-  private static final double RATIO = 1.35;
-  private static final double HOT = 0.35;
+  private static final double RATIO = 1.3;
+  private static final double HOT = 0.5;
   private static final double COOLING_SHARE = 0.6;
-
-  /** Making blocks may take this share of the work of the moves. */
-  private static final double MAKING_SHARE = 1;
 
   private static final int MERGING_EVERY = 8;
   private static final int MOST_SHAKES = 4;
@@ -38,7 +35,7 @@ final class BlockDescent implements Search {
     warm =
         IntStream.range(0, POWERS)
             .mapToDouble(k -> HOT * Math.pow(RATIO, k) / setting.beta())
-            .mapToObj(power -> pool.tables((table, log) -> power * log))
+            .mapToObj(pool::raisedTo)
             .toArray(BlockTables[]::new);
   }
 
@@ -90,7 +87,7 @@ final class BlockDescent implements Search {
     Descent(long number, Clock clock) {
       this.clock = clock;
       random = setting.stream(number);
-      mover = new BlockMover(pool, random, setting.deadline());
+      mover = BlockMover.forSearch(pool, random, setting.deadline());
       pool.read(
           setting.beginsAtStart(number)
               ? setting.starts().get(0)
@@ -99,13 +96,10 @@ final class BlockDescent implements Search {
       best = values.clone();
     }
 
-    private int nextBlock() {
-      return random.below(pool.affordable(MAKING_SHARE * (double) ++moves * pool.moveCost()));
-    }
-
     void run() {
       for (double done = clock.done(0); done < COOLING_SHARE; done = clock.done(moves)) {
-        mover.draw(nextBlock(), warm[(int) (POWERS * done / COOLING_SHARE)], values);
+        moves++;
+        mover.draw(warm[(int) (POWERS * done / COOLING_SHARE)], values);
         if (moves % MERGING_EVERY == 0) {
           pool.merge(best, values);
         }
@@ -116,7 +110,8 @@ final class BlockDescent implements Search {
         for (int shakes = 1 + random.below(MOST_SHAKES), power = random.below(POWERS);
             shakes > 0;
             shakes--) {
-          mover.draw(nextBlock(), warm[power], values);
+          moves++;
+          mover.draw(warm[power], values);
         }
       } while (clock.done(moves) < 1);
     }
@@ -124,7 +119,8 @@ final class BlockDescent implements Search {
     private void descend() {
       double before = pool.logF(values);
       for (int idle = 0; idle < PATIENCE && !setting.deadline().hasPassed(); idle++) {
-        mover.maximise(nextBlock(), values);
+        moves++;
+        mover.maximise(values);
         double now = pool.logF(values);
         idle = now > before + 1e-12 * Math.abs(before) ? -1 : idle;
         before = now;

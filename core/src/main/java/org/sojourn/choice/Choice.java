@@ -120,8 +120,7 @@ public final class Choice {
       if (winner != null) {
         return Engines.build(forms, explained(winner, 1));
       }
-      notes.add("The run moved to the ladder, because a short run of point missed likely models.");
-      return ladder(walkers.method(true));
+      return ladder(walkers.method(true), "a short run of point missed likely models");
     }
     ClusterChoice clusters = ClusterChoice.of(settings, forms);
     Method plain = method(clusters, false);
@@ -135,14 +134,17 @@ public final class Choice {
       throw noLogZ();
     }
     if (mustTemper) {
-      return ladder(method(clusters, true));
+      LadderEngine ladder = ladder(method(clusters, true), null);
+      BlockPool pool = blocksInsteadOf(ladder);
+      return pool == null || !pool.hasTiedSets()
+          ? ladder
+          : ladder(Engines.LADDER.method(SamplerKind.BLOCK, 1, true), null);
     }
     if (trouble != null
         && trouble.needsLadder()
         && settings.ladder() == Settings.LadderUse.IF_NEEDED) {
-      List<String> notesBefore = List.copyOf(notes);
-      notes.add("The run moved to the ladder, because " + trouble.reason() + ".");
-      return blocksOr(ladder(method(clusters, true)), notesBefore);
+      LadderEngine ladder = ladder(method(clusters, true), trouble.reason());
+      return blocksInsteadOf(ladder) == null ? ladder : blocks(ladder);
     }
     if (trouble != null && trouble.isHidden()) {
       doubts.add(
@@ -156,40 +158,29 @@ public final class Choice {
     return Engines.build(forms, explained(plain, plain.walkers()));
   }
 
-  /**
-   * Blocks cannot rule out a split support, so they take over only from a ladder that could not
-   * make its round trips either.
-   */
-  private Engine blocksOr(Engine ladder, List<String> notesBefore) {
+  /** Blocks are slow, so they take over only from a ladder that zeros keep from its round trips. */
+  private @Nullable BlockPool blocksInsteadOf(LadderEngine ladder) {
     Density density = settings.density();
-    double steps =
-        (double)
-            settings
-                .length()
-                .steps()
-                .orElse(
-                    (long)
-                        (settings.length().work(1e9 / 2, Budgets.WAIT_FOR_TRUST)
-                            / ladder.pace().stepCost()));
-    // At best a replica passes half of the rungs' swaps, in both directions.
-    double trips = settings.chains() * steps / (2.0 * ladder.method().rungs().length);
     BlockPool pool =
         settings.isAuto()
                 && density.sites() != null
                 && density.splitSupport() != null
-                && trips < LadderEngine.FEWEST_ROUND_TRIPS
-            ? forms.blocks()
+                && ladder.isHopeless()
+            ? until(0.9).attempt(() -> forms.blocks(until(0.9)))
             : null;
-    if (pool == null || pool.heldShare() > MOST_HELD) {
-      return ladder;
-    }
-    notes.clear();
-    notes.addAll(notesBefore);
-    notes.add(
-        "The run moves whole blocks, because the tables have zeros and the ladder would be too"
-            + " slow.");
+    return pool == null || pool.heldShare() > MOST_HELD ? null : pool;
+  }
+
+  private Engine blocks(LadderEngine ladder) {
+    met.clear();
+    met.addAll(ladder.method().met());
+    Method method = Engines.ONE_WALKER.method(SamplerKind.BLOCK, 1, true);
     return Engines.build(
-        forms, explained(Engines.ONE_WALKER.method(SamplerKind.BLOCK, 1, true), 1));
+        forms,
+        explained(method, 1)
+            .noting(
+                "The run moves whole blocks, because the tables have zeros and the ladder would be"
+                    + " too slow."));
   }
 
   private Method method(ClusterChoice clusters, boolean forLadder) {
@@ -255,7 +246,8 @@ public final class Choice {
         forms, explained(Engines.EXACT.method(SamplerKind.ELIMINATION, 1, settings.isAuto()), 1));
   }
 
-  private Engine ladder(Method method) {
+  /** The reason is null where the user asked for it. */
+  private LadderEngine ladder(Method method, @Nullable String reason) {
     Length length = settings.length();
     // With a time limit, tuning takes a tenth of a short run and a twenty-fifth of a long one.
     double work = Math.max(Math.min(TUNING, length.work(1e8, TUNING)), length.work(4e7, 0));
@@ -264,20 +256,24 @@ public final class Choice {
     }
     long longestRound =
         Math.min(LONGEST_TUNING_ROUND, Math.max(256, length.steps().orElse(Long.MAX_VALUE) / 4));
-    walkers.note(true).ifPresent(notes::add);
-    return LadderEngine.of(forms, explained(method, 1))
+    Method noted = explained(method, 1);
+    if (reason != null) {
+      noted = noted.noting("The run moved to the ladder, because " + reason + ".");
+    }
+    return LadderEngine.of(forms, walkers.note(true).map(noted::noting).orElse(noted))
         .tune(workers, settings.chains(), work, longestRound, until(0.85));
   }
 
   private Method explained(Method method, int drawing) {
+    List<String> all = new ArrayList<>(notes);
     if (settings.isAuto()) {
-      notes.add(
+      all.add(
           0,
           "auto picked the "
               + method.sampler().label()
               + " sampler"
               + (drawing > 1 ? ", with " + drawing + " walkers in each chain." : "."));
     }
-    return method.saying(notes, doubts).having(met);
+    return method.saying(all, doubts).having(met);
   }
 }

@@ -60,6 +60,11 @@ public record Factor(int[] scope, int[] strides, double[] logs, boolean hasZeros
 
   /** How far apart a variable's states lie in the table: 0 if it is not in the scope. */
   public int strideOf(int variable) {
+    return strideOf(variable, scope, strides);
+  }
+
+  /** The same for any table with this scope and these strides. */
+  public static int strideOf(int variable, int[] scope, int[] strides) {
     for (int k = 0; k < scope.length; k++) {
       if (scope[k] == variable) {
         return strides[k];

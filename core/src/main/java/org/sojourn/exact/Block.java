@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.density.Factor;
 
 /**
  * A set of variables that are drawn together while the others are held, with every place that their
@@ -41,7 +42,7 @@ final class Block {
   /** The doubles that a mover needs for it. */
   final int room;
 
-  /** Rough nanoseconds for a move, and the ints that it holds. */
+  /** Rough nanoseconds for a draw, and the ints that it holds. */
   final double cost;
 
   final long size;
@@ -63,7 +64,7 @@ final class Block {
     steps = new Step[count];
     int used = 0;
     long ints = 0;
-    double work = 60.0 * held.length;
+    double work = 0;
     for (int place = 0; place < count; place++) {
       int variable = order.variables()[place];
       int states = problem.states()[variable];
@@ -102,7 +103,7 @@ final class Block {
     }
     int[] offsets = new int[step.entries];
     for (int k = step.separator.length - 1; k >= 0; k--) {
-      int stride = strideOf(step.separator[k], scope, strides);
+      int stride = Factor.strideOf(step.separator[k], scope, strides);
       for (int i = step.strides[k];
           i < step.strides[k] * problem.states()[step.separator[k]];
           i++) {
@@ -113,16 +114,7 @@ final class Block {
         source,
         still.toIntArray(),
         stillStrides.toIntArray(),
-        strideOf(step.variable, scope, strides),
+        Factor.strideOf(step.variable, scope, strides),
         offsets);
-  }
-
-  private static int strideOf(int variable, int[] scope, int[] strides) {
-    for (int k = 0; k < scope.length; k++) {
-      if (scope[k] == variable) {
-        return strides[k];
-      }
-    }
-    return 0;
   }
 }

@@ -1,14 +1,18 @@
 package org.sojourn.exact;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
+import org.sojourn.archive.Archive;
 import org.sojourn.density.Factor;
 import org.sojourn.kernel.random.Randomness;
 
 /**
  * Draws a block of variables together, or gives it its likeliest states, by bucket elimination. It
  * multiplies weights where they cannot underflow, and otherwise adds their logs. Once it has met
- * its largest block it does not allocate; one thread owns it.
+ * every block it does not allocate; one thread owns it.
  */
 public final class BlockMover {
   /** A product whose log may fall below this could be lost in a double. */
@@ -23,6 +27,7 @@ public final class BlockMover {
   private final BlockPool pool;
   private final Randomness random;
   private final Deadline deadline;
+  private final @Nullable FittedBlocks fitted;
   private final double[] chances;
 
   /** By place in the order: the log of the smallest entry of its message that is not zero. */
@@ -30,8 +35,25 @@ public final class BlockMover {
 
   private double[] room = {};
 
-  /** The deadline ends the making of a block. */
-  public BlockMover(BlockPool pool, Randomness random, Deadline deadline) {
+  private long moves;
+
+  /** One whose draws keep the distribution of their tables. */
+  public static BlockMover forSampling(BlockPool pool, Randomness random) {
+    return new BlockMover(pool, random, Deadline.none(), null);
+  }
+
+  /** One that may fit its blocks to the state. The deadline ends the making of a block. */
+  public static BlockMover forSearch(BlockPool pool, Randomness random, Deadline deadline) {
+    return new BlockMover(
+        pool,
+        random,
+        deadline,
+        pool.freeShare < 1 ? new FittedBlocks(pool, random, deadline) : null);
+  }
+
+  private BlockMover(
+      BlockPool pool, Randomness random, Deadline deadline, @Nullable FittedBlocks fitted) {
+    this.fitted = fitted;
     this.pool = pool;
     this.random = random;
     this.deadline = deadline;
@@ -40,9 +62,21 @@ public final class BlockMover {
     floors = new double[pool.variables()];
   }
 
-  /** Draws the block with this number given the rest, and then each of the rest alone. */
-  public void draw(int number, BlockTables tables, int[] values) {
-    Block block = ready(number);
+  /** Draws each tied set, then a random block given the rest, and then each of the rest alone. */
+  public void draw(BlockTables tables, int[] values) {
+    for (int k = 0; pool.cover != null && k < pool.cover.length; k++) {
+      draw(pool.cover[k], tables, values);
+    }
+    Block block = nextBlock(values);
+    draw(block, tables, values);
+    for (int variable : block.held) {
+      weighAlone(variable, tables, values);
+      values[variable] = pick(variable, true);
+    }
+  }
+
+  private void draw(Block block, BlockTables tables, int[] values) {
+    makeRoom(block);
     boolean inLogs = !multiply(block, tables, values);
     if (inLogs) {
       add(block, tables, values, false);
@@ -52,18 +86,12 @@ public final class BlockMover {
       gather(step, values);
       values[step.variable()] = pick(step.variable(), inLogs);
     }
-    for (int variable : block.held) {
-      weighAlone(variable, tables, values);
-      values[variable] = pick(variable, true);
-    }
   }
 
-  /**
-   * Gives the block with this number its likeliest states given the rest. Ties are broken at
-   * random.
-   */
-  public void maximise(int number, int[] values) {
-    Block block = ready(number);
+  /** Gives a random block its likeliest states given the rest. Ties are broken at random. */
+  public void maximise(int[] values) {
+    Block block = nextBlock(values);
+    makeRoom(block);
     add(block, pool.plain(), values, true);
     for (int place = block.steps.length - 1; place >= 0; place--) {
       Block.Step step = block.steps[place];
@@ -76,10 +104,51 @@ public final class BlockMover {
     }
   }
 
-  private Block ready(int number) {
-    Block block = pool.get(number, deadline);
+  /** The log of the number of allowed states, for a pool that {@link BlockPool#hasTiedSets}. */
+  public static double logOfAllowedStates(BlockPool pool) {
+    BlockMover mover = forSampling(pool, new Randomness(0, 0));
+    BlockTables flat = pool.raisedTo(0);
+    int[] values = new int[pool.variables()];
+    boolean[] tied = new boolean[values.length];
+    double log = 0;
+    for (Block family : requireNonNull(pool.cover)) {
+      mover.makeRoom(family);
+      mover.add(family, flat, values, false);
+      for (Block.Step step : family.steps) {
+        tied[step.variable()] = true;
+        log += step.separator().length == 0 ? mover.room[step.message()] : 0;
+      }
+    }
+    for (int v = 0; v < values.length; v++) {
+      if (!tied[v]) {
+        mover.weighAlone(v, flat, values);
+        log +=
+            Math.log(
+                (double)
+                    Arrays.stream(mover.chances, 0, pool.problem.states()[v])
+                        .filter(Double::isFinite)
+                        .count());
+      }
+    }
+    return log;
+  }
+
+  public void transfer(Archive archive) {
+    moves = archive.value(moves);
+  }
+
+  /**
+   * The choice widens as the moves go on, so that making blocks costs no more than using them. It
+   * does not depend on the state unless the blocks are fitted.
+   */
+  private Block nextBlock(int[] values) {
+    return fitted != null
+        ? fitted.next(values)
+        : pool.get(random.below(pool.paidFor(++moves)), deadline);
+  }
+
+  private void makeRoom(Block block) {
     room = room.length < block.room ? new double[block.room + block.room / 4] : room;
-    return block;
   }
 
   private int baseOf(Block block, Block.Input input, int[] values) {
@@ -201,8 +270,7 @@ public final class BlockMover {
   private void weighAlone(int variable, BlockTables tables, int[] values) {
     int states = pool.problem.states()[variable];
     Arrays.fill(chances, 0, states, 0);
-    for (int k = pool.around.start(variable); k < pool.around.end(variable); k++) {
-      int table = pool.tableOf[pool.around.item(k)];
+    for (int table : pool.tablesOf[variable]) {
       Factor factor = pool.problem.factors().get(table);
       int stride = factor.strideOf(variable);
       int first = factor.entry(values) - stride * values[variable];

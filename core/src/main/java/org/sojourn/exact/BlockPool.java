@@ -1,14 +1,16 @@
 package org.sojourn.exact;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.density.Density;
 import org.sojourn.density.Factor;
-import org.sojourn.density.Groups;
 import org.sojourn.density.Layout;
 import org.sojourn.kernel.random.Randomness;
 
@@ -19,52 +21,65 @@ import org.sojourn.kernel.random.Randomness;
  */
 public final class BlockPool {
   /** The most entries in a table of a block. */
-  private static final int LARGEST_TABLE = 1024;
+  private static final int LARGEST_TABLE = 4096;
+
+  /** A tied set may need more, since to draw it whole is worth much. */
+  private static final int LARGEST_TIED_TABLE = 1 << 15;
 
   private static final int MOST_BLOCKS = 256;
   private static final int FEWEST_BLOCKS = 8;
+
+  private static final double LEAST_FREE_SHARE = 1.0 / 128;
 
   /** The ints that all the blocks may hold. */
   private static final double MOST_INTS = 6e7;
 
   final Problem problem;
 
-  /** Each variable's places in the tables' scopes, laid end to end, and the table of each place. */
-  final Groups around;
+  /** The tables that hold each variable. */
+  final int[][] tablesOf;
 
-  final int[] tableOf;
-  private final boolean[] determined;
+  final Pins pins;
+
+  /**
+   * Small blocks that between them free each of the {@link TiedSets} whole, or null if one is too
+   * wide.
+   */
+  final Block @Nullable [] cover;
+
   private final AtomicReferenceArray<@Nullable Block> blocks =
       new AtomicReferenceArray<>(MOST_BLOCKS);
+
+  /** The share of the loose variables that a block tries to free. */
+  final double freeShare;
+
   private final Block first;
-  private final double makingCost;
+  final double makingCost;
   private final BlockTables plain;
 
   private BlockPool(Problem problem, Deadline deadline) {
     this.problem = problem;
-    IntArrayList variables = new IntArrayList();
-    IntArrayList tables = new IntArrayList();
-    determined = new boolean[problem.states().length];
+    List<IntArrayList> tables =
+        Stream.generate(() -> new IntArrayList(4)).limit(problem.states().length).toList();
     for (int table = 0; table < problem.factors().size(); table++) {
-      Factor factor = problem.factors().get(table);
-      for (int k = 0; k < factor.scope().length; k++) {
-        variables.add(factor.scope()[k]);
-        tables.add(table);
-        determined[factor.scope()[k]] |= determines(factor, k);
+      for (int v : problem.factors().get(table).scope()) {
+        tables.get(v).add(table);
       }
     }
-    around = Groups.of(determined.length, variables);
-    tableOf = tables.toIntArray();
-    BlockSearch search = search(0);
-    first = new Block(problem, search.order(deadline));
+    tablesOf = tables.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
+    pins = Pins.of(problem);
+    cover = cover(deadline);
+    freeShare = cover == null ? freeShare(deadline) : 1;
+    BlockSearch search = new BlockSearch(this, LARGEST_TABLE, new Randomness(0, 0));
+    first = new Block(problem, search.order(freeShare, v -> 1, deadline));
     makingCost = search.spent + 3.0 * (double) first.size;
     blocks.set(0, first);
-    plain = tables((table, log) -> log);
+    plain = raisedTo(1);
   }
 
   /** Null for a density that is no product of tables, or is plainly too large. */
   public static @Nullable BlockPool of(Density density, Deadline deadline) {
-    Problem problem = Problem.of(density);
+    Problem problem = density.subsets() == null ? Problem.of(density) : null;
     return problem == null ? null : new BlockPool(problem, deadline);
   }
 
@@ -82,39 +97,62 @@ public final class BlockPool {
     return new BlockPool(Problem.ofSites(sites, tables), Deadline.none());
   }
 
-  /** Whether a table leaves its k-th variable at most one state, whatever the others are. */
-  private boolean determines(Factor table, int k) {
-    int stride = table.strides()[k];
-    int states = problem.states()[table.scope()[k]];
-    for (int entry = 0; table.hasZeros() && entry < table.logs().length; entry++) {
-      int allowed = 0;
-      for (int state = 0; entry / stride % states == 0 && state < states; state++) {
-        allowed += table.isZero(entry + state * stride) ? 0 : 1;
-      }
-      if (allowed > 1) {
-        return false;
+  /**
+   * The largest share, by halving, at which a block need not hold a variable that pins others; or 1
+   * if there is none.
+   */
+  private double freeShare(Deadline deadline) {
+    for (double share = 1; share >= LEAST_FREE_SHARE; share /= 2) {
+      int[] held =
+          new BlockSearch(this, LARGEST_TABLE, new Randomness(0, 0))
+              .order(share, v -> 1, deadline)
+              .cutset();
+      if (Arrays.stream(held).noneMatch(v -> pins.pinning()[v])) {
+        return share;
       }
     }
-    return table.hasZeros();
+    return 1;
   }
 
-  private BlockSearch search(int number) {
-    return new BlockSearch(
-        problem, around, tableOf, determined, LARGEST_TABLE, new Randomness(number, 0));
+  /** A new block, which holds each variable so many times less gladly. */
+  Block make(Randomness random, IntToDoubleFunction spared, Deadline deadline) {
+    return new Block(
+        problem, new BlockSearch(this, LARGEST_TABLE, random).order(freeShare, spared, deadline));
+  }
+
+  private Block @Nullable [] cover(Deadline deadline) {
+    int[] familyOf = TiedSets.families(this);
+    if (familyOf == null) {
+      return null;
+    }
+    Block[] families = new Block[1 + Arrays.stream(familyOf).max().orElse(-1)];
+    for (int k = 0; k < families.length; k++) {
+      int family = k;
+      deadline.check();
+      EliminationOrder order =
+          new BlockSearch(this, LARGEST_TIED_TABLE, new Randomness(0, 0))
+              .exactly(v -> familyOf[v] == family);
+      if (order == null) {
+        return null;
+      }
+      families[k] = new Block(problem, order);
+    }
+    return families;
   }
 
   /** Two threads may make the same block at once, which does no harm. */
   Block get(int number, Deadline deadline) {
     Block block = blocks.get(number);
     if (block == null) {
-      block = new Block(problem, search(number).order(deadline));
+      block = make(new Randomness(number, 0), v -> 1, deadline);
       blocks.set(number, block);
     }
     return block;
   }
 
-  /** How many blocks can be made in this many rough nanoseconds, and kept. */
-  public int affordable(double work) {
+  /** How many blocks can be made with the work of this many moves, and kept. */
+  int paidFor(long moves) {
+    double work = (double) moves * first.cost;
     return isWhole()
         ? 1
         : (int)
@@ -129,6 +167,11 @@ public final class BlockPool {
     return first.held.length == 0;
   }
 
+  /** Whether zeros tie some variables together, and every draw frees each such set whole. */
+  public boolean hasTiedSets() {
+    return cover != null && cover.length > 0;
+  }
+
   /** The share of the variables that can move which a block holds. */
   public double heldShare() {
     return (double) first.held.length / Math.max(1, first.held.length + first.steps.length);
@@ -136,7 +179,9 @@ public final class BlockPool {
 
   /** Rough nanoseconds for a move. */
   public double moveCost() {
-    return first.cost;
+    return first.cost
+        + 60.0 * first.held.length
+        + (cover == null ? 0 : Arrays.stream(cover).mapToDouble(block -> block.cost).sum());
   }
 
   public BlockTables plain() {
@@ -147,8 +192,13 @@ public final class BlockPool {
     return BlockTables.of(problem.factors(), tempered);
   }
 
+  /** The tables to a power, which leaves their zeros as they are. */
+  public BlockTables raisedTo(double power) {
+    return tables((table, log) -> Double.isInfinite(log) ? log : power * log);
+  }
+
   public int variables() {
-    return determined.length;
+    return tablesOf.length;
   }
 
   /** A table's log at these states of the variables. */
@@ -186,8 +236,7 @@ public final class BlockPool {
       listed[start] = true;
       double gain = 0;
       for (int next = 0; next < piece.size(); next++) {
-        for (int k = around.start(piece.getInt(next)); k < around.end(piece.getInt(next)); k++) {
-          int table = tableOf[around.item(k)];
+        for (int table : tablesOf[piece.getInt(next)]) {
           if (!counted[table]) {
             counted[table] = true;
             gain += log(table, other) - log(table, values);

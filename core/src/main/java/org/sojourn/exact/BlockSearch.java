@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.Deadline;
 import org.sojourn.density.Factor;
-import org.sojourn.density.Groups;
 import org.sojourn.kernel.random.Randomness;
 
 /**
@@ -20,8 +22,8 @@ import org.sojourn.kernel.random.Randomness;
  * determine, since holding one of them would pin its parents too. One thread owns it.
  */
 final class BlockSearch {
-  /** A variable that is determined counts for this much when one must be held. */
-  private static final double DETERMINED = 0.02;
+  /** A variable that would pin others counts for this much when one must be held. */
+  private static final double PINNING = 0.02;
 
   /**
    * In distances, a table with zeros is up to this many times longer or shorter than one without.
@@ -31,6 +33,7 @@ final class BlockSearch {
   /** On a large model, the variable to hold is the best of this many. */
   private static final int CANDIDATES = 1500;
 
+  private final BlockPool pool;
   private final Problem problem;
   private final Randomness random;
   private final double largest;
@@ -39,37 +42,29 @@ final class BlockSearch {
   private final double[] noise;
   private final PriorityQueue<FillGraph.Entry> queue = new PriorityQueue<>();
 
-  /** How gladly each variable is held. */
-  private final double[] holdable;
+  private final IntArrayList variables = new IntArrayList();
+  private final List<int[]> separators = new ArrayList<>();
 
   /** The rough nanoseconds that it has taken. */
   double spent;
 
   /** No table of the block will have more entries than the largest, unless one variable has. */
-  BlockSearch(
-      Problem problem,
-      Groups around,
-      int[] tableOf,
-      boolean[] determined,
-      double largest,
-      Randomness random) {
-    this.problem = problem;
+  BlockSearch(BlockPool pool, double largest, Randomness random) {
+    this.pool = pool;
+    problem = pool.problem;
     this.random = random;
     this.largest = largest;
     int size = problem.states().length;
     graph = new FillGraph(size, work -> spent += work);
     keys = new double[size];
     noise = DoubleStream.generate(() -> 1 + random.uniform()).limit(size).toArray();
-    holdable = remoteness(around, tableOf);
-    Arrays.setAll(
-        holdable, v -> holdable[v] * (1 + random.uniform()) * (determined[v] ? DETERMINED : 1));
   }
 
   /**
    * Each variable's rank in the distance from the centre, from near 0 up to 1, by Dijkstra's
    * method.
    */
-  private double[] remoteness(Groups around, int[] tableOf) {
+  private double[] remoteness() {
     double stretch = Math.pow(MOST_STRETCH, 2 * random.uniform() - 1);
     double[] ranks = new double[keys.length];
     boolean[] crossed = new boolean[problem.factors().size()];
@@ -82,8 +77,8 @@ final class BlockSearch {
           continue;
         }
         ranks[variable] = (double) ++reached / ranks.length;
-        for (int k = around.start(variable); k < around.end(variable); k++) {
-          int number = tableOf[around.item(k)];
+        spent += 10 * FillGraph.LOOK_UP * pool.tablesOf[variable].length;
+        for (int number : pool.tablesOf[variable]) {
           Factor table = problem.factors().get(number);
           double distance =
               next.key() + (table.hasZeros() ? stretch : 1) * (0.5 + random.uniform());
@@ -94,47 +89,87 @@ final class BlockSearch {
         }
       }
     }
-    spent += 10 * FillGraph.LOOK_UP * tableOf.length;
+
     return ranks;
   }
 
-  /** Its cutset is the variables that are held. Those with one state are in neither list. */
-  EliminationOrder order(Deadline deadline) {
-    IntOpenHashSet unread = new IntOpenHashSet();
-    problem.factors().forEach(table -> graph.join(table.scope(), unread));
-    IntArrayList left =
-        new IntArrayList(
-            IntStream.range(0, keys.length).filter(v -> problem.states()[v] > 1).toArray());
-    left.forEach(this::enqueue);
-    IntArrayList variables = new IntArrayList();
-    List<int[]> separators = new ArrayList<>();
-    IntOpenHashSet held = new IntOpenHashSet();
-    for (int remaining = left.size(); remaining > 0; ) {
-      FillGraph.Entry next = queue.poll();
-      if (next != null && next.key() != keys[next.variable()]) {
-        continue;
-      }
-      int variable = next == null ? toHold(left) : next.variable();
+  /**
+   * Its cutset is the variables that are held. Those with one state are in neither list.
+   *
+   * @param share of the loose variables, about this many are tried, and the rest held from the
+   *     start
+   * @param spared how many times less gladly each variable is held
+   */
+  EliminationOrder order(double share, IntToDoubleFunction spared, Deadline deadline) {
+    double[] holdable = remoteness();
+    Arrays.setAll(
+        holdable,
+        v ->
+            holdable[v]
+                * (1 + random.uniform())
+                * (pool.pins.determined()[v] || (share < 1 && pool.pins.pinning()[v]) ? PINNING : 1)
+                / spared.applyAsDouble(v));
+    boolean[] free = new boolean[keys.length];
+    for (int v = 0; v < free.length; v++) {
+      free[v] =
+          share == 1 || !pool.pins.loose()[v] || random.uniform() < share * spared.applyAsDouble(v);
+    }
+    IntArrayList left = begin(v -> free[v]);
+    while (eliminate(left)) {
+      deadline.check();
+      int variable = toHold(left, holdable);
       keys[variable] = Double.NaN;
-      remaining--;
-      if (next == null) {
-        deadline.check();
-        held.add(variable);
-        graph.hold(variable).forEach(this::enqueue);
-      } else {
+      graph.hold(variable).forEach(this::enqueue);
+    }
+    return end();
+  }
+
+  /** An order that frees these variables and no others, or null if they are too wide. */
+  @Nullable EliminationOrder exactly(IntPredicate free) {
+    return eliminate(begin(free)) ? null : end();
+  }
+
+  /** Returns those of the free variables that have more than one state. */
+  private IntArrayList begin(IntPredicate free) {
+    IntOpenHashSet unread = new IntOpenHashSet();
+    for (Factor table : problem.factors()) {
+      graph.join(Arrays.stream(table.scope()).filter(free).toArray(), unread);
+    }
+    IntArrayList left = new IntArrayList(moving().filter(free).toArray());
+    left.forEach(this::enqueue);
+    return left;
+  }
+
+  private IntStream moving() {
+    return IntStream.range(0, keys.length).filter(v -> problem.states()[v] > 1);
+  }
+
+  /** Sums variables out for as long as their tables are small. Returns whether any are left. */
+  private boolean eliminate(IntArrayList left) {
+    for (FillGraph.Entry next = queue.poll(); next != null; next = queue.poll()) {
+      int variable = next.variable();
+      if (next.key() == keys[variable]) {
+        keys[variable] = Double.NaN;
         int[] separator = graph.adjacent[variable].toIntArray();
         variables.add(variable);
         separators.add(separator);
         graph.eliminate(variable, separator).forEach(this::enqueue);
       }
     }
+    left.removeIf(v -> Double.isNaN(keys[v]));
+    spent += 3.0 * left.size();
+    return !left.isEmpty();
+  }
+
+  private EliminationOrder end() {
+    IntOpenHashSet freed = new IntOpenHashSet(variables);
     return new EliminationOrder(
         problem.states(),
         variables.toIntArray(),
         separators.stream()
-            .map(separator -> Arrays.stream(separator).filter(v -> !held.contains(v)).toArray())
+            .map(separator -> Arrays.stream(separator).filter(freed::contains).toArray())
             .toArray(int[][]::new),
-        held.intStream().sorted().toArray());
+        moving().filter(v -> !freed.contains(v)).toArray());
   }
 
   /** A variable whose table would be too large waits outside the queue. */
@@ -155,8 +190,7 @@ final class BlockSearch {
     }
   }
 
-  private int toHold(IntArrayList left) {
-    left.removeIf(v -> Double.isNaN(keys[v]));
+  private int toHold(IntArrayList left, double[] holdable) {
     int first = random.below(left.size());
     int best = -1;
     double highest = -1;
@@ -168,7 +202,6 @@ final class BlockSearch {
         best = variable;
       }
     }
-    spent += 3.0 * left.size();
     return best;
   }
 }

@@ -6,45 +6,72 @@ import it.unimi.dsi.fastutil.doubles.Double2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.sojourn.Deadline;
 import org.sojourn.InputException;
 import org.sojourn.archive.Archive;
 import org.sojourn.density.Density;
+import org.sojourn.density.Factor;
 import org.sojourn.density.Layout;
 import org.sojourn.density.Reference;
 import org.sojourn.exact.BlockMover;
 import org.sojourn.exact.BlockPool;
 import org.sojourn.exact.BlockTables;
 import org.sojourn.kernel.random.Randomness;
+import org.sojourn.sampler.catalogue.Dynamics;
 
-/** The path of {@link GraphTempering}, where each rung moves by blocks. */
-final class BlockTempering implements Tempering {
-  private final Layout layout;
-  private final Reference reference;
+/**
+ * A factor graph's path, where each rung moves by blocks. If blocks draw each tied set whole, the
+ * zeros need not be softened. The path then begins with equal chances for all allowed states, which
+ * one move draws afresh.
+ */
+final class BlockTempering extends GraphPath {
+  private final boolean keepsZeros;
 
-  /** The states that any rung allows, which are more than the target's. */
+  /** The states that any rung allows, which may be more than the target's. */
   private final Layout wide;
 
   private final BlockPool pool;
-  private final int blocks;
+
+  /** For each component of the target, the wide one that stands for the same state. */
+  private final int[] wideComponents;
 
   /** The tables before this one are the reference's, which no temperature changes. */
   private final int kept;
 
-  /** It makes as many blocks as fit in this many rough nanoseconds. */
-  static BlockTempering of(Density density, double work) {
+  static BlockTempering of(Density density, Dynamics dynamics) {
     Reference reference = density.reference();
     if (reference == null) {
       throw new InputException(
           "block needs a factor graph to move the ladder's rungs; for this model's ladder and log"
               + " Z, use auto");
     }
-    return new BlockTempering(requireNonNull(density.sites()), reference, work);
+    return new BlockTempering(
+        requireNonNull(density.sites()), reference, dynamics.blocksOf(density));
   }
 
-  private BlockTempering(Layout layout, Reference reference, double work) {
-    this.layout = layout;
-    this.reference = reference;
+  private BlockTempering(Layout layout, Reference reference, BlockPool targets) {
+    super(layout, reference);
+    keepsZeros = targets.hasTiedSets() && reference.rest().stream().anyMatch(Factor::hasZeros);
+    wide = keepsZeros ? layout : widened(layout, reference);
+    kept = keepsZeros ? 0 : reference.tables().size();
+    pool =
+        keepsZeros
+            ? targets
+            : BlockPool.of(
+                wide,
+                Stream.concat(reference.tables().stream(), reference.rest().stream()).toList());
+    wideComponents = new int[layout.step().length];
+    for (int v = 0; v < layout.size(); v++) {
+      for (int c = layout.starts()[v], same = wide.starts()[v];
+          c < layout.starts()[v + 1];
+          same++) {
+        if (wide.step()[same] == layout.step()[c]) {
+          wideComponents[c++] = same;
+        }
+      }
+    }
+  }
+
+  private static Layout widened(Layout layout, Reference reference) {
     int[] starts = new int[layout.size() + 1];
     IntArrayList steps = new IntArrayList();
     for (int v = 0; v < layout.size(); v++) {
@@ -55,22 +82,17 @@ final class BlockTempering implements Tempering {
       }
       starts[v + 1] = steps.size();
     }
-    wide = new Layout(layout.labels(), starts, layout.base(), steps.toIntArray(), layout.states());
-    kept = reference.tables().size();
-    pool =
-        BlockPool.of(
-            wide, Stream.concat(reference.tables().stream(), reference.rest().stream()).toList());
-    blocks = pool.affordable(work);
+    return new Layout(layout.labels(), starts, layout.base(), steps.toIntArray(), layout.states());
   }
 
   @Override
   public double logActivity(double b) {
-    return GraphTempering.logWeightOfZero(b);
+    return keepsZeros ? Double.NEGATIVE_INFINITY : super.logActivity(b);
   }
 
   @Override
   public double logZOfReference() {
-    return reference.logZ();
+    return keepsZeros ? BlockMover.logOfAllowedStates(pool) : super.logZOfReference();
   }
 
   @Override
@@ -79,18 +101,10 @@ final class BlockTempering implements Tempering {
   }
 
   @Override
-  public int[] snapshotNear(int[] counts, boolean first) {
-    int[] values = new int[layout.size()];
-    layout.read(counts, values);
-    return values;
-  }
-
-  @Override
   public Replicas start(int[][] snapshots, Randomness random) {
     return new OneByOne(snapshots, random);
   }
 
-  /** A snapshot holds the sites' values. */
   private final class OneByOne implements Replicas {
     private final Randomness random;
     private final BlockMover mover;
@@ -107,13 +121,14 @@ final class BlockTempering implements Tempering {
     private final int[] zeros;
     private final int[] wideCounts = new int[wide.step().length];
     private final int[] values = new int[layout.size()];
+    private final double[] conditionals = new double[wideComponents.length];
 
     /** Each rung's tables, which pass from one replica to another at a swap. */
     private final Double2ObjectOpenHashMap<BlockTables> byPower = new Double2ObjectOpenHashMap<>();
 
     OneByOne(int[][] snapshots, Randomness random) {
       this.random = random;
-      mover = new BlockMover(pool, random, Deadline.none());
+      mover = BlockMover.forSampling(pool, random);
       sites = Arrays.stream(snapshots).map(int[]::clone).toArray(int[][]::new);
       powers = new double[sites.length];
       tables = Stream.generate(pool::plain).limit(sites.length).toArray(BlockTables[]::new);
@@ -145,16 +160,24 @@ final class BlockTempering implements Tempering {
     @Override
     public void sweep() {
       for (int replica = 0; replica < sites.length; replica++) {
-        if (powers[replica] == 0) {
+        if (powers[replica] == 0 && !keepsZeros) {
           reference.draw(random, sites[replica]);
         } else {
           load(replica);
-          mover.draw(random.below(blocks), tables[replica], values);
+          mover.draw(tables[replica], values);
           pool.write(values, wideCounts);
           wide.read(wideCounts, sites[replica]);
+          for (int c = 0; powers[replica] == 1 && c < conditionals.length; c++) {
+            conditionals[c] = mover.conditionals[wideComponents[c]];
+          }
         }
         weigh(replica);
       }
+    }
+
+    @Override
+    public double[] conditionals() {
+      return conditionals;
     }
 
     private void load(int replica) {
@@ -217,6 +240,7 @@ final class BlockTempering implements Tempering {
     @Override
     public void transfer(Archive archive) {
       Arrays.stream(sites).forEach(archive::values);
+      mover.transfer(archive);
     }
   }
 }

@@ -9,13 +9,8 @@ import org.sojourn.density.Reference;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.sweep.SiteRule;
 
-/**
- * A factor graph, from its {@link Reference}, which the first rung draws exactly. The other tables
- * come in by the power b. Each zero among them weighs (1 − b)⁴, so only the target forbids it.
- */
-final class GraphTempering implements Tempering {
-  private static final double ZERO_POWER = 4;
-
+/** A factor graph's path, where each rung moves one variable at a time. */
+final class GraphTempering extends GraphPath {
   /** The sums that each replica keeps: over the network's tables, and over the others. */
   static final int KEPT = 0;
 
@@ -27,8 +22,6 @@ final class GraphTempering implements Tempering {
   /** A finite table, and the sum that it adds to. */
   record Term(int sum, int[] scope, int[] strides, double[] table) {}
 
-  final Layout layout;
-  final Reference reference;
   final SiteRule rule;
   final Term[] terms;
 
@@ -44,8 +37,7 @@ final class GraphTempering implements Tempering {
   final int[] firstState;
 
   GraphTempering(Layout layout, Reference reference, SiteRule rule) {
-    this.layout = layout;
-    this.reference = reference;
+    super(layout, reference);
     this.rule = rule;
     terms =
         Stream.concat(
@@ -90,20 +82,6 @@ final class GraphTempering implements Tempering {
   }
 
   @Override
-  public double logActivity(double b) {
-    return logWeightOfZero(b);
-  }
-
-  static double logWeightOfZero(double b) {
-    return ZERO_POWER * Math.log1p(-b);
-  }
-
-  @Override
-  public double logZOfReference() {
-    return reference.logZ();
-  }
-
-  @Override
   public double sweepCost() {
     return 60
         + 15.0 * firstState[layout.size()]
@@ -113,13 +91,6 @@ final class GraphTempering implements Tempering {
                     (term.scope.length > 2 ? term.scope.length : 0.5)
                         * Arrays.stream(term.scope).map(v -> layout.states()[v]).sum())
             .sum();
-  }
-
-  @Override
-  public int[] snapshotNear(int[] counts, boolean first) {
-    int[] values = new int[layout.size()];
-    layout.read(counts, values);
-    return values;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.sojourn.ladder;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.Best;
@@ -130,6 +131,11 @@ public final class Ladder implements Sampler {
     trajectory.recordChanges(counts, top);
     System.arraycopy(top, 0, counts, 0, top.length);
     trajectory.record(1, energy, 0, 0);
+  }
+
+  @Override
+  public double @Nullable [] conditionals() {
+    return replicas.conditionals();
   }
 
   /** Forgets what the swaps so far have shown. */

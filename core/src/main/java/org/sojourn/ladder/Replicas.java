@@ -1,6 +1,8 @@
 package org.sojourn.ladder;
 
+import org.jspecify.annotations.Nullable;
 import org.sojourn.archive.Archive;
+import org.sojourn.sampler.Sampler;
 
 /** The states on one ladder, and how they move. One thread owns them. */
 public interface Replicas {
@@ -33,6 +35,11 @@ public interface Replicas {
 
   /** A copy of the state, which {@link Tempering#start} can take. */
   int[] snapshot(int replica);
+
+  /** As {@link Sampler#conditionals}, for the last sweep of the top rung. */
+  default double @Nullable [] conditionals() {
+    return null;
+  }
 
   /** Rebuilds whatever can drift. */
   default void refresh() {}

@@ -32,7 +32,7 @@ public interface Tempering {
       return new ClusterTempering(dynamics.clustersOf(density), density.dimension());
     }
     if (dynamics.kind() == SamplerKind.BLOCK) {
-      return BlockTempering.of(density, Dynamics.BLOCK_MAKING);
+      return BlockTempering.of(density, dynamics);
     }
     boolean byVariables =
         dynamics.kind() == SamplerKind.GIBBS || dynamics.kind() == SamplerKind.METROPOLIS;

@@ -34,6 +34,7 @@ public final class Tuning {
   private long steps = FIRST_STEPS;
   private int rounds;
   private double work;
+  private double tripRate;
 
   /**
    * Starts a ladder for each chain.
@@ -108,6 +109,9 @@ public final class Tuning {
         System.arraycopy(ladder.best().counts(), 0, best.counts(), 0, dimension);
       }
     }
+    tripRate =
+        Arrays.stream(ladders).mapToDouble(ladder -> (double) ladder.logbook().roundTrips()).sum()
+            / (double) (steps - steps / 4);
     double[] barrier = new double[rungs.length];
     for (int k = 1; k < barrier.length; k++) {
       int pair = k - 1;
@@ -179,6 +183,11 @@ public final class Tuning {
   /** The counts of the lowest state on any rung so far. */
   public int[] lowest() {
     return best.counts();
+  }
+
+  /** The round trips that all the chains made in the last round, for each step. */
+  public double tripRate() {
+    return tripRate;
   }
 
   public double[] rungs() {

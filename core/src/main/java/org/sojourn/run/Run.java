@@ -70,7 +70,7 @@ public final class Run implements AutoCloseable {
       ClusterModel.require(forms.clusters());
     }
     if (settings.asked() == SamplerKind.BLOCK) {
-      BlockPool.require(settings.density().subsets() == null ? forms.blocks() : null);
+      BlockPool.require(forms.blocks(settings.deadline().withoutLimit()));
     }
     workers = new Workers(settings.threads());
     checking = settings.deadline().elapsed();

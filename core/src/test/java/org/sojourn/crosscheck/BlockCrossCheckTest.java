@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.Deadline;
 import org.sojourn.exact.BlockMover;
 import org.sojourn.exact.BlockPool;
@@ -141,9 +143,11 @@ class BlockCrossCheckTest {
         .isBetween(0.7, 1.4);
   }
 
-  @Test
-  void blocksOnTheLadderGiveLogZ() {
-    Graph graph = new Graph(2, false);
+  /** The first graph has no tied sets, and the second has. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 2})
+  void blocksOnTheLadderGiveLogZ(int seed) {
+    Graph graph = new Graph(seed, false);
     Result result =
         Sojourn.sample(graph.target(1), blocks(1).temper(Temper.ON).logZ(true).steps(1000));
     assertThat(result.logZ()).isCloseTo(graph.logZ, within(5 * result.logZMcse()));
@@ -166,13 +170,13 @@ class BlockCrossCheckTest {
   void maximisingAndMergingNeverLoseAndReachTheBestState() {
     Graph graph = new Graph(5, false);
     BlockPool pool = BlockPool.of(graph.target(1).density(), Deadline.none());
-    BlockMover mover = new BlockMover(pool, new Randomness(1, 0), Deadline.none());
+    BlockMover mover = BlockMover.forSampling(pool, new Randomness(1, 0));
     int[] values = new int[pool.variables()];
     int[] best = values.clone();
     for (int move = 0; move < 60; move++) {
-      mover.draw(move % 8, pool.plain(), values);
+      mover.draw(pool.plain(), values);
       double before = pool.logF(values);
-      mover.maximise(move % 7, values);
+      mover.maximise(values);
       assertThat(pool.logF(values)).isGreaterThanOrEqualTo(before - 1e-9);
       double better = Math.max(pool.logF(best), pool.logF(values));
       pool.merge(best, values);

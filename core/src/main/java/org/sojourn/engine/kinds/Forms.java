@@ -58,11 +58,8 @@ public final class Forms {
   }
 
   /** The target's blocks, or null if it can have none. */
-  public synchronized @Nullable BlockPool blocks() {
-    blocks =
-        blocks == null
-            ? BlockPool.of(settings.density(), settings.deadline().withoutLimit())
-            : blocks;
+  public synchronized @Nullable BlockPool blocks(Deadline deadline) {
+    blocks = blocks == null ? BlockPool.of(settings.density(), deadline) : blocks;
     return blocks;
   }
 
@@ -115,7 +112,9 @@ public final class Forms {
         local.redraw(),
         method.sampler() == SamplerKind.ELIMINATION ? chosenElimination() : null,
         method.sampler() == SamplerKind.CLUSTER ? ClusterModel.require(clusters()) : null,
-        method.sampler() == SamplerKind.BLOCK ? BlockPool.require(blocks()) : null,
+        method.sampler() == SamplerKind.BLOCK
+            ? BlockPool.require(blocks(settings.deadline().withoutLimit()))
+            : null,
         method.automatic());
   }
 }

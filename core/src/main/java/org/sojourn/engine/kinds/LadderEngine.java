@@ -19,6 +19,7 @@ import org.sojourn.ladder.Ladder;
 import org.sojourn.ladder.Tempering;
 import org.sojourn.ladder.Tuning;
 import org.sojourn.plan.Budgets;
+import org.sojourn.plan.Length;
 import org.sojourn.plan.Pace;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.walkers.WalkerModel;
@@ -29,13 +30,15 @@ import org.sojourn.stats.LogZ;
  * A ladder of temperatures in each chain. A step is a sweep of every rung.
  *
  * @param tuned each chain's states at the end of tuning, or empty to start afresh
+ * @param tripRate as {@link Tuning#tripRate}, or 0 if it was not tuned
  */
 public record LadderEngine(
-    Settings settings, Method method, Tempering tempering, List<int[][]> tuned) implements Engine {
+    Settings settings, Method method, Tempering tempering, List<int[][]> tuned, double tripRate)
+    implements Engine {
   private static final int WATCHED_PAIRS = 32;
 
   /** Each round trip brings one fresh draw of the modes. */
-  public static final int FEWEST_ROUND_TRIPS = 100;
+  private static final int FEWEST_ROUND_TRIPS = 100;
 
   /** Once the replicas have made this many trips each, one that has made none is trapped. */
   private static final int TRIPS_OF_EACH = 20;
@@ -53,7 +56,8 @@ public record LadderEngine(
         settings,
         method,
         Tempering.of(settings.density(), forms.dynamics(method), settings.kernel(), model),
-        List.of());
+        List.of(),
+        0);
   }
 
   /**
@@ -67,7 +71,7 @@ public record LadderEngine(
         1e-9 * Tuning.FIRST_STEPS * stepCost(first.length) * chains / settings.threads();
     if (deadline.elapsed() + firstRound > deadline.seconds()) {
       Method untuned = method.withRungs(first).noting("There was no time to tune the ladder.");
-      return new LadderEngine(settings, untuned, tempering, List.of());
+      return new LadderEngine(settings, untuned, tempering, List.of(), 0);
     }
     List<Randomness> streams =
         IntStream.range(0, chains).mapToObj(settings.seeds()::tuning).toList();
@@ -86,7 +90,19 @@ public record LadderEngine(
         settings,
         method.withRungs(tuning.rungs()).having(List.of(tuning.lowest())),
         tempering,
-        tuning.snapshots());
+        tuning.snapshots(),
+        tuning.tripRate());
+  }
+
+  /** Whether, at the rate that tuning saw, the whole run would make too few round trips. */
+  public boolean isHopeless() {
+    Length length = settings.length();
+    double work =
+        length.work(
+            1e9 * Math.min(1, (double) settings.threads() / settings.chains()),
+            Budgets.WAIT_FOR_TRUST);
+    return tripRate * (double) length.steps().orElse((long) (work / pace().stepCost()))
+        < FEWEST_ROUND_TRIPS;
   }
 
   /** Roughly the nanoseconds that a step would take with this many rungs. */

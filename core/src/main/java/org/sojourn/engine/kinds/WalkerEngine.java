@@ -8,12 +8,14 @@ import org.sojourn.Deadline;
 import org.sojourn.Finding;
 import org.sojourn.density.Density;
 import org.sojourn.density.Subsets;
+import org.sojourn.engine.BlockStart;
 import org.sojourn.engine.Chain;
 import org.sojourn.engine.Dispersal;
 import org.sojourn.engine.Engine;
 import org.sojourn.engine.Method;
 import org.sojourn.engine.PathChain;
 import org.sojourn.engine.Plan;
+import org.sojourn.exact.BlockPool;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.plan.Budgets;
 import org.sojourn.plan.Pace;
@@ -96,10 +98,15 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
 
   @Override
   public List<Finding> findings(List<Chain> chains, List<Estimate> means) {
-    String split =
-        dynamics.blocks() != null && dynamics.blocks().isWhole()
-            ? null
-            : settings.density().splitSupport();
+    BlockPool blocks = dynamics.blocks();
+    String split = blocks != null && blocks.isWhole() ? null : settings.density().splitSupport();
+    if (split != null && blocks != null && blocks.hasTiedSets()) {
+      return List.of(
+          Code.HIDDEN_MODE.of(
+              "Blocks can reach every allowed state, but the zeros in the tables may make modes"
+                  + " that they cross too seldom for any diagnostic to show. The ladder (--temper"
+                  + " on) weighs such modes, but takes much longer."));
+    }
     return split == null
         ? List.of()
         : List.of(
@@ -114,7 +121,11 @@ record WalkerEngine(Settings settings, Method method, Dynamics dynamics) impleme
   @Override
   public Chain start(Plan plan, int index) {
     Randomness random = plan.settings().seeds().chain(index);
-    int[] counts = Dispersal.start(settings, index, random);
+    BlockPool blocks = dynamics.blocks();
+    int[] counts =
+        blocks != null && blocks.hasTiedSets()
+            ? BlockStart.cooled(settings, blocks, random)
+            : Dispersal.start(settings, index, random);
     return new PathChain(
         plan,
         index,

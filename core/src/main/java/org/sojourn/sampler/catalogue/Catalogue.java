@@ -11,7 +11,6 @@ import org.sojourn.density.Density;
 import org.sojourn.density.Rates;
 import org.sojourn.density.Rule;
 import org.sojourn.density.State;
-import org.sojourn.exact.BlockPool;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.BaseIntensity;
 import org.sojourn.sampler.Sampler;
@@ -169,9 +168,8 @@ final class Catalogue {
   }
 
   private static Sampler block(Start start) {
-    BlockPool pool = start.dynamics().blocksOf(start.density());
     return new BlockSweep(
-        pool, pool.affordable(Dynamics.BLOCK_MAKING), start.counts(), start.random());
+        start.dynamics().blocksOf(start.density()), start.counts(), start.random());
   }
 
   private static Sampler point(Start start) {

@@ -37,9 +37,6 @@ public record Dynamics(
     @Nullable ClusterModel clusters,
     @Nullable BlockPool blocks,
     boolean automatic) {
-  /** The rough nanoseconds that making the block sampler's blocks may take. */
-  public static final double BLOCK_MAKING = 1e9;
-
   private static final int SERVICE_CHECK_DRAWS = 200_000;
 
   public static Dynamics of(SamplerKind kind) {

@@ -1,6 +1,6 @@
 package org.sojourn.sampler.sweep;
 
-import org.sojourn.Deadline;
+import org.sojourn.archive.Archive;
 import org.sojourn.exact.BlockMover;
 import org.sojourn.exact.BlockPool;
 import org.sojourn.kernel.random.Randomness;
@@ -13,20 +13,19 @@ import org.sojourn.sampler.Trajectory;
  */
 public final class BlockSweep implements Sampler {
   private final BlockPool pool;
-  private final int blocks;
+
   private final BlockMover mover;
-  private final Randomness random;
+
   private final int[] counts;
   private final int[] before;
   private final int[] values;
 
-  /** It uses so many of the pool's blocks. */
-  public BlockSweep(BlockPool pool, int blocks, int[] counts, Randomness random) {
+  public BlockSweep(BlockPool pool, int[] counts, Randomness random) {
     this.pool = pool;
-    this.blocks = blocks;
+
     this.counts = counts;
-    this.random = random;
-    mover = new BlockMover(pool, random, Deadline.none());
+
+    mover = BlockMover.forSampling(pool, random);
     before = counts.clone();
     values = new int[pool.variables()];
     refresh();
@@ -36,7 +35,7 @@ public final class BlockSweep implements Sampler {
   public void advance(long steps, Trajectory trajectory) {
     for (long step = 0; step < steps; step++) {
       System.arraycopy(counts, 0, before, 0, counts.length);
-      mover.draw(random.below(blocks), pool.plain(), values);
+      mover.draw(pool.plain(), values);
       pool.write(values, counts);
       trajectory.recordChanges(before, counts);
       trajectory.record(1, -pool.logF(values), 0, 0);
@@ -51,5 +50,10 @@ public final class BlockSweep implements Sampler {
   @Override
   public void refresh() {
     pool.read(counts, values);
+  }
+
+  @Override
+  public void transfer(Archive archive) {
+    mover.transfer(archive);
   }
 }
