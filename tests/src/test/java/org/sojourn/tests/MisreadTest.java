@@ -70,12 +70,23 @@ class MisreadTest {
           model.coo ! a b 2x/1 2 -2 ! line 1
           model.coo ! a b 1.5 # first/1 2 -2 ! line 1
           model.col ! e 1 2/e 2 3/e 1 3 ! DIMACS
-          model.clq ! a b 1/b c 1 ! DIMACS
           model.txt ! e 1 2/e 2 3/e 1 3 ! DIMACS
           model.txt ! p edge 3/e 1 2/e 2 3/e 1 3 ! DIMACS
           """)
   void aModelIsRefusedByItsCause(String name, String lines, String cause) throws IOException {
     Cli.of("minimize --vartype spin", file(name, lines)).refused(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gset.col, 4 3/1 2 1/2 3 -1/3 4 1, -3", "list.clq, 0 1 1/1 2 -1.5, -2.5"})
+  void aPlainListWithTheExtensionOfDimacsIsReadByItsShape(String name, String lines, double energy)
+      throws IOException {
+    assertThat(
+            Cli.of("minimize --json --vartype spin", file(name, lines))
+                .json()
+                .at("/best/energy")
+                .asDouble())
+        .isEqualTo(energy);
   }
 
   @ParameterizedTest

@@ -63,8 +63,6 @@ public final class Models {
       Map.of(
           "poly", reader("poly"),
           "qpbo", reader("qpbo"),
-          "col", reader("dimacs"),
-          "clq", reader("dimacs"),
           "mtx", reader("mtx"),
           "coo", EdgeListReader::namedCoo);
 
@@ -121,7 +119,7 @@ public final class Models {
   private static Model byExtensionOrShape(Path file, @Nullable Vartype given) throws IOException {
     ForeignFormat.refuseByExtension(file);
     String extension = Input.extension(file);
-    if (!extension.matches("poly|qpbo|col|clq") && GraphReader.claims(file)) {
+    if (!extension.matches("poly|qpbo") && GraphReader.claims(file)) {
       return GraphReader.read(file, given, true, "");
     }
     Reader named = BY_EXTENSION.get(extension);
