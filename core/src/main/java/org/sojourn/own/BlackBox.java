@@ -1,6 +1,5 @@
 package org.sojourn.own;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -47,8 +46,7 @@ public record BlackBox(Box box, ToDoubleFunction<int[]> function, double cost) i
         throw box.undefinedAt(counts, logs[entry]);
       }
     }
-    return List.of(
-        Factor.of(all, Arrays.stream(box.ranges).map(range -> range + 1).toArray(), logs));
+    return List.of(Factor.of(all, box.states(), logs));
   }
 
   @Override

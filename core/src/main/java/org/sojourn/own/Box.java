@@ -74,6 +74,11 @@ public final class Box {
     return Arrays.stream(ranges).allMatch(range -> range == 1);
   }
 
+  /** How many states each component has. */
+  public int[] states() {
+    return Arrays.stream(ranges).map(range -> range + 1).toArray();
+  }
+
   /** How many states these components have together. */
   public double states(int[] components) {
     double states = 1;

@@ -1,5 +1,12 @@
 package org.sojourn.kernel.functions;
 
+import static org.sojourn.kernel.arrays.DoubleBits.FRACTION;
+import static org.sojourn.kernel.arrays.DoubleBits.LOG_TWO;
+import static org.sojourn.kernel.arrays.DoubleBits.ONE;
+import static org.sojourn.kernel.arrays.DoubleBits.ROOT_HALF;
+import static org.sojourn.kernel.arrays.DoubleBits.WHOLE;
+import static org.sojourn.kernel.arrays.DoubleBits.WHOLE_BIAS;
+
 import org.sojourn.kernel.Kernel;
 import org.sojourn.kernel.arrays.Padded;
 
@@ -12,8 +19,6 @@ public final class Exponentials {
   /** Within this of zero, a power of e is a normal double. */
   static final double LARGEST_POWER = 700;
 
-  static final double LOG_TWO = 0x1.62e42fefa39efp-1;
-
   /** The first bits of log 2, whose multiples are exact, and the rest. */
   static final double LOG_TWO_HIGH = 0x1.62e42feep-1;
 
@@ -24,15 +29,6 @@ public final class Exponentials {
    * bits.
    */
   static final double ROUNDER = 0x1.8p52 + 1023;
-
-  static final long ONE = Double.doubleToRawLongBits(1);
-  static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
-  static final long FRACTION = (1L << 52) - 1;
-
-  /** With a biased exponent in its lowest bits, this is that exponent plus {@link #WHOLE_BIAS}. */
-  static final long WHOLE = Double.doubleToRawLongBits(0x1p52);
-
-  static final double WHOLE_BIAS = 0x1p52 + 1023;
 
   /** One pass. It returns false if some input was outside the range that it covers. */
   interface Pass {

@@ -1,19 +1,19 @@
 package org.sojourn.kernel.functions;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.sojourn.kernel.arrays.DoubleBits.FRACTION;
+import static org.sojourn.kernel.arrays.DoubleBits.LOG_TWO;
+import static org.sojourn.kernel.arrays.DoubleBits.ONE;
+import static org.sojourn.kernel.arrays.DoubleBits.ROOT_HALF;
+import static org.sojourn.kernel.arrays.DoubleBits.WHOLE;
+import static org.sojourn.kernel.arrays.DoubleBits.WHOLE_BIAS;
 import static org.sojourn.kernel.arrays.Padded.FIRST;
 import static org.sojourn.kernel.arrays.VectorShape.SPECIES;
 import static org.sojourn.kernel.arrays.VectorShape.WIDTH;
-import static org.sojourn.kernel.functions.Exponentials.FRACTION;
 import static org.sojourn.kernel.functions.Exponentials.LARGEST_POWER;
-import static org.sojourn.kernel.functions.Exponentials.LOG_TWO;
 import static org.sojourn.kernel.functions.Exponentials.LOG_TWO_HIGH;
 import static org.sojourn.kernel.functions.Exponentials.LOG_TWO_LOW;
-import static org.sojourn.kernel.functions.Exponentials.ONE;
-import static org.sojourn.kernel.functions.Exponentials.ROOT_HALF;
 import static org.sojourn.kernel.functions.Exponentials.ROUNDER;
-import static org.sojourn.kernel.functions.Exponentials.WHOLE;
-import static org.sojourn.kernel.functions.Exponentials.WHOLE_BIAS;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;

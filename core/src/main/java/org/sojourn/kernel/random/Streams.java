@@ -1,5 +1,11 @@
 package org.sojourn.kernel.random;
 
+import static org.sojourn.kernel.arrays.DoubleBits.FRACTION;
+import static org.sojourn.kernel.arrays.DoubleBits.LOG_TWO;
+import static org.sojourn.kernel.arrays.DoubleBits.ONE;
+import static org.sojourn.kernel.arrays.DoubleBits.ROOT_HALF;
+import static org.sojourn.kernel.arrays.DoubleBits.WHOLE;
+import static org.sojourn.kernel.arrays.DoubleBits.WHOLE_BIAS;
 import static org.sojourn.kernel.arrays.Padded.FIRST;
 
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -12,18 +18,9 @@ import org.sojourn.kernel.arrays.Padded;
  * Vector API's own rounds differently once compiled.
  */
 public final class Streams {
-  static final long ONE = Double.doubleToRawLongBits(1);
-  static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
-  static final long FRACTION = (1L << 52) - 1;
 
   /** Taken from a number in [1, 2), it leaves the middle of one of 2^52 equal parts of (0, 1). */
   static final double NEARLY_ONE = Math.nextDown(1.0);
-
-  /** Holds a small whole number in its lowest bits, which turns an exponent into a double. */
-  static final long WHOLE = Double.doubleToRawLongBits(0x1p52);
-
-  static final double WHOLE_BIAS = 0x1p52 + Double.MAX_EXPONENT;
-  static final double LOG_TWO = StrictMath.log(2);
 
   final long[] lows;
   final long[] highs;

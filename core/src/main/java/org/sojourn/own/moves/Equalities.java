@@ -171,7 +171,7 @@ public final class Equalities {
         > 4.0 * LogP.LARGEST_TABLE) {
       return null;
     }
-    int[] states = Arrays.stream(box.ranges).map(range -> range + 1).toArray();
+    int[] states = box.states();
     int[] counts = new int[box.size()];
     List<Factor> tables = new ArrayList<>();
     for (Equality row : rows) {

@@ -48,7 +48,7 @@ final class SimplerForms {
         || Arrays.stream(terms.nodes).anyMatch(node -> structure.scope(node) == null)) {
       return null;
     }
-    int[] states = Arrays.stream(box.ranges).map(range -> range + 1).toArray();
+    int[] states = box.states();
     List<Factor> tables = new ArrayList<>();
     tables.add(Factor.of(new int[0], states, new double[] {terms.constant}));
     for (int c = 0; c < states.length; c++) {
