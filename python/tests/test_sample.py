@@ -146,7 +146,7 @@ def test_a_fit_of_two_units_gives_their_log_odds_ratio_and_its_error():
 
 def test_soft_evidence_multiplies_a_variables_weights():
     terms = {("a", "b"): 0.0, ("a",): 0.0}
-    for weights in ([1, 3], {1: 3, -1: 1}):
+    for weights in ([1, 3], {1: 3, -1: 1}, pandas.Series({1: 3, -1: 1})):
         result = sojourn.sample(terms, vartype="spin", beta=2, likelihood={"b": weights})
         assert result.mean == pytest.approx([0, 0.5])
     assert sojourn.minimize(terms, vartype="spin", likelihood={"b": [3, 1]}).state[1] == -1

@@ -140,7 +140,7 @@ def likelihoods(given: Mapping[Any, Any] | None, labels: list[Hashable] | None) 
     for label, weights in (given or {}).items():
         if index is not None and label not in index:
             raise ValueError(f"the model has no variable {label!r}")
-        if isinstance(weights, Mapping):
+        if hasattr(weights, "items"):  # A pandas Series is no Mapping, but names its states too.
             listed = [f"{state}:{float(weight)!r}" for state, weight in weights.items()]
         else:
             listed = [repr(float(weight)) for weight in np.ravel(weights)]

@@ -271,7 +271,9 @@ public final class Target {
         counts[component] = countFor(v, value);
         base[v] = value;
       } else if (value != null && value != base[v]) {
-        throw new InputException("'%s' is already clamped to %d", labels().get(v), base[v]);
+        throw new InputException(
+            "'%s' is already clamped to %d, by evidence or by a likelihood of zero",
+            labels().get(v), base[v]);
       }
       starts[v + 1] = free.size();
     }

@@ -43,6 +43,8 @@ class SoftEvidenceTest {
       strings = {
         "lawn=0.1,0.3,0.6",
         "lawn=wet:6, dry:1, damp:3",
+        "lawn=2:6,0:1,1:3",
+        "\"lawn=dry:1,damp:3,wet:6\",,",
         "lawn = dry:0,1; damp:0,3; wet:0,6;;"
       })
   void everySpellingGivesBayesRule(String line, @TempDir Path folder) throws IOException {
@@ -72,6 +74,15 @@ class SoftEvidenceTest {
   void aBadLikelihoodIsRefusedWithTheCause(String line, String cause, @TempDir Path folder) {
     assertThatThrownBy(() -> given(folder, line, false))
         .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"lawn:wet/rain=yes | found no", "lawn=0.1,0.3,0.6 | STATE:WEIGHT"})
+  void aLineOfAFileThatIsNoEvidenceIsRefused(String lines, String cause, @TempDir Path folder) {
+    assertThatThrownBy(() -> given(folder, lines.replace('/', '\n'), true))
         .hasMessageContaining(cause);
   }
 }

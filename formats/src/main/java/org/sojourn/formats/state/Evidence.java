@@ -118,10 +118,11 @@ public final class Evidence {
     double value = named >= 0 ? named : Numbers.parse(text, false);
     if (value != (int) value) {
       throw new InputException(
-          "the value of %s must be a whole number%s, but is %s",
+          "the value of %s must be a whole number%s, but is %s%s",
           Numbers.quoted(label),
           stateNames.isEmpty() ? "" : " or one of " + stateNames.get(variable),
-          Numbers.quoted(text));
+          Numbers.quoted(text),
+          text.contains(",") ? "; for soft evidence, give each weight as STATE:WEIGHT" : "");
     }
     Integer earlier = values.put(variable, (int) value);
     if (earlier != null && earlier != (int) value) {
@@ -142,7 +143,12 @@ public final class Evidence {
               }
               boolean first = tokens.isEmpty() && values.isEmpty() && likelihoods.isEmpty();
               if (lines.text().contains("=")) {
-                add(lines.text());
+                // A spreadsheet quotes a cell that holds a comma.
+                add(lines.text().replaceFirst("^\\s*\"([^\"]*)\"[\\s,;]*$", "$1"));
+              } else if (variable(lines.text().split(":", -1)[0].strip()) != null
+                  && lines.text().contains(":")) {
+                throw lines.problem(
+                    "expected LABEL=VALUE or LABEL=STATE:WEIGHT,..., but found no '='");
               } else if (!(first
                   && variable(lines.get(0)) == null
                   && lines.skipsTitle(Fields.ANY_WIDTH))) {

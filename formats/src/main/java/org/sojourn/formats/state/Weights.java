@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.sojourn.InputException;
+import org.sojourn.density.Layout;
 import org.sojourn.formats.text.Numbers;
 
 /**
@@ -35,7 +36,7 @@ final class Weights {
     int end = 0;
     for (; end < list.length() && item.find(); end = item.end()) {
       String name = item.group(1);
-      int state = states.indexOf(states.contains(name) ? name : name.replaceFirst("^\\+", ""));
+      int state = stateOf(name, states);
       if (state < 0 || !Double.isNaN(weights[state])) {
         throw new InputException(
             "the likelihood of %s must name each of the states %s once, but names %s%s",
@@ -49,6 +50,15 @@ final class Weights {
           Numbers.quoted(label), states, Numbers.quoted(text));
     }
     return weights;
+  }
+
+  /** A state's number serves too, unless some name is a number. */
+  private static int stateOf(String name, List<String> states) {
+    boolean byNumber = states.stream().allMatch(state -> Double.isNaN(Numbers.parse(state, false)));
+    return states.contains(name)
+        ? states.indexOf(name)
+        : (byNumber ? Layout.numbered(states.size()) : states)
+            .indexOf(name.replaceFirst("^\\+", ""));
   }
 
   private static double number(String label, String text, boolean decimalComma) {
