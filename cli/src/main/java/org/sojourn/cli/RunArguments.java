@@ -32,7 +32,7 @@ final class RunArguments {
       paramLabel = "NAME",
       description =
           "point, birth-death, zanella-sqrt, zanella-min, zanella-barker, scan, gibbs, metropolis,"
-              + " cluster, elimination, or auto (the default).")
+              + " cluster, block, elimination, or auto (the default).")
   SamplerKind sampler = SamplerKind.AUTO;
 
   @Option(

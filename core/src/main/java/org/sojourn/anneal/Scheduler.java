@@ -26,6 +26,17 @@ public final class Scheduler {
 
   private static final double BLOCK_SHARE_AMONG_ZEROS = 0.9;
 
+  /**
+   * One block alone is of little use, so making the first may take only this share of their time,
+   * and a grace in seconds.
+   */
+  private static final double MAKING_SHARE = 0.25;
+
+  private static final double MAKING_GRACE = 0.3;
+
+  /** Roughly what the first block takes for each component. */
+  private static final double MAKING_SECONDS = 2e-5;
+
   private final Setting setting;
   private final Findings findings;
   private final Deadline deadline;
@@ -45,10 +56,24 @@ public final class Scheduler {
     tabu = new Tabu.Walks(setting);
     tabuSuits = Tabu.suits(setting.landscape().graph());
     Density density = setting.landscape().density();
-    BlockPool pool =
-        density.sites() == null ? null : deadline.attempt(() -> BlockPool.of(density, deadline));
-    blocks = pool == null ? null : new BlockDescent(setting, pool);
     blockShare = density.isDownwardClosed() ? BLOCK_SHARE : BLOCK_SHARE_AMONG_ZEROS;
+    blocks =
+        density.sites() == null
+            ? null
+            : blocksBy(deadline.fromNow(blockShare * MAKING_SHARE, MAKING_GRACE));
+  }
+
+  private @Nullable BlockDescent blocksBy(Deadline making) {
+    Density density = setting.landscape().density();
+    if (making.elapsed() + MAKING_SECONDS * density.dimension() > making.seconds()) {
+      return null;
+    }
+    try {
+      BlockPool pool = BlockPool.of(density, making);
+      return pool == null ? null : new BlockDescent(setting, pool);
+    } catch (Deadline.Passed passed) {
+      return null;
+    }
   }
 
   /** So many searches of so many sweeps. The result does not depend on the threads. */

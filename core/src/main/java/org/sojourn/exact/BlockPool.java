@@ -27,7 +27,11 @@ public final class BlockPool {
   private static final int LARGEST_TIED_TABLE = 1 << 15;
 
   private static final int MOST_BLOCKS = 256;
-  private static final int FEWEST_BLOCKS = 8;
+
+  /** This many are used from the first move, if they can be made in so many rough nanoseconds. */
+  private static final int FIRST_BLOCKS = 8;
+
+  private static final double FIRST_MAKING = 1e8;
 
   private static final double LEAST_FREE_SHARE = 1.0 / 128;
 
@@ -70,8 +74,8 @@ public final class BlockPool {
     pins = Pins.of(problem);
     cover = cover(deadline);
     freeShare = cover == null ? freeShare(deadline) : 1;
-    BlockSearch search = new BlockSearch(this, LARGEST_TABLE, new Randomness(0, 0));
-    first = new Block(problem, search.order(freeShare, v -> 1, deadline));
+    BlockSearch search = new BlockSearch(this, LARGEST_TABLE, new Randomness(0, 0), deadline);
+    first = new Block(problem, search.order(freeShare, v -> 1));
     makingCost = search.spent + 3.0 * (double) first.size;
     blocks.set(0, first);
     plain = raisedTo(1);
@@ -104,8 +108,8 @@ public final class BlockPool {
   private double freeShare(Deadline deadline) {
     for (double share = 1; share >= LEAST_FREE_SHARE; share /= 2) {
       int[] held =
-          new BlockSearch(this, LARGEST_TABLE, new Randomness(0, 0))
-              .order(share, v -> 1, deadline)
+          new BlockSearch(this, LARGEST_TABLE, new Randomness(0, 0), deadline)
+              .order(share, v -> 1)
               .cutset();
       if (Arrays.stream(held).noneMatch(v -> pins.pinning()[v])) {
         return share;
@@ -117,7 +121,7 @@ public final class BlockPool {
   /** A new block, which holds each variable so many times less gladly. */
   Block make(Randomness random, IntToDoubleFunction spared, Deadline deadline) {
     return new Block(
-        problem, new BlockSearch(this, LARGEST_TABLE, random).order(freeShare, spared, deadline));
+        problem, new BlockSearch(this, LARGEST_TABLE, random, deadline).order(freeShare, spared));
   }
 
   private Block @Nullable [] cover(Deadline deadline) {
@@ -128,9 +132,9 @@ public final class BlockPool {
     Block[] families = new Block[1 + Arrays.stream(familyOf).max().orElse(-1)];
     for (int k = 0; k < families.length; k++) {
       int family = k;
-      deadline.check();
+
       EliminationOrder order =
-          new BlockSearch(this, LARGEST_TIED_TABLE, new Randomness(0, 0))
+          new BlockSearch(this, LARGEST_TIED_TABLE, new Randomness(0, 0), deadline)
               .exactly(v -> familyOf[v] == family);
       if (order == null) {
         return null;
@@ -152,14 +156,12 @@ public final class BlockPool {
 
   /** How many blocks can be made with the work of this many moves, and kept. */
   int paidFor(long moves) {
-    double work = (double) moves * first.cost;
-    return isWhole()
-        ? 1
-        : (int)
-            Math.max(
-                FEWEST_BLOCKS,
-                Math.min(
-                    MOST_BLOCKS, Math.min(work / makingCost, MOST_INTS / (double) first.size)));
+    double made =
+        Math.max(
+            Math.min(FIRST_BLOCKS, FIRST_MAKING / makingCost),
+            (double) moves * first.cost / makingCost);
+    double kept = Math.min(MOST_BLOCKS, MOST_INTS / (double) first.size);
+    return isWhole() ? 1 : (int) Math.max(1, Math.min(made, kept));
   }
 
   /** Whether one block frees every variable, so that its draws are independent. */

@@ -34,6 +34,7 @@ final class BlockSearch {
   private static final int CANDIDATES = 1500;
 
   private final BlockPool pool;
+  private final Deadline deadline;
   private final Problem problem;
   private final Randomness random;
   private final double largest;
@@ -49,7 +50,8 @@ final class BlockSearch {
   double spent;
 
   /** No table of the block will have more entries than the largest, unless one variable has. */
-  BlockSearch(BlockPool pool, double largest, Randomness random) {
+  BlockSearch(BlockPool pool, double largest, Randomness random, Deadline deadline) {
+    this.deadline = deadline;
     this.pool = pool;
     problem = pool.problem;
     this.random = random;
@@ -100,7 +102,7 @@ final class BlockSearch {
    *     start
    * @param spared how many times less gladly each variable is held
    */
-  EliminationOrder order(double share, IntToDoubleFunction spared, Deadline deadline) {
+  EliminationOrder order(double share, IntToDoubleFunction spared) {
     double[] holdable = remoteness();
     Arrays.setAll(
         holdable,
@@ -115,7 +117,7 @@ final class BlockSearch {
           share == 1 || !pool.pins.loose()[v] || random.uniform() < share * spared.applyAsDouble(v);
     }
     IntArrayList left = begin(v -> free[v]);
-    while (eliminate(left)) {
+    for (int unheld = left.size(); eliminate() < unheld; unheld--) {
       deadline.check();
       int variable = toHold(left, holdable);
       keys[variable] = Double.NaN;
@@ -126,13 +128,15 @@ final class BlockSearch {
 
   /** An order that frees these variables and no others, or null if they are too wide. */
   @Nullable EliminationOrder exactly(IntPredicate free) {
-    return eliminate(begin(free)) ? null : end();
+    int size = begin(free).size();
+    return eliminate() < size ? null : end();
   }
 
   /** Returns those of the free variables that have more than one state. */
   private IntArrayList begin(IntPredicate free) {
     IntOpenHashSet unread = new IntOpenHashSet();
     for (Factor table : problem.factors()) {
+      deadline.check();
       graph.join(Arrays.stream(table.scope()).filter(free).toArray(), unread);
     }
     IntArrayList left = new IntArrayList(moving().filter(free).toArray());
@@ -144,11 +148,16 @@ final class BlockSearch {
     return IntStream.range(0, keys.length).filter(v -> problem.states()[v] > 1);
   }
 
-  /** Sums variables out for as long as their tables are small. Returns whether any are left. */
-  private boolean eliminate(IntArrayList left) {
+  /**
+   * Sums variables out for as long as their tables are small. Returns how many have been, in all.
+   */
+  private int eliminate() {
     for (FillGraph.Entry next = queue.poll(); next != null; next = queue.poll()) {
       int variable = next.variable();
       if (next.key() == keys[variable]) {
+        if (variables.size() % 64 == 0) {
+          deadline.check();
+        }
         keys[variable] = Double.NaN;
         int[] separator = graph.adjacent[variable].toIntArray();
         variables.add(variable);
@@ -156,9 +165,7 @@ final class BlockSearch {
         graph.eliminate(variable, separator).forEach(this::enqueue);
       }
     }
-    left.removeIf(v -> Double.isNaN(keys[v]));
-    spent += 3.0 * left.size();
-    return !left.isEmpty();
+    return variables.size();
   }
 
   private EliminationOrder end() {
@@ -190,12 +197,19 @@ final class BlockSearch {
     }
   }
 
+  /** It drops from the list those that it finds are gone. */
   private int toHold(IntArrayList left, double[] holdable) {
-    int first = random.below(left.size());
     int best = -1;
     double highest = -1;
-    for (int k = 0; k < Math.min(CANDIDATES, left.size()); k++) {
-      int variable = left.getInt((first + k) % left.size());
+    for (int k = 0; k < Math.min(CANDIDATES, left.size()); spent += 5) {
+      int pick = left.size() > CANDIDATES ? k + random.below(left.size() - k) : k;
+      int variable = left.set(pick, left.getInt(k));
+      if (Double.isNaN(keys[variable])) {
+        left.set(k, left.topInt());
+        left.popInt();
+        continue;
+      }
+      left.set(k++, variable);
       double score = graph.adjacent[variable].size() * holdable[variable];
       if (score > highest) {
         highest = score;

@@ -7,8 +7,8 @@ import org.sojourn.kernel.random.Randomness;
 
 /**
  * Blocks that are made for one search's states. Where a block can free only a few of the loose
- * variables, they should be those that the state pays for, such as the diseases that it blames.
- * Such a choice would bias a sampler. One thread owns it.
+ * variables, they should be those whose tables lie furthest below their largest entries, such as
+ * the diseases that the state blames. Such a choice would bias a sampler. One thread owns it.
  */
 final class FittedBlocks {
   private static final int KEPT = 128;

@@ -20,7 +20,6 @@ import org.sojourn.engine.Sampling;
 import org.sojourn.engine.Workers;
 import org.sojourn.engine.kinds.Engines;
 import org.sojourn.engine.kinds.Forms;
-import org.sojourn.exact.BlockPool;
 import org.sojourn.plan.Schedule;
 import org.sojourn.plan.Settings;
 import org.sojourn.sampler.SamplerKind;
@@ -70,7 +69,7 @@ public final class Run implements AutoCloseable {
       ClusterModel.require(forms.clusters());
     }
     if (settings.asked() == SamplerKind.BLOCK) {
-      BlockPool.require(forms.blocks(settings.deadline().withoutLimit()));
+      forms.requireBlocks(settings.deadline().share(0.5, 1));
     }
     workers = new Workers(settings.threads());
     checking = settings.deadline().elapsed();

@@ -337,6 +337,10 @@ public final class Verdict {
         && plan.engine().method().sampler() != SamplerKind.POINT) {
       return "use the point sampler";
     }
+    if (plan.engine().method().sampler() == SamplerKind.BLOCK
+        && plan.target().density().sites() == null) {
+      return "use auto, which can take the ladder";
+    }
     return plan.engine().motion() == Engine.Motion.TEMPERED
         ? "give the ladder more seconds or rungs"
         : "use the ladder (--temper on)";

@@ -1,6 +1,7 @@
 package org.sojourn.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
@@ -21,6 +22,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.sojourn.Code;
 import org.sojourn.Deadline;
 import org.sojourn.kernel.random.Randomness;
+import org.sojourn.minimize.MinimizeOptions;
+import org.sojourn.minimize.Minimizer;
 import org.sojourn.run.Options;
 import org.sojourn.run.Result;
 import org.sojourn.run.Run;
@@ -227,5 +230,17 @@ class TiedBlocksTest {
       assertThat(second.result().marginals().toString())
           .isEqualTo(first.result().marginals().toString());
     }
+  }
+
+  @Test
+  void makingBlocksEndsAtTheDeadlineAndASearchGoesOnWithout() {
+    Deadline passed = Deadline.none().at(0);
+    assertThatThrownBy(() -> BlockPool.of(loci(1).density(), passed))
+        .isInstanceOf(Deadline.Passed.class);
+    assertThat(
+            Minimizer.minimize(loci(1), new MinimizeOptions().seconds(0.01).target(1e9))
+                .best()
+                .energy())
+        .isFinite();
   }
 }

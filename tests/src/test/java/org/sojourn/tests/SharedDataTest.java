@@ -140,6 +140,17 @@ class SharedDataTest {
     assertThat(worstMarginalError(result, "linkage_24")).isLessThan(1e-5);
   }
 
+  /** Single moves leave some marginal off by more than 0.9. */
+  @Test
+  @Tag("long")
+  void aPedigreeThatIsTooWideToEliminateGetsBlocksAndAWarning() throws IOException {
+    JsonNode result =
+        Cli.of("sample", Cli.shared("samples/linkage_13.uai"), "--json --steps 4000").json();
+    assertThat(result.get("sampler").asText()).isEqualTo("block");
+    assertThat(result.get("warnings")).isNotEmpty();
+    assertThat(worstMarginalError(result, "linkage_13")).isLessThan(0.15);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"gibbs", "scan", "zanella-barker"})
   void localMovesOnTheStrongGridAreWarnedAbout(String sampler) {

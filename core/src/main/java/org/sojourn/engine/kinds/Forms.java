@@ -63,6 +63,18 @@ public final class Forms {
     return blocks;
   }
 
+  /** For the block sampler by name, which has nothing to fall back on. */
+  public BlockPool requireBlocks(Deadline deadline) {
+    try {
+      return BlockPool.require(blocks(deadline));
+    } catch (Deadline.Passed passed) {
+      deadline.withoutLimit().check();
+      throw new InputException(
+          "block could not make its first block of this model in the seconds given; give it more"
+              + " seconds, or use auto");
+    }
+  }
+
   /** A plan that takes at most this work, or null. The first that is found stays. */
   public synchronized @Nullable Elimination elimination(double work, Deadline deadline) {
     if (elimination == null) {
@@ -113,7 +125,7 @@ public final class Forms {
         method.sampler() == SamplerKind.ELIMINATION ? chosenElimination() : null,
         method.sampler() == SamplerKind.CLUSTER ? ClusterModel.require(clusters()) : null,
         method.sampler() == SamplerKind.BLOCK
-            ? BlockPool.require(blocks(settings.deadline().withoutLimit()))
+            ? requireBlocks(settings.deadline().withoutLimit())
             : null,
         method.automatic());
   }

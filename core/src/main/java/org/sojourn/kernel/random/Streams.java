@@ -25,7 +25,7 @@ public final class Streams {
   final long[] lows;
   final long[] highs;
 
-  /** Scratch: each k, as {@link #WHOLE_BIAS} + k. */
+  /** Scratch: each k, as WHOLE_BIAS + k. */
   final double[] exponents;
 
   /** Starts each stream at a random place in the generator's cycle of 2^128 draws. */

@@ -13,18 +13,14 @@ import org.sojourn.sampler.Trajectory;
  */
 public final class BlockSweep implements Sampler {
   private final BlockPool pool;
-
   private final BlockMover mover;
-
   private final int[] counts;
   private final int[] before;
   private final int[] values;
 
   public BlockSweep(BlockPool pool, int[] counts, Randomness random) {
     this.pool = pool;
-
     this.counts = counts;
-
     mover = BlockMover.forSampling(pool, random);
     before = counts.clone();
     values = new int[pool.variables()];
