@@ -74,7 +74,7 @@ public final class BlockPool {
     pins = Pins.of(problem);
     cover = cover(deadline);
     freeShare = cover == null ? freeShare(deadline) : 1;
-    BlockSearch search = new BlockSearch(this, LARGEST_TABLE, new Randomness(0, 0), deadline);
+    BlockSearch search = search(LARGEST_TABLE, new Randomness(0, 0), deadline);
     first = new Block(problem, search.order(freeShare, v -> 1));
     makingCost = search.spent + 3.0 * (double) first.size;
     blocks.set(0, first);
@@ -108,9 +108,7 @@ public final class BlockPool {
   private double freeShare(Deadline deadline) {
     for (double share = 1; share >= LEAST_FREE_SHARE; share /= 2) {
       int[] held =
-          new BlockSearch(this, LARGEST_TABLE, new Randomness(0, 0), deadline)
-              .order(share, v -> 1)
-              .cutset();
+          search(LARGEST_TABLE, new Randomness(0, 0), deadline).order(share, v -> 1).cutset();
       if (Arrays.stream(held).noneMatch(v -> pins.pinning()[v])) {
         return share;
       }
@@ -120,8 +118,12 @@ public final class BlockPool {
 
   /** A new block, which holds each variable so many times less gladly. */
   Block make(Randomness random, IntToDoubleFunction spared, Deadline deadline) {
-    return new Block(
-        problem, new BlockSearch(this, LARGEST_TABLE, random, deadline).order(freeShare, spared));
+    return new Block(problem, search(LARGEST_TABLE, random, deadline).order(freeShare, spared));
+  }
+
+  /** A huge model gets smaller tables, so that one block cannot fill the memory. */
+  private BlockSearch search(int largest, Randomness random, Deadline deadline) {
+    return new BlockSearch(this, Math.min(largest, MOST_INTS / variables()), random, deadline);
   }
 
   private Block @Nullable [] cover(Deadline deadline) {
@@ -134,7 +136,7 @@ public final class BlockPool {
       int family = k;
 
       EliminationOrder order =
-          new BlockSearch(this, LARGEST_TIED_TABLE, new Randomness(0, 0), deadline)
+          search(LARGEST_TIED_TABLE, new Randomness(0, 0), deadline)
               .exactly(v -> familyOf[v] == family);
       if (order == null) {
         return null;
