@@ -15,12 +15,10 @@ import org.sojourn.Deadline;
 import org.sojourn.Finding;
 import org.sojourn.density.Layout;
 import org.sojourn.engine.Chain;
-import org.sojourn.engine.Engine;
 import org.sojourn.engine.Plan;
 import org.sojourn.engine.Recorder;
 import org.sojourn.kernel.Kernels;
 import org.sojourn.plan.Length;
-import org.sojourn.sampler.SamplerKind;
 import org.sojourn.stats.Estimate;
 import org.sojourn.stats.MultivariateEss;
 import org.sojourn.stats.Worst;
@@ -171,7 +169,7 @@ public final class Verdict {
           "%s never moved, and once it was forced to, the chain did not come back. So the target"
               + " has a mode that this run has not weighed: %s.",
           label(plan.target().layout().variableOf(probe.escaped())),
-          remedy());
+          Remedy.forModes(summary));
     } else if (unseen.stuck()) {
       say(
           Code.NEVER_MOVED,
@@ -179,7 +177,7 @@ public final class Verdict {
               + " for longer, or %s.",
           worst.constants(),
           label(worst.constantAt()),
-          remedy());
+          Remedy.forModes(summary));
     }
   }
 
@@ -201,7 +199,7 @@ public final class Verdict {
               + " weighed: %s.",
           Math.min(99, 100 * found.share()),
           label(found.variable()),
-          remedy());
+          Remedy.forModes(summary));
     } else if (!wantsMoreSteps()) {
       Lockstep.warning(summary).map(Code.LOCKSTEP::of).ifPresent(findings::add);
     }
@@ -220,7 +218,7 @@ public final class Verdict {
                   "The run has missed models that hold more probability than its figure for %s"
                       + " allows. Run for longer, or %s.",
                   label(miss.variable()),
-                  remedy());
+                  Remedy.forModes(summary));
             });
   }
 
@@ -328,22 +326,7 @@ public final class Verdict {
             : chains > 1 ? "The chains disagree" : "The two halves of the chain disagree",
         subject,
         rhat,
-        remedy());
-  }
-
-  private String remedy() {
-    if (summary.subsets != null
-        && plan.engine().motion() == Engine.Motion.LOCAL
-        && plan.engine().method().sampler() != SamplerKind.POINT) {
-      return "use the point sampler";
-    }
-    if (plan.engine().method().sampler() == SamplerKind.BLOCK
-        && plan.target().density().sites() == null) {
-      return "use auto, which can take the ladder";
-    }
-    return plan.engine().motion() == Engine.Motion.TEMPERED
-        ? "give the ladder more seconds or rungs"
-        : "use the ladder (--temper on)";
+        Remedy.forModes(summary));
   }
 
   private void warnOfLowEss(double ess, String subject) {
