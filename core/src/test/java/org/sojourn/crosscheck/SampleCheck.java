@@ -108,7 +108,8 @@ record SampleCheck(Oracle oracle, Result result, Outcome outcome) {
         double likeliest =
             IntStream.range(0, oracle.model.sizes()[v])
                 .map(oracle.model::valueAt)
-                .filter(value -> value != estimate.mean())
+                // A mean of conditional probabilities lies just off the one value that was seen.
+                .filter(value -> value != Math.round(estimate.mean()))
                 .mapToDouble(
                     value -> oracle.mean(row -> row.values()[variable] == value ? 1 : 0).value())
                 .max()
