@@ -43,7 +43,7 @@ record Pins(boolean[] determined, boolean[] pinning, boolean[] loose) {
     int own = states[table.scope()[k]];
     for (int entry = 0; entry < table.logs().length; entry++) {
       int allowed = 0;
-      for (int state = 0; entry / stride % own == 0 && state < own; state++) {
+      for (int state = 0; table.stateAt(entry, k, states) == 0 && state < own; state++) {
         allowed += table.isZero(entry + state * stride) ? 0 : 1;
       }
       if (allowed > 1) {
@@ -60,7 +60,7 @@ record Pins(boolean[] determined, boolean[] pinning, boolean[] loose) {
       BitSet pairs = new BitSet();
       for (int entry = 0; j != k && entry < table.logs().length; entry++) {
         if (!table.isZero(entry)) {
-          pairs.set(entry / table.strides()[k] % own * other + entry / table.strides()[j] % other);
+          pairs.set(table.stateAt(entry, k, states) * other + table.stateAt(entry, j, states));
         }
       }
       if (j != k && pairs.cardinality() < own * other) {
