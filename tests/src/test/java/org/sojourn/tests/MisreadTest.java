@@ -78,18 +78,6 @@ class MisreadTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"gset.col, 4 3/1 2 1/2 3 -1/3 4 1, -3", "list.clq, 0 1 1/1 2 -1.5, -2.5"})
-  void aPlainListWithTheExtensionOfDimacsIsReadByItsShape(String name, String lines, double energy)
-      throws IOException {
-    assertThat(
-            Cli.of("minimize --json --vartype spin", file(name, lines))
-                .json()
-                .at("/best/energy")
-                .asDouble())
-        .isEqualTo(energy);
-  }
-
-  @ParameterizedTest
   @CsvSource({
     "dropped.poly, line 1",
     "blank.poly, line 3",
@@ -148,6 +136,8 @@ class MisreadTest {
           model.poly ! 4 spins in a row/0 1 2 3 # cubic/1 2 3 5 ! -8
           model.txt ! Random weights graph/3 2/1 2 5/2 3 7 ! -12
           model.col ! p edge 3 3 c triangle/e 1 2/e 2 3/e 1 3 ! -1
+          gset.col ! 4 3/1 2 1/2 3 -1/3 4 1 ! -3
+          list.clq ! 0 1 1/1 2 -1.5 ! -2.5
           """)
   void aHeaderOrALaterLineSettlesWhatACellIs(String name, String lines, double energy)
       throws IOException {
