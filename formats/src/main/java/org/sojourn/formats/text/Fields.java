@@ -50,32 +50,50 @@ public final class Fields implements Closeable {
       }
       line++;
       text = read;
-      commas = Commas.of(text);
-      if (commas != Commas.SEPARATE && text.indexOf(';') < 0) {
-        shown = shown != null ? shown : Commas.shownBy(file);
-        // A comma that may part the thousands stays unclear, unless the file has decimal commas.
-        boolean settled =
-            shown == Commas.DECIMAL || (shown == Commas.SEPARATE && commas != Commas.UNCLEAR);
-        commas = settled ? shown : commas;
+      masked = read;
+      // Most lines have neither mark, and need no look at what their commas are.
+      if (text.indexOf(',') < 0 && text.indexOf(';') < 0) {
+        commas = Commas.SEPARATE;
+        decimalComma = false;
+      } else {
+        settleCommas();
       }
-      decimalComma = commas == Commas.DECIMAL;
-      masked = keepsCommas() ? text : Commas.maskedInQuotes(text);
-      if (!masked.equals(text)) {
-        quoted = quoted != null ? quoted : Commas.inQuotes(file);
-        masked = quoted == Commas.SEPARATE ? text : masked;
-        decimalComma = quoted == Commas.DECIMAL;
-      }
-      int start = 0;
-      for (int at = 0; at <= text.length(); at++) {
-        if (at == text.length() || separates(masked.charAt(at))) {
-          if (at > start) {
-            fields.add(text.substring(start, at));
-          }
-          start = at + 1;
-        }
-      }
+      split();
     }
     return true;
+  }
+
+  private void settleCommas() throws IOException {
+    commas = Commas.of(text);
+    if (commas != Commas.SEPARATE && text.indexOf(';') < 0) {
+      shown = shown != null ? shown : Commas.shownBy(file);
+      // A comma that may part the thousands stays unclear, unless the file has decimal commas.
+      boolean settled =
+          shown == Commas.DECIMAL || (shown == Commas.SEPARATE && commas != Commas.UNCLEAR);
+      commas = settled ? shown : commas;
+    }
+    decimalComma = commas == Commas.DECIMAL;
+    masked = keepsCommas() ? text : Commas.maskedInQuotes(text);
+    if (!masked.equals(text)) {
+      quoted = quoted != null ? quoted : Commas.inQuotes(file);
+      masked = quoted == Commas.SEPARATE ? text : masked;
+      decimalComma = quoted == Commas.DECIMAL;
+    }
+  }
+
+  private void split() {
+    boolean keepsCommas = keepsCommas();
+    int length = masked.length();
+    for (int start = 0; start < length; ) {
+      int end = start;
+      while (end < length && !Dialect.separates(masked.charAt(end), keepsCommas)) {
+        end++;
+      }
+      if (end > start) {
+        fields.add(text.substring(start, end));
+      }
+      start = end + 1;
+    }
   }
 
   /** Moves to the next line that is no comment. */
