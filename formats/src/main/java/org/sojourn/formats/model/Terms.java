@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntBinaryOperator;
@@ -155,7 +156,13 @@ final class Terms {
   }
 
   int[] labelsInUse() {
-    return new IntOpenHashSet(ends).intStream().sorted().toArray();
+    // A bit for each number is quickest, unless the numbers lie far apart.
+    if (ends.intStream().max().orElse(0) / Long.SIZE > ends.size()) {
+      return new IntOpenHashSet(ends).intStream().sorted().toArray();
+    }
+    BitSet used = new BitSet();
+    ends.forEach((int end) -> used.set(end));
+    return used.stream().toArray();
   }
 
   /** A model on these numbered variables, in rising order. */
