@@ -7,6 +7,9 @@ import org.sojourn.InputException;
 /** Reads numbers as people write them, and nothing that only Java would take for one. */
 public final class Numbers {
 
+  /** A double holds every whole number of this many digits. */
+  private static final int EXACT_DIGITS = 15;
+
   private static final int SHOWN_LENGTH = 40;
   private static final Pattern THOUSANDS = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2},\\d{3}");
 
@@ -14,20 +17,37 @@ public final class Numbers {
 
   /** The number, or NaN if the text is none. */
   public static double parse(String text, boolean decimalComma) {
-    long whole = 0;
-    int digits = 0;
-    for (;
-        digits < Math.min(text.length(), 15)
-            && text.charAt(digits) >= '0'
-            && text.charAt(digits) <= '9';
-        digits++) {
-      whole = 10 * whole + text.charAt(digits) - '0';
-    }
-    if (digits > 0 && digits == text.length()) {
-      return (double) whole;
+    double quick = parseShort(text);
+    if (!Double.isNaN(quick)) {
+      return quick;
     }
     String plain = (decimalComma ? text.replace(',', '.') : text).replace('\u2212', '-');
     return isDecimal(plain) ? Double.parseDouble(plain) : Double.NaN;
+  }
+
+  /**
+   * Reads a minus sign, a few digits and a point, or returns NaN. The digits and their power of ten
+   * are both exact, so the one division rounds as {@link Double#parseDouble} does.
+   */
+  private static double parseShort(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    if (text.length() - start > EXACT_DIGITS) {
+      return Double.NaN;
+    }
+    long digits = 0;
+    long power = 1;
+    int points = 0;
+    for (int at = start; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + c - '0';
+        power *= points == 0 ? 1 : 10;
+      } else if (c != '.' || ++points > 1) {
+        return Double.NaN;
+      }
+    }
+    double size = text.length() > start + points ? (double) digits / power : Double.NaN;
+    return start == 0 ? size : -size;
   }
 
   /**
