@@ -24,6 +24,7 @@ final class Block {
   /**
    * The tables whose first free variable is this one.
    *
+   * @param states two or more, since a variable with one state is never freed
    * @param products where its products lie in a mover's room, state by state, as does its message
    */
   record Step(

@@ -198,14 +198,18 @@ public final class BlockMover {
     double[] room = this.room;
     int entries = step.entries();
     int message = step.message();
+    int last = message - entries;
+    System.arraycopy(room, step.products(), room, message, entries);
+    for (int first = step.products() + entries; first < last; first += entries) {
+      for (int i = 0; i < entries; i++) {
+        room[message + i] += room[first + i];
+      }
+    }
     // Weights order as their bits do, and a zero's bits less 1 wrap round to the highest.
     long highest = 0;
     long lowest = Long.MAX_VALUE;
     for (int i = 0; i < entries; i++) {
-      double sum = 0;
-      for (int at = step.products() + i; at < message; at += entries) {
-        sum += room[at];
-      }
+      double sum = room[message + i] + room[last + i];
       room[message + i] = sum;
       long bits = Double.doubleToRawLongBits(sum);
       highest = Math.max(highest, bits);
