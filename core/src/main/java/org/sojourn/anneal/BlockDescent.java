@@ -82,8 +82,6 @@ final class BlockDescent implements Search {
     private final int[] values = new int[pool.variables()];
     private final int[] best;
 
-    private long moves;
-
     Descent(long number, Clock clock) {
       this.clock = clock;
       random = setting.stream(number);
@@ -97,10 +95,9 @@ final class BlockDescent implements Search {
     }
 
     void run() {
-      for (double done = clock.done(0); done < COOLING_SHARE; done = clock.done(moves)) {
-        moves++;
+      for (double done = clock.done(0); done < COOLING_SHARE; done = clock.done(mover.moves())) {
         mover.draw(warm[(int) (POWERS * done / COOLING_SHARE)], values);
-        if (moves % MERGING_EVERY == 0) {
+        if (mover.moves() % MERGING_EVERY == 0) {
           pool.merge(best, values);
         }
       }
@@ -110,16 +107,14 @@ final class BlockDescent implements Search {
         for (int shakes = 1 + random.below(MOST_SHAKES), power = random.below(POWERS);
             shakes > 0;
             shakes--) {
-          moves++;
           mover.draw(warm[power], values);
         }
-      } while (clock.done(moves) < 1);
+      } while (clock.done(mover.moves()) < 1);
     }
 
     private void descend() {
       double before = pool.logF(values);
       for (int idle = 0; idle < PATIENCE && !setting.deadline().hasPassed(); idle++) {
-        moves++;
         mover.maximise(values);
         double now = pool.logF(values);
         idle = now > before + 1e-12 * Math.abs(before) ? -1 : idle;

@@ -133,6 +133,11 @@ public final class BlockMover {
     return log;
   }
 
+  /** The draws and maximisings so far. */
+  public long moves() {
+    return moves;
+  }
+
   public void transfer(Archive archive) {
     moves = archive.value(moves);
   }
@@ -142,9 +147,10 @@ public final class BlockMover {
    * does not depend on the state unless the blocks are fitted.
    */
   private Block nextBlock(int[] values) {
+    moves++;
     return fitted != null
-        ? fitted.next(values)
-        : pool.get(random.below(pool.paidFor(++moves)), deadline);
+        ? fitted.next(values, moves)
+        : pool.get(random.below(pool.paidFor(moves)), deadline);
   }
 
   private void makeRoom(Block block) {

@@ -17,7 +17,6 @@ final class FittedBlocks {
   private final Randomness random;
   private final Deadline deadline;
   private final List<Block> blocks = new ArrayList<>();
-  private long moves;
   private long made;
 
   FittedBlocks(BlockPool pool, Randomness random, Deadline deadline) {
@@ -27,12 +26,12 @@ final class FittedBlocks {
   }
 
   /** A new block for these states once the moves have paid for one, and otherwise a recent one. */
-  Block next(int[] values) {
-    if ((double) moves++ * pool.moveCost() < (double) made * pool.makingCost) {
+  Block next(int[] values, long move) {
+    if ((double) (move - 1) * pool.moveCost() < (double) made * pool.makingCost) {
       return blocks.get(random.below(blocks.size()));
     }
     made++;
-    if (blocks.size() >= Math.min(KEPT, pool.paidFor(moves))) {
+    if (blocks.size() >= Math.min(KEPT, pool.paidFor(move))) {
       blocks.remove(0);
     }
     blocks.add(pool.make(random, v -> 1 + regret(v, values), deadline));
