@@ -59,6 +59,7 @@ public final class BlockPool {
 
   private final Block first;
   final double makingCost;
+  private final double moveCost;
   private final BlockTables plain;
 
   private BlockPool(Problem problem, Deadline deadline) {
@@ -73,10 +74,17 @@ public final class BlockPool {
     tablesOf = tables.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
     pins = Pins.of(problem);
     cover = cover(deadline);
-    freeShare = cover == null ? freeShare(deadline) : 1;
-    BlockSearch search = search(LARGEST_TABLE, new Randomness(0, 0), deadline);
-    first = new Block(problem, search.order(freeShare, v -> 1));
-    makingCost = search.spent + 3.0 * (double) first.size;
+    Trial trial = trial(1, deadline);
+    if (cover == null) {
+      trial = freeingPins(trial, deadline);
+    }
+    freeShare = trial.share;
+    first = new Block(problem, trial.order);
+    makingCost = trial.spent + 3.0 * (double) first.size;
+    moveCost =
+        first.cost
+            + 60.0 * first.held.length
+            + (cover == null ? 0 : Arrays.stream(cover).mapToDouble(block -> block.cost).sum());
     blocks.set(0, first);
     plain = raisedTo(1);
   }
@@ -101,19 +109,28 @@ public final class BlockPool {
     return new BlockPool(Problem.ofSites(sites, tables), Deadline.none());
   }
 
+  /** A search for the first block, which tried to free this share of the loose variables. */
+  private record Trial(double share, EliminationOrder order, double spent) {}
+
+  private Trial trial(double share, Deadline deadline) {
+    BlockSearch search = search(LARGEST_TABLE, new Randomness(0, 0), deadline);
+    EliminationOrder order = search.order(share, v -> 1);
+    return new Trial(share, order, search.spent);
+  }
+
   /**
-   * The largest share, by halving, at which a block need not hold a variable that pins others; or 1
-   * if there is none.
+   * Halves the share until no variable that pins others is held. If that fails, the whole share
+   * stands.
    */
-  private double freeShare(Deadline deadline) {
-    for (double share = 1; share >= LEAST_FREE_SHARE; share /= 2) {
-      int[] held =
-          search(LARGEST_TABLE, new Randomness(0, 0), deadline).order(share, v -> 1).cutset();
-      if (Arrays.stream(held).noneMatch(v -> pins.pinning()[v])) {
-        return share;
+  private Trial freeingPins(Trial whole, Deadline deadline) {
+    Trial trial = whole;
+    while (Arrays.stream(trial.order.cutset()).anyMatch(v -> pins.pinning()[v])) {
+      if (trial.share <= LEAST_FREE_SHARE) {
+        return whole;
       }
+      trial = trial(trial.share / 2, deadline);
     }
-    return 1;
+    return trial;
   }
 
   /** A new block, which holds each variable so many times less gladly. */
@@ -183,9 +200,7 @@ public final class BlockPool {
 
   /** Rough nanoseconds for a move. */
   public double moveCost() {
-    return first.cost
-        + 60.0 * first.held.length
-        + (cover == null ? 0 : Arrays.stream(cover).mapToDouble(block -> block.cost).sum());
+    return moveCost;
   }
 
   public BlockTables plain() {
