@@ -65,14 +65,13 @@ public final class Forms {
 
   /** For the block sampler by name, which has nothing to fall back on. */
   public BlockPool requireBlocks(Deadline deadline) {
-    try {
-      return BlockPool.require(blocks(deadline));
-    } catch (Deadline.Passed passed) {
-      deadline.withoutLimit().check();
+    BlockPool pool = deadline.attempt(() -> BlockPool.require(blocks(deadline)));
+    if (pool == null) {
       throw new InputException(
           "block could not make its first block of this model in the seconds given; give it more"
               + " seconds, or use auto");
     }
+    return pool;
   }
 
   /** A plan that takes at most this work, or null. The first that is found stays. */
