@@ -18,14 +18,8 @@ import org.sojourn.exact.BlockTables;
 import org.sojourn.kernel.random.Randomness;
 import org.sojourn.sampler.catalogue.Dynamics;
 
-/**
- * A factor graph's path, where each rung moves by blocks. If blocks draw each tied set whole, the
- * zeros need not be softened. The path then begins with equal chances for all allowed states, which
- * one move draws afresh.
- */
-final class BlockTempering extends GraphPath {
-  private final boolean keepsZeros;
-
+/** A factor graph's path, where each rung moves by blocks. */
+class BlockTempering extends GraphPath {
   /** The states that any rung allows, which may be more than the target's. */
   private final Layout wide;
 
@@ -44,21 +38,24 @@ final class BlockTempering extends GraphPath {
           "block needs a factor graph to move the ladder's rungs; for this model's ladder and log"
               + " Z, use auto");
     }
-    return new BlockTempering(
-        requireNonNull(density.sites()), reference, dynamics.blocksOf(density));
+    Layout layout = requireNonNull(density.sites());
+    BlockPool targets = dynamics.blocksOf(density);
+    if (targets.hasTiedSets() && reference.rest().stream().anyMatch(Factor::hasZeros)) {
+      return new AmongZeros(layout, reference, targets);
+    }
+    Layout wide = widened(layout, reference);
+    BlockPool pool =
+        BlockPool.of(
+            wide, Stream.concat(reference.tables().stream(), reference.rest().stream()).toList());
+    return new BlockTempering(layout, reference, wide, pool, reference.tables().size());
   }
 
-  private BlockTempering(Layout layout, Reference reference, BlockPool targets) {
+  private BlockTempering(
+      Layout layout, Reference reference, Layout wide, BlockPool pool, int kept) {
     super(layout, reference);
-    keepsZeros = targets.hasTiedSets() && reference.rest().stream().anyMatch(Factor::hasZeros);
-    wide = keepsZeros ? layout : widened(layout, reference);
-    kept = keepsZeros ? 0 : reference.tables().size();
-    pool =
-        keepsZeros
-            ? targets
-            : BlockPool.of(
-                wide,
-                Stream.concat(reference.tables().stream(), reference.rest().stream()).toList());
+    this.wide = wide;
+    this.pool = pool;
+    this.kept = kept;
     wideComponents = new int[layout.step().length];
     for (int v = 0; v < layout.size(); v++) {
       for (int c = layout.starts()[v], same = wide.starts()[v];
@@ -85,14 +82,9 @@ final class BlockTempering extends GraphPath {
     return new Layout(layout.labels(), starts, layout.base(), steps.toIntArray(), layout.states());
   }
 
-  @Override
-  public double logActivity(double b) {
-    return keepsZeros ? Double.NEGATIVE_INFINITY : super.logActivity(b);
-  }
-
-  @Override
-  public double logZOfReference() {
-    return keepsZeros ? BlockMover.logOfAllowedStates(pool) : super.logZOfReference();
+  /** Whether the rung at this power takes its states from the reference, and not from blocks. */
+  boolean drawsReference(double power) {
+    return power == 0;
   }
 
   @Override
@@ -103,6 +95,34 @@ final class BlockTempering extends GraphPath {
   @Override
   public Replicas start(int[][] snapshots, Randomness random) {
     return new OneByOne(snapshots, random);
+  }
+
+  /**
+   * If blocks draw each tied set whole, the zeros need not be softened. The path then begins with
+   * equal chances for all allowed states, which one move draws afresh.
+   */
+  private static final class AmongZeros extends BlockTempering {
+    private final double logOfAllowedStates;
+
+    AmongZeros(Layout layout, Reference reference, BlockPool targets) {
+      super(layout, reference, layout, targets, 0);
+      logOfAllowedStates = BlockMover.logOfAllowedStates(targets);
+    }
+
+    @Override
+    public double logActivity(double b) {
+      return Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public double logZOfReference() {
+      return logOfAllowedStates;
+    }
+
+    @Override
+    boolean drawsReference(double power) {
+      return false;
+    }
   }
 
   private final class OneByOne implements Replicas {
@@ -160,7 +180,7 @@ final class BlockTempering extends GraphPath {
     @Override
     public void sweep() {
       for (int replica = 0; replica < sites.length; replica++) {
-        if (powers[replica] == 0 && !keepsZeros) {
+        if (drawsReference(powers[replica])) {
           reference.draw(random, sites[replica]);
         } else {
           load(replica);
