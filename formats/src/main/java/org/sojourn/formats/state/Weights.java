@@ -2,9 +2,12 @@ package org.sojourn.formats.state;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.sojourn.InputException;
 import org.sojourn.density.Layout;
 import org.sojourn.formats.text.Numbers;
@@ -33,10 +36,17 @@ final class Weights {
                     ? "\\G\\s*(.*?)\\s*:([^:;]*)(?:;|$)"
                     : "\\G\\s*(.*?)\\s*:([^:,]*)(?:,|$)")
             .matcher(list);
+    Map<String, Integer> named = places(states);
+    // A state's number serves too, unless some name is a number.
+    Map<String, Integer> numbered =
+        states.stream().allMatch(state -> Double.isNaN(Numbers.parse(state, false)))
+            ? places(Layout.numbered(states.size()))
+            : named;
     int end = 0;
     for (; end < list.length() && item.find(); end = item.end()) {
       String name = item.group(1);
-      int state = stateOf(name, states);
+      int state =
+          named.getOrDefault(name, numbered.getOrDefault(name.replaceFirst("^\\+", ""), -1));
       if (state < 0 || !Double.isNaN(weights[state])) {
         throw new InputException(
             "the likelihood of %s must name each of the states %s once, but names %s%s",
@@ -52,13 +62,10 @@ final class Weights {
     return weights;
   }
 
-  /** A state's number serves too, unless some name is a number. */
-  private static int stateOf(String name, List<String> states) {
-    boolean byNumber = states.stream().allMatch(state -> Double.isNaN(Numbers.parse(state, false)));
-    return states.contains(name)
-        ? states.indexOf(name)
-        : (byNumber ? Layout.numbered(states.size()) : states)
-            .indexOf(name.replaceFirst("^\\+", ""));
+  private static Map<String, Integer> places(List<String> names) {
+    return IntStream.range(0, names.size())
+        .boxed()
+        .collect(Collectors.toMap(names::get, k -> k, Math::min));
   }
 
   private static double number(String label, String text, boolean decimalComma) {
