@@ -104,4 +104,13 @@ class NamesAndColumnsTest {
         .asString()
         .contains("sum to 1");
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {64, 300, Integer.MAX_VALUE})
+  void numberedVariablesComeInOrderHoweverFarApart(int last) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("far.coo"), "# vartype=BINARY\n" + last + " 63 1\n63 0 2\n");
+    assertThat(ModelFile.read(file).at(1).labels()).containsExactly("0", "63", "" + last);
+  }
 }
