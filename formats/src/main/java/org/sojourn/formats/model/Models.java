@@ -138,6 +138,9 @@ public final class Models {
           : reader(guess).read(file, given);
     } catch (InputException e) {
       // Damage can give one format another's shape, and so a message in the wrong terms.
+      if (!guess.equals("coo")) {
+        TermColumns.refuseMisfits(file);
+      }
       String message = String.valueOf(e.getMessage());
       throw TextShape.FORMATS.contains(guess) && !message.contains("--format")
           ? new InputException(

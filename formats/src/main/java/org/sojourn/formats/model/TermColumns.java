@@ -1,5 +1,7 @@
 package org.sojourn.formats.model;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -97,6 +99,23 @@ record TermColumns(List<String> names, int weight, int[] variables) {
         throw doubt;
       }
     };
+  }
+
+  /**
+   * For a file that could not be read in the format that its shape suggests. If its header names
+   * the weights, a column too many or an empty cell among them is what gave it that shape.
+   */
+  static void refuseMisfits(Path file) throws IOException {
+    try (Fields lines = new Fields(file)) {
+      TermColumns columns = lines.nextData() && lines.isTitle(3) ? of(lines) : null;
+      String weight = columns == null ? "" : columns.names.get(columns.weight);
+      if (columns != null && weight.length() > 1 && WEIGHT.matcher(weight).matches()) {
+        columns.refuseUnknownColumn(lines);
+        if (lines.nextData()) {
+          columns.fieldsOf(lines);
+        }
+      }
+    }
   }
 
   /** Where terms may have any order, a column of remarks would be read as one more variable. */

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.formats.ModelFile;
 import org.sojourn.formats.state.Evidence;
@@ -50,6 +51,18 @@ class NamesAndColumnsTest {
     assertThat(read(text, "edges:none").convention()).contains("weight 1");
     assertThatThrownBy(() -> read("0 1\n1 2\n2 3\n3 0\n", null))
         .hasMessageContaining("--format edges");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "i,j,value,Remarks 0,0,1,seen 0,1,2,seen|line 1: the column 'Remarks' is named neither",
+        "i,j,value 0,0, 0,1,2 1,2,3|line 2: its cell under 'value' is empty",
+        "i,j,value 0,0, 0,1, 1,2,|line 2: its cell under 'value' is empty"
+      })
+  void aListThatDoesNotFitItsHeaderIsNotBlamedAsAnotherFormat(String lines, String message) {
+    assertThatThrownBy(() -> read(lines.replace(' ', '\n'), null)).hasMessageContaining(message);
   }
 
   @Test
