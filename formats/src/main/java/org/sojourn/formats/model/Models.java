@@ -132,26 +132,47 @@ public final class Models {
           "each line could be a term of a polynomial, with its variables and then a coefficient;"
               + " give --format poly if so, or --format matrix");
     }
+    if (guess.equals("matrix") && isListAfterAll(file)) {
+      return EdgeListReader.coo(file, given);
+    }
     try {
       return guess.equals("gset") || guess.equals("coo")
           ? EdgeListReader.readUnlessAmbiguous(file, given, guess.equals("gset"))
           : reader(guess).read(file, given);
     } catch (InputException e) {
       // Damage can give one format another's shape, and so a message in the wrong terms.
-      if (!guess.equals("coo")) {
-        TermColumns.refuseMisfits(file);
-      }
       String message = String.valueOf(e.getMessage());
       throw TextShape.FORMATS.contains(guess) && !message.contains("--format")
           ? new InputException(
-              "%s (read as --format %s)%s",
-              message,
-              guess,
-              message.matches(".*(has 2 fields|expected 'i j value', but found '\\w+\\W+\\w+')")
-                  ? "; if each line is an edge with no weight, give --format edges, or if it is a"
-                      + " term of a polynomial, --format poly"
-                  : "")
+              "%s (read as --format %s)%s", message, guess, otherReading(file, guess, message))
           : e;
+    }
+  }
+
+  /** A cell too many or too few gives a list of terms a matrix's shape, but its header tells. */
+  private static boolean isListAfterAll(Path file) throws IOException {
+    try (Fields lines = new Fields(file)) {
+      TermColumns columns = TermColumns.findListHeader(lines);
+      if (columns != null) {
+        columns.refuseUnknownColumn(lines);
+        if (lines.nextData() && lines.size() < 3) {
+          throw lines.problem("it has fewer values than the header has names");
+        }
+      }
+      return columns != null;
+    }
+  }
+
+  /** A clause on what else a file may be, which could not be read as its shape suggests. */
+  private static String otherReading(Path file, String guess, String message) throws IOException {
+    if (message.matches(".*(has 2 fields|expected 'i j value', but found '\\w+\\W+\\w+')")) {
+      return "; if each line is an edge with no weight, give --format edges, or if it is a term of"
+          + " a polynomial, --format poly";
+    }
+    try (Fields lines = new Fields(file)) {
+      return guess.equals("gset") && TermColumns.findListHeader(lines) != null && lines.nextData()
+          ? "; if line " + lines.line() + " is a term, and not the counts, it lacks a value"
+          : "";
     }
   }
 

@@ -1,7 +1,6 @@
 package org.sojourn.formats.model;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,6 +38,7 @@ record TermColumns(List<String> names, int weight, int[] variables) {
           "(?i)[a-z]|row|col(umn)?|source|target|from|to|first|second|third|fourth|fifth"
               + "|[a-z][ _]?\\d+"
               + "|(x|i|s|v|var|variable|spin|node|site|qubit)[ _]?(\\d+|[a-z])");
+  private static final Pattern LIST_HEADER = Pattern.compile("(?i)(i j|u v|row col(umn)?) ");
   private static final Pattern PROSE =
       Pattern.compile("(?i)of|the|for|with|and|in|on|an|my|is|are");
 
@@ -101,21 +101,18 @@ record TermColumns(List<String> names, int weight, int[] variables) {
     };
   }
 
-  /**
-   * For a file that could not be read in the format that its shape suggests. If its header names
-   * the weights, a column too many or an empty cell among them is what gave it that shape.
-   */
-  static void refuseMisfits(Path file) throws IOException {
-    try (Fields lines = new Fields(file)) {
-      TermColumns columns = lines.nextData() && lines.isTitle(3) ? of(lines) : null;
-      String weight = columns == null ? "" : columns.names.get(columns.weight);
-      if (columns != null && weight.length() > 1 && WEIGHT.matcher(weight).matches()) {
-        columns.refuseUnknownColumn(lines);
-        if (lines.nextData()) {
-          columns.fieldsOf(lines);
-        }
+  /** Moves to a header above the data that only a list of terms would have, if there is one. */
+  static @Nullable TermColumns findListHeader(Fields lines) throws IOException {
+    while (lines.nextData() && lines.isTitle(3)) {
+      TermColumns columns = of(lines);
+      if (columns != null
+          && LIST_HEADER.matcher(String.join(" ", columns.names)).lookingAt()
+          && columns.names.get(columns.weight).length() > 1
+          && WEIGHT.matcher(columns.names.get(columns.weight)).matches()) {
+        return columns;
       }
     }
+    return null;
   }
 
   /** Where terms may have any order, a column of remarks would be read as one more variable. */

@@ -58,11 +58,24 @@ class NamesAndColumnsTest {
       delimiter = '|',
       value = {
         "i,j,value,Remarks 0,0,1,seen 0,1,2,seen|line 1: the column 'Remarks' is named neither",
-        "i,j,value 0,0, 0,1,2 1,2,3|line 2: its cell under 'value' is empty",
-        "i,j,value 0,0, 0,1, 1,2,|line 2: its cell under 'value' is empty"
+        "i,j,value,n2o 0,0,1,5 0,1,2,5 1,1,2,5 1,2,3,5|line 1: the column 'n2o' is named neither",
+        "i,j,value 0,0, 0,1,2 1,2,3|if line 2 is a term, and not the counts, it lacks a value",
+        "Title i,j,value 0,0, 0,1,2 1,2,3|if line 3 is a term, and not the counts",
+        "i,j,value 0,0, 0,1, 1,2,|line 2: it has fewer values than the header has names",
+        "i,j,value ,1,2 0,1,2 0,0,3|line 2: it has fewer values than the header has names",
+        "i,j,value 0,1,1,5 1,2,3,25 2,3,1,5|a decimal comma needs semicolons",
+        "i,j,value 3,3 1,1,2 1,2,-1 2,3,1|give --format coo if",
+        "i,j,weight 4,3 1,2,1 2,3,1 3,4,x|line 5: expected a finite number, but found 'x'"
       })
   void aListThatDoesNotFitItsHeaderIsNotBlamedAsAnotherFormat(String lines, String message) {
     assertThatThrownBy(() -> read(lines.replace(' ', '\n'), null)).hasMessageContaining(message);
+  }
+
+  @Test
+  void onlyAListsHeaderOverrulesAMatrixsShape() throws IOException {
+    assertThat(read("i j value\n0 1 2 # first\n1 2 3\n", null).convention()).startsWith("COO");
+    assertThat(read("x,y,price,value\n0,1,2,3\n1,0,1,1\n2,1,0,1\n3,1,1,0\n", null).convention())
+        .startsWith("Matrix");
   }
 
   @Test
