@@ -44,6 +44,7 @@ class SoftEvidenceTest {
         "lawn=0.1,0.3,0.6",
         "lawn=wet:6, dry:1, damp:3",
         "lawn=2:6,0:1,1:3",
+        "Seen at 12:30:45, visit:3\nlawn=dry:1,damp:3,wet:6",
         "\"lawn=dry:1,damp:3,wet:6\",,",
         "lawn = dry:0,1; damp:0,3; wet:0,6;;"
       })
@@ -80,7 +81,12 @@ class SoftEvidenceTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"lawn:wet/rain=yes | found no", "lawn=0.1,0.3,0.6 | STATE:WEIGHT"})
+      value = {
+        "lawn:wet/rain=yes | found no",
+        "Lawn: dry:1,damp:3,wet:6/rain=yes | found no",
+        "Lawn dry:0,1; damp:0,3; wet:0,6/rain=yes | found no",
+        "lawn=0.1,0.3,0.6 | STATE:WEIGHT"
+      })
   void aLineOfAFileThatIsNoEvidenceIsRefused(String lines, String cause, @TempDir Path folder) {
     assertThatThrownBy(() -> given(folder, lines.replace('/', '\n'), true))
         .hasMessageContaining(cause);

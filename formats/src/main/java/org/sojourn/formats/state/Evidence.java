@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.InputException;
@@ -18,6 +19,10 @@ import org.sojourn.target.Target;
 
 /** Observed values, as UAI evidence files or as LABEL=VALUE pairs, and soft evidence. */
 public final class Evidence {
+  /** As in on:0.8,off:0.2, but not after a time of day. */
+  private static final Pattern NAMED_WEIGHTS =
+      Pattern.compile("(?<!\\d\\d):[\\d.]++(,\\d++;|[,;]) ?\\w++:[\\d.,]++\\W*+$");
+
   private final Target target;
   private final Map<String, Integer> indexOf = new HashMap<>();
   private final Map<Integer, Integer> values = new TreeMap<>();
@@ -49,6 +54,14 @@ public final class Evidence {
         && (split < 0
             ? lines.size() != 2 || variable(lines.get(0)) == null
             : variable(lines.text().substring(0, split).strip()) == null);
+  }
+
+  /** Such a line must not pass for a title. */
+  private boolean lacksOnlyItsEqualsSign(String line) {
+    int colon = line.indexOf(':');
+    return colon >= 0
+        && (variable(line.substring(0, colon).strip()) != null
+            || NAMED_WEIGHTS.matcher(line).find());
   }
 
   /** Adds one LABEL=VALUE pair. The label may itself hold an equals sign. */
@@ -145,8 +158,7 @@ public final class Evidence {
               if (lines.text().contains("=")) {
                 // A spreadsheet quotes a cell that holds a comma.
                 add(lines.text().replaceFirst("^\\s*\"([^\"]*)\"[\\s,;]*$", "$1"));
-              } else if (variable(lines.text().split(":", -1)[0].strip()) != null
-                  && lines.text().contains(":")) {
+              } else if (lacksOnlyItsEqualsSign(lines.text())) {
                 throw lines.problem(
                     "expected LABEL=VALUE or LABEL=STATE:WEIGHT,..., but found no '='");
               } else if (!(first
