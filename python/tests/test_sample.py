@@ -150,3 +150,5 @@ def test_soft_evidence_multiplies_a_variables_weights():
         result = sojourn.sample(terms, vartype="spin", beta=2, likelihood={"b": weights})
         assert result.mean == pytest.approx([0, 0.5])
     assert sojourn.minimize(terms, vartype="spin", likelihood={"b": [3, 1]}).state[1] == -1
+    with pytest.raises(ValueError, match="one row or column"):
+        sojourn.sample(terms, vartype="spin", likelihood={"b": pandas.DataFrame([[1, 3]])})

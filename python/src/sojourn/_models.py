@@ -140,6 +140,8 @@ def likelihoods(given: Mapping[Any, Any] | None, labels: list[Hashable] | None) 
     for label, weights in (given or {}).items():
         if index is not None and label not in index:
             raise ValueError(f"the model has no variable {label!r}")
+        if hasattr(weights, "columns"):
+            raise ValueError(f"the likelihood of {label!r} is a table; give one row or column")
         if hasattr(weights, "items"):  # A pandas Series is no Mapping, but names its states too.
             listed = [f"{state}:{float(weight)!r}" for state, weight in weights.items()]
         else:
