@@ -106,10 +106,6 @@ public final class Fields implements Closeable {
     return false;
   }
 
-  private boolean separates(char c) {
-    return Dialect.separates(c, keepsCommas());
-  }
-
   private boolean keepsCommas() {
     return commas == Commas.DECIMAL || commas == Commas.UNCLEAR;
   }
@@ -169,7 +165,7 @@ public final class Fields implements Closeable {
     for (int at = 0; at < text.length(); at++) {
       if (masked.charAt(at) == separator) {
         cells.append('_');
-      } else if (!separates(masked.charAt(at))) {
+      } else if (!Dialect.separates(masked.charAt(at), keepsCommas())) {
         cells.setCharAt(cells.length() - 1, 'x');
       }
     }
